@@ -1,0 +1,80 @@
+// Polygonal curves, as views of the caller's coordinates. Nothing here copies or owns them.
+//
+//   const std::vector<double> xy{0, 0, 50, 50, 100, 0};
+//   const frechet::CurveView tent(xy, 2);
+//   const frechet::PreparedCurve prepared(tent);  // for many comparisons
+#pragma once
+
+#include <array>
+#include <compare>
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace frechet {
+
+/// The vertices of a curve, one after another: x0 y0 x1 y1 ... in the plane.
+/// One vertex is a curve, and vertices may repeat. The coordinates must outlive the view.
+class CurveView {
+ public:
+  /// Throws unless `dimension` is positive and divides the number of coordinates.
+  CurveView(std::span<const double> coordinates, std::size_t dimension);
+
+  template <std::size_t Dimension>
+  CurveView(const std::vector<std::array<double, Dimension>>& vertices)
+      : CurveView(
+            {vertices.empty() ? nullptr : vertices.front().data(), vertices.size() * Dimension},
+            Dimension) {
+    static_assert(sizeof(std::array<double, Dimension>) == Dimension * sizeof(double));
+  }
+
+  /// The number of vertices.
+  [[nodiscard]] std::size_t size() const noexcept { return size_; }
+  [[nodiscard]] std::size_t dimension() const noexcept { return dimension_; }
+  [[nodiscard]] std::span<const double> coordinates() const noexcept {
+    return {data_, size_ * dimension_};
+  }
+  [[nodiscard]] std::span<const double> operator[](std::size_t vertex) const noexcept {
+    return {data_ + vertex * dimension_, dimension_};
+  }
+
+ private:
+  const double* data_;
+  std::size_t size_;
+  std::size_t dimension_;
+};
+
+/// A place on a curve: a zero-based vertex, plus a fraction in [0, 1) of the edge that follows it.
+/// The two are apart because their sum loses digits on a long curve.
+struct Position {
+  std::size_t vertex = 0;
+  double fraction = 0;
+
+  [[nodiscard]] double value() const noexcept { return static_cast<double>(vertex) + fraction; }
+  friend auto operator<=>(const Position&, const Position&) = default;
+};
+
+namespace detail {
+class ChordTree;
+}
+
+/// A curve that is checked and indexed once, in linear time and 8 bytes a vertex, for any number
+/// of comparisons. Copies are cheap. The coordinates must outlive it, unchanged.
+class PreparedCurve {
+ public:
+  /// Throws if there is no vertex, or a coordinate is not finite. The message starts with `name`.
+  explicit PreparedCurve(CurveView curve, std::string_view name = "the curve");
+
+  [[nodiscard]] CurveView view() const noexcept { return view_; }
+
+  /// For the library's own use.
+  [[nodiscard]] const detail::ChordTree& tree() const noexcept { return *tree_; }
+
+ private:
+  CurveView view_;
+  std::shared_ptr<const detail::ChordTree> tree_;
+};
+
+}  // namespace frechet

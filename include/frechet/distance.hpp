@@ -1,0 +1,70 @@
+// The Fréchet distance d of two curves: the shortest leash that lets one walker cover each curve
+// from start to end, neither going back.
+//
+//   const auto result = frechet::distance(route, trace, {.eps = 1e-3});
+//   // result.lower <= d <= result.upper
+//
+// "The floor" below is the allowance for rounding. It is at most 1e-12 times the largest absolute
+// coordinate. Memory is linear in the number of vertices. Time is near-linear when either curve is
+// c-packed, which affects speed only.
+#pragma once
+
+#include <cstdint>
+#include <frechet/curve.hpp>
+#include <vector>
+
+namespace frechet {
+
+struct Options {
+  /// The relative error allowed: upper <= (1 + eps) * lower + floor. Zero asks for the floor.
+  double eps = 1e-3;
+};
+
+/// A place on each curve, and the distance between the two.
+struct Leash {
+  Position p;
+  Position q;
+  double length = 0;
+};
+
+/// The work that a result took. The counts are repeatable, and may change between versions.
+struct Stats {
+  /// Cells of the free-space diagram and nodes of the curves' indexes that were examined.
+  std::uint64_t cells = 0;
+};
+
+struct Result {
+  /// lower <= d <= upper always, rounding included.
+  double lower = 0;
+  /// Between the two: the longest leash of the matching that `matching` returns.
+  double distance = 0;
+  double upper = 0;
+  /// Where that leash is.
+  Leash longest;
+  Stats stats;
+};
+
+/// A way to walk both curves. It starts at both starts, ends at both ends and never goes back.
+/// Between one leash and the next, each walker moves at a steady pace along a single edge.
+struct Matching {
+  Result result;
+  std::vector<Leash> leashes;
+};
+
+/// Curves with the same vertices, repeats aside, give exactly 0.
+[[nodiscard]] Result distance(CurveView p, CurveView q, const Options& options = {});
+[[nodiscard]] Result distance(const PreparedCurve& p, const PreparedCurve& q,
+                              const Options& options = {});
+
+/// Whether d <= radius. Right whenever the two differ by more than the floor, whatever `eps` is.
+/// A tie counts as within.
+[[nodiscard]] bool within(CurveView p, CurveView q, double radius, const Options& options = {});
+[[nodiscard]] bool within(const PreparedCurve& p, const PreparedCurve& q, double radius,
+                          const Options& options = {});
+
+/// The result of `distance`, with the matching that attains it.
+[[nodiscard]] Matching matching(CurveView p, CurveView q, const Options& options = {});
+[[nodiscard]] Matching matching(const PreparedCurve& p, const PreparedCurve& q,
+                                const Options& options = {});
+
+}  // namespace frechet

@@ -1,0 +1,24 @@
+add_library(frechet
+  adaptive/adaptive.cpp
+  api/build_info.cpp
+  api/checks.cpp
+  api/curve.cpp
+  api/distance.cpp
+  api/simplify.cpp
+  geometry/chord_tree.cpp
+  geometry/simd.cpp
+)
+add_library(frechet::frechet ALIAS frechet)
+
+target_compile_features(frechet PUBLIC cxx_std_20)
+target_compile_definitions(frechet PRIVATE FRECHET_VERSION="${PROJECT_VERSION}")
+target_include_directories(frechet
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+set_target_properties(frechet PROPERTIES POSITION_INDEPENDENT_CODE ON)
+
+# No fused operations, so that every processor gives the same bits. The other two flags change no
+# value: they let square roots and comparisons vectorise.
+if(NOT MSVC)
+  target_compile_options(frechet PRIVATE -ffp-contract=off -fno-math-errno -fno-trapping-math)
+endif()

@@ -1,0 +1,18 @@
+// The refusals that the public functions share. Each throws std::invalid_argument.
+#pragma once
+
+#include <frechet/curve.hpp>
+#include <string>
+#include <string_view>
+
+namespace frechet::detail {
+
+/// The shortest text that reads back as `value`.
+[[nodiscard]] std::string to_text(double value);
+
+/// Refuses a negative value and NaN.
+void check_not_negative(double value, std::string_view name);
+
+void check_same_dimension(CurveView p, CurveView q);
+
+}  // namespace frechet::detail

@@ -1,0 +1,49 @@
+#include <algorithm>
+#include <cmath>
+#include <frechet/curve.hpp>
+#include <stdexcept>
+#include <string>
+
+#include "api/checks.hpp"
+#include "geometry/chord_tree.hpp"
+
+namespace frechet {
+namespace {
+
+/// The sum of two vertex indices must fit in a `detail::Index`.
+constexpr std::size_t most_vertices = std::size_t{1} << 31;
+
+}  // namespace
+
+CurveView::CurveView(std::span<const double> coordinates, std::size_t dimension)
+    : data_(coordinates.data()),
+      size_(dimension == 0 ? 0 : coordinates.size() / dimension),
+      dimension_(dimension) {
+  if (dimension == 0 || size_ * dimension != coordinates.size()) {
+    throw std::invalid_argument(std::to_string(coordinates.size()) +
+                                " coordinates do not make vertices of dimension " +
+                                std::to_string(dimension));
+  }
+}
+
+PreparedCurve::PreparedCurve(CurveView curve, std::string_view name) : view_(curve) {
+  if (curve.size() == 0) {
+    throw std::invalid_argument(std::string(name) + " has no vertices");
+  }
+  if (curve.size() > most_vertices) {
+    throw std::invalid_argument(std::string(name) + " has more than " +
+                                std::to_string(most_vertices) + " vertices");
+  }
+  tree_ = std::make_shared<const detail::ChordTree>(curve);
+  if (!std::isfinite(tree_->magnitude())) {
+    const auto values = curve.coordinates();
+    const auto bad = std::ranges::find_if(values, [](double x) { return !std::isfinite(x); });
+    const auto index = static_cast<std::size_t>(bad - values.begin());
+    throw std::invalid_argument(std::string(name) + ": coordinate " +
+                                std::to_string(index % curve.dimension()) + " of vertex " +
+                                std::to_string(index / curve.dimension()) + " is " +
+                                detail::to_text(*bad) + ", not a finite number");
+  }
+}
+
+}  // namespace frechet

@@ -1,0 +1,114 @@
+// A binary tree of chords over a curve, each with a bound on how far its subcurve strays from it.
+//
+// A chord of 2^k edges starts at a multiple of 2^k, and is cut short at the end of the curve. Its
+// middle vertex is paired with the nearest place on the chord, and each half with its side of that
+// place, and so on down. This pairs every place on the chord with one on the subcurve, in order.
+// No pair is further apart than the chord's *error*: the larger of its halves' errors plus the
+// distance of the middle vertex. So the error bounds the Fréchet distance of chord and subcurve.
+#pragma once
+
+#include <bit>
+#include <frechet/curve.hpp>
+#include <memory>
+#include <vector>
+
+#include "geometry/polyline.hpp"
+
+namespace frechet::detail {
+
+/// The stored tree. It borrows the coordinates, unless the curve is a single vertex.
+class ChordTree {
+ public:
+  /// `curve` has at least one vertex. The errors mean nothing unless `magnitude` is finite.
+  explicit ChordTree(CurveView curve);
+  ChordTree(const ChordTree&) = delete;
+  ChordTree& operator=(const ChordTree&) = delete;
+
+  /// The curve, with a single vertex doubled so that there is always an edge.
+  [[nodiscard]] CurveView curve() const { return curve_; }
+  /// The largest absolute coordinate; not finite if any coordinate is not.
+  [[nodiscard]] double magnitude() const { return magnitude_; }
+  /// No vertex is further than this from the first.
+  [[nodiscard]] double reach() const { return reach_; }
+  /// Each chord's error, at the index of its middle vertex.
+  [[nodiscard]] const double* errors() const { return errors_.get(); }
+
+ private:
+  std::vector<double> doubled_;
+  CurveView curve_;
+  std::unique_ptr<double[]> errors_;  // NOLINT(modernize-avoid-c-arrays): left uninitialised
+  double magnitude_ = 0;
+  double reach_ = 0;
+};
+
+struct Chord {
+  Index first = 0;
+  Index last = 0;
+
+  [[nodiscard]] Index size() const { return last - first; }
+  [[nodiscard]] bool is_edge() const { return size() == 1; }
+  /// For an edge, `first`.
+  [[nodiscard]] Index middle() const { return first + std::bit_floor(size() - 1); }
+  [[nodiscard]] Chord left() const { return {first, middle()}; }
+  [[nodiscard]] Chord right() const { return {middle(), last}; }
+};
+
+/// A fraction `t` of a chord. It stands for the place on the curve that it is paired with.
+struct ChordSpot {
+  Chord chord;
+  double t = 0;
+};
+
+/// The fraction of `chord` that is paired with the vertex `middle`. It stays off both ends, so
+/// that neither half is squeezed to a point and the pairing can be inverted.
+template <int Dim>
+[[nodiscard]] double split_fraction(const Space<Dim>& space, Point middle, Edge chord) {
+  constexpr double inset = 0x1p-30;
+  return confine(space.foot(middle, chord), inset, 1 - inset);
+}
+
+/// A curve together with its tree.
+template <int Dim>
+class Chords : public Polyline<Dim> {
+ public:
+  Chords(Space<Dim> space, const ChordTree& tree)
+      : Polyline<Dim>(space, tree.curve()), errors_(tree.errors()) {}
+
+  [[nodiscard]] Chord root() const { return {0, this->last()}; }
+  [[nodiscard]] Edge ends(Chord chord) const { return {(*this)[chord.first], (*this)[chord.last]}; }
+  [[nodiscard]] double error(Chord chord) const {
+    return chord.is_edge() ? 0 : errors_[chord.middle()];
+  }
+
+  /// The longest chord that starts at `vertex` and has at most `most` edges, a power of two.
+  [[nodiscard]] Chord chord_from(Index vertex, Index most = Index{1} << 31) const {
+    const Index size = Index{1} << std::countr_zero(vertex | most);
+    return {vertex, std::min(vertex + size, this->last())};
+  }
+
+  [[nodiscard]] double split(Chord chord) const {
+    return split_fraction(*this, (*this)[chord.middle()], ends(chord));
+  }
+
+  /// The same place, on the half of its chord that leads on from it.
+  [[nodiscard]] ChordSpot refined(ChordSpot spot) const {
+    if (spot.t == 0) {
+      return {spot.chord.left(), 0};
+    }
+    const double s = split(spot.chord);
+    return spot.t < s ? ChordSpot{spot.chord.left(), spot.t / s}
+                      : ChordSpot{spot.chord.right(), (spot.t - s) / (1 - s)};
+  }
+
+  [[nodiscard]] Spot on_curve(ChordSpot spot) const {
+    while (!spot.chord.is_edge()) {
+      spot = refined(spot);
+    }
+    return {spot.chord.first, spot.t};
+  }
+
+ private:
+  const double* errors_;
+};
+
+}  // namespace frechet::detail

@@ -1,0 +1,119 @@
+// What a chord tree knows about one point. A chord that is further from the point than its error
+// plus a radius has its whole subcurve outside that radius.
+#pragma once
+
+#include <limits>
+#include <optional>
+
+#include "geometry/chord_tree.hpp"
+#include "geometry/meter.hpp"
+
+namespace frechet::detail {
+
+/// The first spot of `curve`, at or after `from`, that is within `radius` of `point`.
+template <int Dim>
+[[nodiscard]] std::optional<Spot> first_within(const Chords<Dim>& curve, Point point, double radius,
+                                               Spot from, Meter& meter) {
+  meter.spend();
+  if (curve.squared(point, curve.edge(from.edge), from.t) <= square(radius)) {
+    return from;
+  }
+  Chord chord{from.edge, from.edge + 1};
+  for (double earliest = from.t;; earliest = 0) {
+    meter.spend();
+    if (chord.is_edge()) {
+      const Interval free = curve.free_interval(point, curve.ends(chord), radius);
+      if (const double t = std::max(free.low, earliest); t <= free.high) {
+        return Spot{chord.first, t};
+      }
+    } else if (curve.squared(point, curve.ends(chord)) <= square(radius + curve.error(chord))) {
+      chord = chord.left();
+      continue;
+    }
+    if (chord.last == curve.last()) {
+      return std::nullopt;
+    }
+    // The answer is mostly near, so the chords grow only as fast as the way already covered.
+    chord = curve.chord_from(chord.last, std::bit_floor(chord.last - from.edge));
+  }
+}
+
+/// The last of the edges `from` up to, but without, `to` that comes within `radius` of `point`.
+template <int Dim>
+[[nodiscard]] std::optional<Index> last_within(const Chords<Dim>& curve, Point point, double radius,
+                                               Index from, Index to, Meter& meter) {
+  for (Index end = to, size = 1; end > from;) {
+    meter.spend();
+    const Chord chord{end - size, end};
+    if (curve.squared(point, curve.ends(chord)) > square(radius + curve.error(chord))) {
+      end = chord.first;
+      size = Index{1} << std::countr_zero(end | std::bit_floor(to - end));
+    } else if (chord.is_edge()) {
+      return chord.first;
+    } else {
+      size /= 2;
+    }
+  }
+  return std::nullopt;
+}
+
+/// The first vertex after `from` that is further than `radius` from the place `t` along `edge`;
+/// `to + 1` if there is none up to `to`.
+template <int Dim>
+[[nodiscard]] Index first_outside(const Chords<Dim>& curve, Edge edge, double t, double radius,
+                                  Index from, Index to, Meter& meter) {
+  // Testing a vertex is so much cheaper than a step in the tree that short chords are scanned.
+  constexpr Index scanned = 32;
+  const auto squared = [&](Index vertex) { return curve.squared(curve[vertex], edge, t); };
+  for (Chord chord{from, (from | (scanned - 1)) + 1};;) {
+    meter.spend();
+    if (chord.size() <= scanned) {
+      for (Index vertex = chord.first + 1; vertex <= std::min(chord.last, to); ++vertex) {
+        if (squared(vertex) > square(radius)) {
+          return vertex;
+        }
+      }
+    } else if (const double room = radius - curve.error(chord);
+               room < 0 || std::max(squared(chord.first), squared(chord.last)) > square(room)) {
+      // The ball is convex, so a chord is deep enough inside only if both its ends are.
+      chord = chord.left();
+      continue;
+    }
+    if (chord.last >= to) {
+      return to + 1;
+    }
+    chord = curve.chord_from(chord.last, std::bit_floor(chord.last - from + scanned));
+  }
+}
+
+/// The distance from `point` to `curve`, or any value up to `enough` if it is no more than that.
+template <int Dim>
+[[nodiscard]] double distance_to_curve(const Chords<Dim>& curve, Point point, double enough,
+                                       Meter& meter) {
+  struct Candidate {
+    Chord chord;
+    double least;
+  };
+  const auto rate = [&](Chord chord) {
+    meter.spend();
+    return Candidate{chord, std::sqrt(curve.squared(point, curve.ends(chord))) - curve.error(chord)};
+  };
+  double best = std::numeric_limits<double>::infinity();
+  const auto search = [&](const auto& self, Candidate candidate) -> void {
+    if (candidate.least >= best || best <= enough) {
+      return;
+    }
+    if (candidate.chord.is_edge()) {
+      best = candidate.least;
+      return;
+    }
+    const Candidate left = rate(candidate.chord.left());
+    const Candidate right = rate(candidate.chord.right());
+    self(self, left.least < right.least ? left : right);
+    self(self, left.least < right.least ? right : left);
+  };
+  search(search, rate(curve.root()));
+  return best;
+}
+
+}  // namespace frechet::detail

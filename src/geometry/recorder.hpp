@@ -1,0 +1,45 @@
+// Takes down a matching, spot by spot.
+#pragma once
+
+#include <frechet/distance.hpp>
+#include <vector>
+
+#include "geometry/polyline.hpp"
+
+namespace frechet::detail {
+
+/// Finds the longest leash, and appends every distinct one to `leashes` if that is not null.
+/// It knows the first and the last leash from the start.
+template <int Dim>
+class Recorder {
+ public:
+  Recorder(const Polyline<Dim>& p, const Polyline<Dim>& q, std::vector<Leash>* leashes)
+      : p_(p), q_(q), leashes_(leashes), longest_{{}, {}, p.distance(p[0], q[0])} {
+    if (leashes_ != nullptr) {
+      leashes_->reserve(std::size_t{p.last()} + q.last() + 2);
+      leashes_->push_back(longest_);
+    }
+    const Leash last{p.end().position(), q.end().position(), p.distance(p[p.last()], q[q.last()])};
+    longest_ = last.length > longest_.length ? last : longest_;
+  }
+
+  void operator()(Spot on_p, Spot on_q) {
+    const Leash next{on_p.position(), on_q.position(), leash(p_, on_p, q_, on_q)};
+    if (next.length > longest_.length) {
+      longest_ = next;
+    }
+    if (leashes_ != nullptr && (leashes_->back().p != next.p || leashes_->back().q != next.q)) {
+      leashes_->push_back(next);
+    }
+  }
+
+  [[nodiscard]] const Leash& longest() const { return longest_; }
+
+ private:
+  Polyline<Dim> p_;
+  Polyline<Dim> q_;
+  std::vector<Leash>* leashes_;
+  Leash longest_;
+};
+
+}  // namespace frechet::detail

@@ -1,0 +1,52 @@
+// Brings very large or very small curves into the range where squares are safe.
+#pragma once
+
+#include <cmath>
+#include <optional>
+#include <vector>
+
+#include "geometry/rounding.hpp"
+
+namespace frechet::detail {
+
+/// A change of unit by a power of two, which is exact. For ordinary magnitudes it does nothing.
+class Scale {
+ public:
+  explicit Scale(double magnitude)
+      : exponent_(magnitude > largest_magnitude || (magnitude > 0 && magnitude < smallest_magnitude)
+                      ? -std::ilogb(magnitude)
+                      : 0) {}
+
+  [[nodiscard]] bool is_identity() const { return exponent_ == 0; }
+  [[nodiscard]] double inward(double x) const {
+    return is_identity() ? x : std::ldexp(x, exponent_);
+  }
+  [[nodiscard]] double outward(double x) const {
+    return is_identity() ? x : std::ldexp(x, -exponent_);
+  }
+
+ private:
+  int exponent_;
+};
+
+/// A tree in the unit of `scale`: the given one if possible, and else one over a copy.
+class Rescaled {
+ public:
+  Rescaled(const ChordTree& original, Scale scale) : tree_(&original) {
+    if (!scale.is_identity()) {
+      for (const double x : original.curve().coordinates()) {
+        coordinates_.push_back(scale.inward(x));
+      }
+      tree_ = &copy_.emplace(CurveView(coordinates_, original.curve().dimension()));
+    }
+  }
+
+  [[nodiscard]] const ChordTree& tree() const { return *tree_; }
+
+ private:
+  std::vector<double> coordinates_;
+  std::optional<ChordTree> copy_;
+  const ChordTree* tree_;
+};
+
+}  // namespace frechet::detail

@@ -1,0 +1,44 @@
+// How much rounding can matter, and the stopping rule that leaves room for it.
+#pragma once
+
+#include <algorithm>
+
+#include "geometry/chord_tree.hpp"
+
+namespace frechet::detail {
+
+/// Curves whose largest absolute coordinate lies in this range need no rescaling: no square or
+/// quotient that matters overflows or underflows.
+inline constexpr double smallest_magnitude = 1e-50;
+inline constexpr double largest_magnitude = 1e50;
+
+/// A length by which no computed distance, or comparison with a radius, is out.
+///
+/// With u = 2^-53, one distance is out by a few u of the curves' joint extent, and a chord's error
+/// adds up at most 31 of them; 256 u covers that. The cap of 2048 u of the largest coordinate
+/// keeps four margins under the promised floor of 1e-12 (9007 u). The least value covers underflow.
+template <int Dim>
+[[nodiscard]] double rounding_margin(const Space<Dim>& space, const ChordTree& p,
+                                     const ChordTree& q) {
+  const double magnitude = std::max(p.magnitude(), q.magnitude());
+  const double extent =
+      p.reach() + space.distance(p.curve()[0].data(), q.curve()[0].data()) + q.reach();
+  return confine(0x1p-45 * extent, 0x1p-100 * magnitude, 0x1p-42 * magnitude);
+}
+
+/// The error that a result may have.
+struct Tolerance {
+  double eps;
+  double margin;
+
+  /// The certain bound that follows from a computed lower bound.
+  [[nodiscard]] double lower(double computed) const { return std::max(computed - margin, 0.0); }
+
+  /// A matching within this radius ends the search. It exceeds `computed_lower` by a margin at
+  /// least. Its leashes may round up by another and `upper` adds one more, which makes four.
+  [[nodiscard]] double goal(double computed_lower) const {
+    return lower(computed_lower) * (1 + eps) + 2 * margin;
+  }
+};
+
+}  // namespace frechet::detail

@@ -1,0 +1,19 @@
+find_package(GTest REQUIRED)
+
+add_executable(library-tests
+  library/chord_tree_test.cpp
+  library/distance_test.cpp
+  library/property_test.cpp
+  library/scaling_test.cpp
+  library/simplify_test.cpp
+  support/contract.cpp
+  support/curves.cpp
+)
+target_include_directories(library-tests PRIVATE . ${PROJECT_SOURCE_DIR}/src)
+target_compile_options(library-tests PRIVATE -ffp-contract=off)
+target_link_libraries(library-tests PRIVATE frechet::frechet GTest::gmock GTest::gtest_main)
+
+include(GoogleTest)
+gtest_discover_tests(library-tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST)
+add_test(NAME PortablePath COMMAND library-tests)
+set_tests_properties(PortablePath PROPERTIES ENVIRONMENT FRECHET_SIMD=portable)

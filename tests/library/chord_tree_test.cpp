@@ -1,0 +1,68 @@
+#include "geometry/chord_tree.hpp"
+
+#include <cstdlib>
+#include <frechet/build_info.hpp>
+
+#include "geometry/point_queries.hpp"
+#include "support/contract.hpp"
+#include "support/reference.hpp"
+
+namespace frechet::test {
+namespace {
+
+using namespace detail;
+
+TEST(ChordTree, EachErrorBoundsTheDistanceOfChordAndSubcurve) {
+  Random random(1);
+  for (const std::size_t size : {2, 3, 7, 64, 65, 1025, 2500}) {
+    const Curve curve = random_walk(random, size, 2);
+    const ChordTree tree(curve);
+    const Chords chords(Space<2>(2), tree);
+    for (std::vector<Chord> open{chords.root()}; !open.empty();) {
+      const Chord chord = open.back();
+      open.pop_back();
+      Curve ends;
+      ends.add(curve[chord.first]);
+      ends.add(curve[chord.last]);
+      const CurveView part({chords[chord.first], chords[chord.last + 1]}, 2);
+      ASSERT_TRUE(Reference(part, ends).within(chords.error(chord) + floor_of(curve, curve)));
+      if (!chord.is_edge()) {
+        open.insert(open.end(), {chord.left(), chord.right()});
+      }
+    }
+  }
+}
+
+TEST(ChordTree, PointQueriesAgreeWithAScanOfTheEdges) {
+  Random random(2);
+  const Curve curve = random_walk(random, 300, 2);
+  const ChordTree tree(curve);
+  const Chords chords(Space<2>(2), tree);
+  Meter meter;
+  for (int k = 0; k < 500; ++k) {
+    const std::array point{random.normal(10), random.normal(10)};
+    const double radius = random.uniform(0, 8);
+    const auto from = static_cast<Index>(random.count(0, 298));
+    double nearest = 1e9;
+    std::optional<Index> first;
+    for (Index edge = chords.last(); edge-- > 0;) {
+      const double gap = std::sqrt(chords.squared(point.data(), chords.edge(edge)));
+      nearest = std::min(nearest, gap);
+      first = edge >= from && gap <= radius ? edge : first;
+    }
+    EXPECT_DOUBLE_EQ(distance_to_curve(chords, point.data(), 0, meter), nearest);
+    const auto found = first_within(chords, point.data(), radius, {from, 0}, meter);
+    EXPECT_EQ(found ? std::optional(found->edge) : std::nullopt, first);
+  }
+}
+
+TEST(InstructionSet, IsTheWidestUnlessTheEnvironmentAsksForPortable) {
+  bool wide = false;
+#ifdef __x86_64__
+  wide = std::getenv("FRECHET_SIMD") == nullptr && __builtin_cpu_supports("avx2");
+#endif
+  EXPECT_EQ(instruction_set(), wide ? "avx2" : "portable");
+}
+
+}  // namespace
+}  // namespace frechet::test

@@ -1,0 +1,68 @@
+// Curves for tests: literal ones, seeded random ones and the synthetic families.
+#pragma once
+
+#include <cstdint>
+#include <frechet/curve.hpp>
+#include <initializer_list>
+#include <ostream>
+#include <random>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace frechet::test {
+
+struct Curve {
+  Curve() = default;
+  Curve(std::initializer_list<std::initializer_list<double>> vertices);
+
+  operator CurveView() const { return {coordinates, dimension}; }
+  [[nodiscard]] std::size_t size() const { return coordinates.size() / dimension; }
+  [[nodiscard]] std::span<const double> operator[](std::size_t k) const {
+    return CurveView(*this)[k];
+  }
+  void add(std::span<const double> vertex);
+
+  std::vector<double> coordinates;
+  std::size_t dimension = 2;
+};
+
+/// As a literal that a test can use.
+std::ostream& operator<<(std::ostream& out, const Curve& curve);
+
+using CurvePair = std::pair<Curve, Curve>;
+
+class Random {
+ public:
+  explicit Random(std::uint64_t seed) : engine_(seed) {}
+
+  double uniform(double low, double high) {
+    return std::uniform_real_distribution(low, high)(engine_);
+  }
+  double normal(double spread) { return std::normal_distribution(0.0, spread)(engine_); }
+  /// From `low` to `high`, both included.
+  std::size_t count(std::size_t low, std::size_t high) {
+    return std::uniform_int_distribution(low, high)(engine_);
+  }
+
+ private:
+  std::mt19937_64 engine_;
+};
+
+Curve random_walk(Random& random, std::size_t size, std::size_t dimension);
+
+/// A pair of one of the kinds that break Fréchet code: walks, small integer grids (ties, repeats,
+/// collinear and grazing edges), near copies, single vertices, and any of these far from the origin.
+CurvePair awkward_pair(Random& random, std::size_t most_vertices, std::size_t dimension);
+
+/// A winding road, and a curve along it that is "noisy", "dwell" (jitters at ten stops), "scribble"
+/// (jumps about in a tube) or "shuttle" (sweeps back and forth). Only the road is packed.
+CurvePair family(std::string_view name, std::size_t size);
+
+Curve reversed(const Curve& curve);
+Curve scaled(Curve curve, double factor);
+
+/// How many random cases a test runs: `usual`, times FRECHET_TEST_EFFORT if that is set.
+int cases(int usual);
+
+}  // namespace frechet::test
