@@ -17,3 +17,7 @@ include(GoogleTest)
 gtest_discover_tests(library-tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST)
 add_test(NAME PortablePath COMMAND library-tests)
 set_tests_properties(PortablePath PROPERTIES ENVIRONMENT FRECHET_SIMD=portable)
+
+# Built here too, so that the linters have its compile command.
+add_executable(consumer consumer/main.cpp)
+target_link_libraries(consumer PRIVATE frechet::frechet)

@@ -22,8 +22,8 @@ constexpr double decision_eps = 1e-3;
 /// Follows the trail down to the edges: all of it for a matching, and else only the parts that
 /// could hold the longest leash, which is at least `lower`.
 template <int Dim>
-Leash record(const Chords<Dim>& p, const Chords<Dim>& q, const Trail& trail, double lower, double margin,
-             std::vector<Leash>* leashes) {
+Leash record(const Chords<Dim>& p, const Chords<Dim>& q, const Trail& trail, double lower,
+             double margin, std::vector<Leash>* leashes) {
   Recorder<Dim> recorder(p, q, leashes);
   const auto skip = [&](double bound) {
     return leashes == nullptr && (bound < lower || bound <= recorder.longest().length);

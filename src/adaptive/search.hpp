@@ -97,8 +97,8 @@ class Search {
       return pace.to < 0.5 ? pace.chord.first : pace.chord.last;
     };
     const double from_p = distance_to_curve(q_, p_[nearer_end(peak.stride.p)], radius_, meter_);
-    const double from_q = distance_to_curve(p_, q_[nearer_end(peak.stride.q)],
-                                            std::max(from_p, radius_), meter_);
+    const double from_q =
+        distance_to_curve(p_, q_[nearer_end(peak.stride.q)], std::max(from_p, radius_), meter_);
     const double bound = std::max(from_p, from_q);
     if (bound <= radius_) {
       scouted_ = peak.stride.finish();
@@ -154,8 +154,8 @@ class Search {
     return Verdict::over_budget;
   }
 
-  /// How far `curve` strays from its short chords in all, by a sample. The rougher curve makes the better
-  /// rows, because the decider slows down where the column curve doubles back.
+  /// How far `curve` strays from its short chords in all, by a sample. The rougher curve makes the
+  /// better rows, because the decider slows down where the column curve doubles back.
   static double roughness(const Chords<Dim>& curve) {
     constexpr Index size = 8;
     constexpr Index samples = 16;

@@ -97,8 +97,8 @@ template <int Dim>
 /// out each part for which `skip(bound)` holds, given a bound on the part's leashes that allows
 /// `margin` for rounding.
 template <int Dim, class Skip, class Emit>
-void unfold(const Chords<Dim>& p, const Chords<Dim>& q, Stride stride, double margin, const Skip& skip,
-            Emit& emit) {
+void unfold(const Chords<Dim>& p, const Chords<Dim>& q, Stride stride, double margin,
+            const Skip& skip, Emit& emit) {
   while (!stride.p.chord.is_edge() || !stride.q.chord.is_edge()) {
     const double p_error = p.error(stride.p.chord);
     const double q_error = q.error(stride.q.chord);

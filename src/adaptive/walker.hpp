@@ -47,7 +47,8 @@ class Walker {
           return proposal;
         }
         if (proposal.leash <= limit) {
-          if (const auto exact = scanned_leash(*p_, *q_, proposal.stride); exact && *exact <= limit) {
+          if (const auto exact = scanned_leash(*p_, *q_, proposal.stride);
+              exact && *exact <= limit) {
             return proposal;
           }
         }

@@ -27,8 +27,8 @@ class Window {
         decider_(columns_.curve, rows_.curve, meter) {
     const double rows = rows_.stuck - rows_.start.edge;
     row_share_ = rows / (rows + (columns_.stuck - columns_.start.edge));
-    last_row_ = static_cast<Index>(
-        std::min<double>(rows_.stuck + row_share_ * ahead, rows_.curve.last()));
+    last_row_ =
+        static_cast<Index>(std::min<double>(rows_.stuck + row_share_ * ahead, rows_.curve.last()));
   }
 
   /// Whether a path leads through from the end of the trail.

@@ -42,7 +42,8 @@ void place_in_order(const Polyline<Dim>& curve, Index first, Index last, Edge ed
   Limits ahead{0, 1, 1};
   for (std::size_t k = places.size(); k-- > 0;) {
     const Interval free = curve.free_interval(curve[first + k], edge, radius);
-    ahead = {free.low, std::min(ahead.high_ahead, free.high), std::min(ahead.foot_ahead, places[k])};
+    ahead = {free.low, std::min(ahead.high_ahead, free.high),
+             std::min(ahead.foot_ahead, places[k])};
     limits[k] = ahead;
   }
   double low = earliest;

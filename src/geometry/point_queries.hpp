@@ -96,7 +96,8 @@ template <int Dim>
   };
   const auto rate = [&](Chord chord) {
     meter.spend();
-    return Candidate{chord, std::sqrt(curve.squared(point, curve.ends(chord))) - curve.error(chord)};
+    return Candidate{chord,
+                     std::sqrt(curve.squared(point, curve.ends(chord))) - curve.error(chord)};
   };
   double best = std::numeric_limits<double>::infinity();
   const auto search = [&](const auto& self, Candidate candidate) -> void {

@@ -41,7 +41,8 @@ auto vectorised(Body body) {
 class Largest {
  public:
   void add(double x) {
-    bits_ = std::max(bits_, std::bit_cast<std::int64_t>(x) & std::numeric_limits<std::int64_t>::max());
+    bits_ =
+        std::max(bits_, std::bit_cast<std::int64_t>(x) & std::numeric_limits<std::int64_t>::max());
   }
   [[nodiscard]] double value() const { return std::bit_cast<double>(bits_); }
 

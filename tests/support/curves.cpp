@@ -131,7 +131,8 @@ CurvePair family(std::string_view name, std::size_t size) {
       place = (std::floor(10 * t) + std::min(1.0, 10 * std::fmod(10 * t, 1))) / 10;
       spread = 5;
     } else if (name == "shuttle") {
-      place += (k % 2 == 0 ? 0.05 : -0.05) * std::sin(std::numbers::pi * t) * random.uniform(0.5, 1);
+      place +=
+          (k % 2 == 0 ? 0.05 : -0.05) * std::sin(std::numbers::pi * t) * random.uniform(0.5, 1);
     } else if (name == "scribble" && k > 0 && k + 1 < size) {
       jump = 50 * std::sqrt(random.uniform(0, 1));
     }

@@ -52,7 +52,8 @@ class Random {
 Curve random_walk(Random& random, std::size_t size, std::size_t dimension);
 
 /// A pair of one of the kinds that break Fréchet code: walks, small integer grids (ties, repeats,
-/// collinear and grazing edges), near copies, single vertices, and any of these far from the origin.
+/// collinear and grazing edges), near copies, single vertices, and any of these far from the
+/// origin.
 CurvePair awkward_pair(Random& random, std::size_t most_vertices, std::size_t dimension);
 
 /// A winding road, and a curve along it that is "noisy", "dwell" (jitters at ten stops), "scribble"

@@ -1,0 +1,62 @@
+# Each target first installs what it needs, and says so. Plain CMake works without this file.
+BUILD ?= build
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+PYTHON ?= python3
+
+TOOLS := $(BUILD)/venv/bin
+SANITIZED := $(BUILD)/sanitized
+CXX_FILES = $(shell find include src cli tests bench -name '*.[ch]pp')
+COMPILE = cmake --build $(1) --parallel $(JOBS) -- --no-print-directory
+
+.PHONY: run test bench lint format sanitize command everything tools clean
+
+run: command
+	@echo "The coast of Britain at 1:50m and 1:10m, in degrees:"
+	$(BUILD)/frechet distance examples/britain-50m.csv examples/britain-10m.csv --stats
+
+test: everything tools
+	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure
+	FRECHET_BUILD=$(BUILD) $(TOOLS)/pytest
+
+# PEER is a command that speaks the protocol in docs/benchmarks.md. ONLY names some tables.
+bench: everything tools
+	$(TOOLS)/python -m bench --build $(BUILD) $(if $(PEER),--peer '$(PEER)') $(ONLY)
+
+lint: everything tools
+	@$(TOOLS)/clang-format --dry-run --Werror $(CXX_FILES)
+	$(TOOLS)/ruff format --check
+	$(TOOLS)/ruff check
+	$(TOOLS)/mypy
+	@printf '%s\n' $(filter %.cpp,$(CXX_FILES)) | xargs -P $(JOBS) -n 1 $(TOOLS)/clang-tidy -p $(BUILD) --quiet
+
+format: tools
+	@$(TOOLS)/clang-format -i $(CXX_FILES)
+	$(TOOLS)/ruff format
+
+sanitize: tools
+	cmake -S . -B $(SANITIZED) -DFRECHET_BUILD_TESTS=ON -DFRECHET_SANITIZE=ON -DCMAKE_CXX_FLAGS_RELEASE='-O1 -g1'
+	$(call COMPILE,$(SANITIZED))
+	ctest --test-dir $(SANITIZED) --parallel $(JOBS) --output-on-failure
+	FRECHET_BUILD=$(SANITIZED) $(TOOLS)/pytest tests/cli
+
+command:
+	@scripts/install-packages build
+	cmake -S . -B $(BUILD)
+	$(call COMPILE,$(BUILD) --target frechet-command)
+
+everything:
+	@scripts/install-packages build test
+	cmake -S . -B $(BUILD) -DFRECHET_BUILD_TESTS=ON
+	$(call COMPILE,$(BUILD))
+
+tools: $(TOOLS)/installed
+
+$(TOOLS)/installed: requirements-dev.txt
+	@scripts/install-packages build test
+	@echo "Installing requirements-dev.txt from PyPI into $(BUILD)/venv"
+	$(PYTHON) -m venv $(BUILD)/venv
+	$(TOOLS)/pip install --quiet --disable-pip-version-check -r requirements-dev.txt
+	@touch $@
+
+clean:
+	rm -rf $(BUILD)

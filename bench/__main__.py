@@ -1,0 +1,31 @@
+"""Prints the benchmark tables as Markdown. Run it with nothing else running."""
+
+import argparse
+import shlex
+from pathlib import Path
+
+from bench import adaptive, corpus
+from bench.timing import Bench
+
+TABLES = {
+    "agreement": adaptive.agreement,
+    "distance": adaptive.distance,
+    "growth": adaptive.growth,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
+    parser.add_argument("--build", type=Path, default=Path("build"), help="the build folder")
+    parser.add_argument("--peer", type=shlex.split, help="a command to race against")
+    parser.add_argument("tables", nargs="*", help=f"any of {', '.join(TABLES)}; all by default")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.tables) - set(TABLES):
+        parser.error(f"there is no table {', '.join(unknown)}")
+    if not corpus.CORPUS.exists():
+        raise SystemExit(corpus.MISSING)
+    for name in arguments.tables or TABLES:
+        TABLES[name](Bench(arguments.build, arguments.peer))
+
+
+main()

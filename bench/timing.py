@@ -1,0 +1,87 @@
+"""Runs the timing driver, or a peer that speaks its protocol."""
+
+import os
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench import corpus
+
+# Every contender keeps its freed memory, so that repeats time the method and not the kernel.
+KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**30), "MALLOC_TRIM_THRESHOLD_": str(2**30)}
+ROUNDS = 3
+
+
+@dataclass
+class Run:
+    seconds: float
+    lines: list[str]
+    peak_bytes: int
+
+    def intervals(self) -> list[corpus.Interval]:
+        return [(float(lower), float(upper)) for lower, upper in map(str.split, self.lines)]
+
+
+def run(command: list[str], folder: Path, mode: str, parameter: object, warm: bool = True) -> Run:
+    arguments = [*command, str(folder), mode, str(parameter)]
+    environment = os.environ | (KEEP_MEMORY if warm else {})
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True, env=environment) as process:
+        assert process.stdout is not None
+        lines = process.stdout.read().splitlines()
+        _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        raise SystemExit(f"{' '.join(arguments)} failed")
+    return Run(float(lines[0]), lines[1:], usage.ru_maxrss * 1024)
+
+
+@dataclass
+class Bench:
+    build: Path
+    peer: list[str] | None
+
+    @property
+    def ours(self) -> list[str]:
+        return [str(self.build / "bench" / "frechet-bench")]
+
+    def folder(self, name: str) -> Path:
+        return corpus.workload(name, self.build / "workloads")
+
+    def checked(self, name: str, mode: str, eps: float, warm: bool = True) -> Run:
+        """One run of ours, which must agree with the known distances."""
+        result = run(self.ours, self.folder(name), mode, eps, warm)
+        if wrong := corpus.misses(result.intervals(), corpus.expected(name)):
+            raise SystemExit(f"{name}, {mode} at eps {eps}: wrong intervals for pairs {wrong}")
+        return result
+
+    def race(self, name: str, mode: str, parameter: object) -> tuple[float, float | None]:
+        """Our best time and the peer's. They take turns, so that both meet the same noise."""
+        ours, theirs = [], []
+        for _ in range(ROUNDS):
+            ours.append(run(self.ours, self.folder(name), mode, parameter).seconds)
+            if self.peer:
+                theirs.append(run(self.peer, self.folder(name), mode, parameter).seconds)
+        return min(ours), min(theirs, default=None)
+
+
+def duration(seconds: float) -> str:
+    unit, scale = ("s", 1) if seconds >= 1 else ("ms", 1e3) if seconds >= 1e-3 else ("µs", 1e6)
+    return f"{figure(seconds * scale)} {unit}"
+
+
+def figure(value: float) -> str:
+    """Two or three digits: the machine's noise allows no more."""
+    return f"{value:.2g}" if value < 10 else f"{float(f'{value:.3g}'):,.0f}"
+
+
+def ratio(theirs: float | None, ours: float) -> str:
+    return "no peer" if theirs is None else figure(theirs / ours)
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def table(title: str, *columns: str) -> None:
+    print(f"\n{title}\n")
+    row(*columns)
+    row("---", *["---:"] * (len(columns) - 1))

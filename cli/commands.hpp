@@ -1,0 +1,32 @@
+// The commands. Each prints its result and returns its exit status, or throws.
+#pragma once
+
+#include <frechet/frechet.hpp>
+#include <string>
+
+#include "formats/curve_file.hpp"
+
+namespace frechet::cli {
+
+inline constexpr int exit_success = 0;
+inline constexpr int exit_not_within = 1;
+inline constexpr int exit_error = 2;
+
+/// What the user typed. Each command looks at its own part.
+struct Arguments {
+  std::string a;
+  std::string b;
+  /// The radius or the tolerance.
+  double length = 0;
+  Options options;
+  ReadOptions reading;
+  bool json = false;
+  bool stats = false;
+};
+
+int run_distance(const Arguments& arguments);
+int run_within(const Arguments& arguments);
+int run_match(const Arguments& arguments);
+int run_simplify(const Arguments& arguments);
+
+}  // namespace frechet::cli

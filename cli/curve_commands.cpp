@@ -1,0 +1,54 @@
+// The commands that look at one curve.
+#include <iostream>
+#include <nlohmann/json.hpp>
+
+#include "commands.hpp"
+#include "formats/number.hpp"
+#include "input.hpp"
+
+namespace frechet::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// A header that reads back as the same kind of coordinates.
+std::string header_for(const Input& input) {
+  const std::size_t dimension = input.curve.dimension;
+  if (input.geographic) {
+    return "lon,lat";
+  }
+  if (dimension <= 3) {
+    return std::string("x,y,z").substr(0, 2 * dimension - 1);
+  }
+  std::string header = "x1";
+  for (std::size_t axis = 2; axis <= dimension; ++axis) {
+    header += ",x" + std::to_string(axis);
+  }
+  return header;
+}
+
+}  // namespace
+
+int run_simplify(const Arguments& arguments) {
+  const Input input = load_curve(arguments.a, arguments.reading);
+  const CurveView curve = input.curve.view();
+  const std::vector<std::size_t> kept = simplify(curve, arguments.length);
+  if (arguments.json) {
+    Json json{{"tolerance", arguments.length}, {"indices", kept}, {"vertices", Json::array()}};
+    for (const std::size_t vertex : kept) {
+      json["vertices"].push_back(std::vector(curve[vertex].begin(), curve[vertex].end()));
+    }
+    std::cout << json << '\n';
+    return exit_success;
+  }
+  std::cout << header_for(input) << '\n';
+  for (const std::size_t vertex : kept) {
+    for (std::size_t axis = 0; axis < curve.dimension(); ++axis) {
+      std::cout << format_number(curve[vertex][axis])
+                << (axis + 1 < curve.dimension() ? ',' : '\n');
+    }
+  }
+  return exit_success;
+}
+
+}  // namespace frechet::cli

@@ -1,0 +1,157 @@
+// The grammar of the command line.
+#include <CLI/CLI.hpp>
+#include <iostream>
+#include <map>
+
+#include "commands.hpp"
+#include "formats/number.hpp"
+#include "formats/text.hpp"
+
+namespace frechet::cli {
+namespace {
+
+constexpr const char* overview = R"(Examples:
+  frechet distance route.csv trace.csv
+  frechet distance route.csv trace.csv --eps 1e-6 --json
+  frechet within route.csv trace.csv 25 && echo "on course"
+  frechet match route.csv trace.csv > matching.csv
+  frechet simplify trace.csv --tolerance 5
+
+A curve is a file of delimited text or a .npy array, with a vertex in each row. - is standard input.
+Any error exits 2. "frechet COMMAND --help" says more.)";
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.set_version_flag("--version", "frechet " + std::string(version()) + " (" +
+                                           std::string(instruction_set()) + ")");
+    app_.footer(overview);
+    app_.require_subcommand(0, 1);
+
+    add_stats(add_pair("distance", "Print the Fréchet distance between two curves", run_distance,
+                       "distance route.csv trace.csv --eps 1e-6 --json"));
+
+    CLI::App* within =
+        add_pair("within", "Say whether the distance is at most R: exit 0 if so, else 1",
+                 run_within, "within route.csv trace.csv 25");
+    add_length(within, "R", arguments_.length, "The radius. A tie counts as within")->required();
+
+    add_stats(add_pair("match", "Print the matching as CSV: position on A, position on B, leash",
+                       run_match, "match route.csv trace.csv > matching.csv"));
+
+    CLI::App* simplify = add("simplify", "Print a curve with fewer vertices, within a tolerance",
+                             run_simplify, "simplify trace.csv --tolerance 5 > simple.csv");
+    simplify->add_option("A", arguments_.a, "The curve")->required();
+    add_length(simplify, "--tolerance", arguments_.length, "The Fréchet distance it may move by")
+        ->required();
+  }
+
+  int run(int argc, char** argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+      return app_.exit(request);
+    } catch (const CLI::ParseError& error) {
+      throw std::runtime_error(printable(error.what()) + " (--help shows the usage)");
+    }
+    if (app_.get_subcommands().empty()) {
+      std::cerr << app_.help();
+      return exit_error;
+    }
+    return actions_.at(app_.get_subcommands()[0])(arguments_);
+  }
+
+ private:
+  using Action = int (*)(const Arguments&);
+
+  CLI::App* add(const char* name, const char* summary, Action action, const std::string& example) {
+    CLI::App* command = app_.add_subcommand(name, summary);
+    actions_[command] = action;
+    command->footer("Example:\n  frechet " + example);
+    command->add_flag("--json", arguments_.json, "Print the result as JSON");
+    add_reading(command);
+    return command;
+  }
+
+  CLI::App* add_pair(const char* name, const char* summary, Action action, const char* example) {
+    CLI::App* command = add(name, summary, action, example);
+    command->add_option("A", arguments_.a, "The first curve: FILE, FILE#ID or -")->required();
+    command->add_option("B", arguments_.b, "The second curve")->required();
+    add_length(command, "--eps", arguments_.options.eps,
+               "The relative error allowed, 0.001 by default; 0 for rounding only");
+    return command;
+  }
+
+  void add_stats(CLI::App* command) {
+    command->add_flag("--stats", arguments_.stats, "Report the work done, on standard error");
+  }
+
+  void add_reading(CLI::App* command) {
+    ReadOptions& reading = arguments_.reading;
+    const auto columns = [&reading](const std::string& list) {
+      reading.columns = CLI::detail::split(list, ',');
+    };
+    for (CLI::Option* option : {
+             command->add_option_function<std::string>(
+                 "--columns", columns, "The coordinates, by name or number from 1, as in 2,3"),
+             command->add_option("--id", reading.id_column,
+                                 "The column that tells curves apart, or none"),
+             add_choice(
+                 command, "--delimiter", reading.delimiter,
+                 {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}, {"bar", '|'}},
+                 "What separates the fields"),
+             add_choice(command, "--decimal", reading.decimal_mark,
+                        {{"point", '.'}, {"comma", ','}}, "The decimal mark"),
+             command->add_option("--encoding", reading.encoding,
+                                 "The code page of a file that is not Unicode, such as cp1251"),
+             command->add_flag("--skip-invalid", reading.skip_invalid,
+                               "Drop rows that cannot be read, and say how many"),
+         }) {
+      option->group("Reading files (all found from the content unless given)");
+    }
+  }
+
+  template <class Target, class Value = typename Target::value_type>
+  static CLI::Option* add_choice(CLI::App* command, const char* name, Target& target,
+                                 const std::map<std::string, Value>& choices, const char* help) {
+    const auto choose = [&target, choices](const std::string& word) { target = choices.at(word); };
+    return command->add_option_function<std::string>(name, choose, help)
+        ->check(CLI::IsMember(choices));
+  }
+
+  static CLI::Option* add_length(CLI::App* command, const char* name, double& target,
+                                 const char* help) {
+    const auto read = [&target, name](const std::string& text) {
+      // "1,500" is left out: it could be either.
+      target = text.find(',') == std::string::npos ? parse_number(text).value_or(-1) : -1;
+      if (target < 0) {
+        throw CLI::ValidationError(name, in_quotes(text) + " is not a number of zero or more");
+      }
+    };
+    return command->add_option_function<std::string>(name, read, help)->type_name("NUMBER");
+  }
+
+  CLI::App app_{"The Fréchet distance between polygonal curves, with a guaranteed error.",
+                "frechet"};
+  Arguments arguments_;
+  std::map<const CLI::App*, Action> actions_;
+};
+
+}  // namespace
+}  // namespace frechet::cli
+
+int main(int argc, char** argv) {
+  try {
+    std::ios::sync_with_stdio(false);
+    const int status = frechet::cli::CommandLine().run(argc, argv);
+    if (!std::cout.flush()) {
+      throw std::runtime_error("cannot write to standard output");
+    }
+    return status;
+  } catch (const std::bad_alloc&) {
+    std::cerr << "frechet: out of memory\n";
+  } catch (const std::exception& error) {
+    std::cerr << "frechet: " << error.what() << '\n';
+  }
+  return frechet::cli::exit_error;
+}

@@ -1,0 +1,71 @@
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from bench import corpus as known
+
+ROOT = Path(__file__).parents[1]
+BUILD = ROOT / os.environ.get("FRECHET_BUILD", "build")
+
+
+class Command:
+    """The built command, run in a scratch folder."""
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return name
+
+    def run(self, *arguments, **options):
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 120} | options
+        command = [BUILD / "frechet", *map(str, arguments)]
+        return subprocess.run(command, cwd=self.folder, text=True, **options)
+
+    def output(self, *arguments, **options):
+        result = self.run(*arguments, **options)
+        assert result.returncode == 0, result.stderr
+        return result.stdout
+
+    def json(self, *arguments):
+        return json.loads(self.output(*arguments, "--json"))
+
+    def error(self, *arguments):
+        result = self.run(*arguments)
+        assert (result.returncode, result.stdout) == (2, ""), result
+        assert result.stderr.startswith("frechet: ")
+        return result.stderr
+
+    def vertices(self, file, *flags):
+        """The curve as the command reads it."""
+        return self.json("simplify", file, "--tolerance", 0, *flags)["vertices"]
+
+
+@pytest.fixture
+def frechet(tmp_path):
+    command = Command(tmp_path)
+    command.write("line.csv", "x,y\n0,0\n100,0\n")
+    command.write("tent.csv", "x,y\n0,0\n50,50\n100,0\n")
+    return command
+
+
+@pytest.fixture(scope="session")
+def root():
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def build():
+    return BUILD
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    if not known.CORPUS.exists():
+        pytest.skip(known.MISSING)
+    return known.CORPUS
