@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <memory>
 
 #include "formats/text.hpp"
 
@@ -14,9 +15,10 @@ namespace {
 
 std::optional<double> parse_plain(std::string_view text, char decimal_mark) {
   double value = 0;
-  const char* end = text.data() + text.size();
+  const char* begin = std::to_address(text.begin());
+  const char* end = begin + text.size();
   const auto [stop, error] = fast_float::from_chars_advanced(
-      text.data(), end, value,
+      begin, end, value,
       fast_float::parse_options(fast_float::chars_format::general, decimal_mark));
   return error == std::errc() && stop == end && std::isfinite(value) ? std::optional(value)
                                                                      : std::nullopt;

@@ -179,7 +179,7 @@ class LayoutFinder {
         }
       }
     }
-    found.erase(std::unique(found.begin(), found.end()), found.end());
+    found.erase(std::ranges::unique(found).begin(), found.end());
     const auto unwanted = [&](const Columns& pair) {
       return options_.geographic == (roles_[pair[0]] != Role::longitude);
     };

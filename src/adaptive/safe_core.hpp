@@ -21,7 +21,9 @@ class SafeCore {
 
   /// Whether the distance is at most `radius`. The closer the two are, the finer it has to look.
   [[nodiscard]] bool within(double radius, double margin) {
-    for (double mu = radius / 8; mu > margin; mu /= 8) {
+    double mu = radius;
+    while (mu > 8 * margin) {
+      mu /= 8;
       const Coarse coarse = coarsen(mu);
       if (coarse.p.curve().size() + coarse.q.curve().size() > (p_.last() + q_.last()) / 2) {
         break;

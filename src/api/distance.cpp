@@ -79,7 +79,7 @@ Result measure(const PreparedCurve& p, const PreparedCurve& q, const Options& op
       restore(leash, p.view(), q.view(), pair.scale);
     }
     const auto same = [](const Leash& a, const Leash& b) { return a.p == b.p && a.q == b.q; };
-    leashes->erase(std::unique(leashes->begin(), leashes->end(), same), leashes->end());
+    leashes->erase(std::ranges::unique(*leashes, same).begin(), leashes->end());
   }
   return result;
 }

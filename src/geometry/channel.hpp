@@ -30,7 +30,7 @@ void place_in_order(const Polyline<Dim>& curve, Index first, Index last, Edge ed
   for (Index vertex = first; vertex <= last; ++vertex) {
     places.push_back(confine(curve.foot(curve[vertex], edge), earliest, 1));
   }
-  if (std::is_sorted(places.begin(), places.end())) {
+  if (std::ranges::is_sorted(places)) {
     return;
   }
   struct Limits {
@@ -53,6 +53,22 @@ void place_in_order(const Polyline<Dim>& curve, Index first, Index last, Edge ed
     foot_behind = std::max(foot_behind, places[k]);
     places[k] =
         std::max(low, std::min((foot_behind + limits[k].foot_ahead) / 2, limits[k].high_ahead));
+  }
+}
+
+/// Calls `emit` for the first and the last row of each crossing, among the rows from `first` up to,
+/// but without, `end`.
+template <class Emit>
+void emit_as_found(std::span<const Crossing> crossings, Index first, Index end, Emit& emit) {
+  for (std::size_t k = 0; k < crossings.size(); ++k) {
+    const Index row = std::max(crossings[k].row, first);
+    const Index next = k + 1 < crossings.size() ? crossings[k + 1].row : end;
+    if (row < next) {
+      emit(crossings[k].column, Spot{row - 1, 1});
+    }
+    if (row + 1 < next) {
+      emit(crossings[k].column, Spot{next - 2, 1});
+    }
   }
 }
 
@@ -88,16 +104,8 @@ void follow_channel(const Polyline<Dim>& columns, const Polyline<Dim>& rows, Spo
       for (Index i = 0; i < places.size(); ++i) {
         emit(Spot{column, places[i]}, Spot{first - 1 + i, 1});
       }
-      continue;
-    }
-    for (std::size_t k = begin; k < end; ++k) {
-      const Index row = std::max(path[k].row, first);
-      if (row < row_of(k + 1)) {
-        emit(path[k].column, Spot{row - 1, 1});
-      }
-      if (row + 1 < row_of(k + 1)) {
-        emit(path[k].column, Spot{row_of(k + 1) - 2, 1});
-      }
+    } else {
+      emit_as_found(path.subspan(begin, end - begin), first, row_of(end), emit);
     }
   }
   if (last_row == rows.last()) {

@@ -16,7 +16,7 @@ SAME_CURVE = {
     "a title and no header": "My survey\n1.5,-2.25\n1000.5,4\n7,0.125\n",
     "comments": '# a 5" grid\n# y x\n-2.25 1.5\n// turn\n4 1000.5\n\n0.125 7\n',
     "a separator hint": "sep=|\nx|y\n1.5|-2.25\n1000.5|4\n7|0.125\n",
-    "other columns": 'id,t,Y (m),note,X (m)\n1,0,-2.25,"a,\n""b",1.5\n2,9,4,,1000.5\n3,11,0.125,c,7',
+    "other columns": 'id,t,Y (m),memo,X\n1,0,-2.25,"a,\n""b",1.5\n2,9,4,,1000.5\n3,11,0.125,c,7',
     "eastings": "Northing,Easting,Elevation\n-2.25,1.5,9\n4,1000.5,9\n0.125,7,9\n",
     "unknown names": "frame,u,v\n0,1.5,-2.25\n1,1000.5,4\n2,7,0.125\n",
     "a pandas index": ",0,1\n0,1.5,-2.25\n1,1000.5,4\n2,7,0.125\n",
