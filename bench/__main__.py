@@ -4,13 +4,16 @@ import argparse
 import shlex
 from pathlib import Path
 
-from bench import adaptive, corpus
+from bench import adaptive, corpus, layered
 from bench.timing import Bench
 
 TABLES = {
     "agreement": adaptive.agreement,
     "distance": adaptive.distance,
     "growth": adaptive.growth,
+    "layered-agreement": layered.agreement,
+    "oracles": layered.oracles,
+    "layered": layered.scaling,
 }
 
 

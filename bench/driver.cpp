@@ -1,9 +1,12 @@
 // Times the library on one workload: a folder of K.npy curves and pairs.csv.
 //
-//   frechet-bench FOLDER distance EPS       preparation included; a line "lower upper" for each
-//   pair frechet-bench FOLDER matching EPS       the same, with the matching frechet-bench FOLDER
-//   within RADII_FILE  on prepared curves; a line 0 or 1 for each pair frechet-bench FOLDER read 0
-//   only reads both curves of each pair
+//   frechet-bench FOLDER MODE PARAMETER
+//
+// - distance EPS: preparation included. Prints a line "lower upper" for each pair.
+// - matching EPS: the same, with the matching.
+// - layered EPS, grids EPS, quadratic EPS: the same as distance, by another method.
+// - within RADII_FILE: on prepared curves. Prints a line 0 or 1 for each pair.
+// - read 0: only reads both curves of each pair.
 //
 // The first line is the best time in seconds. A peer speaks the same protocol.
 #include <algorithm>
@@ -17,6 +20,7 @@
 #include <map>
 
 #include "input.hpp"
+#include "support/reference.hpp"
 
 namespace {
 
@@ -118,6 +122,19 @@ void time_reading(const Workload& workload) {
   });
 }
 
+/// The plain algorithm, bisected geometrically from the end points and the curves' extent.
+frechet::Result quadratic(const PreparedCurve& p, const PreparedCurve& q, double eps) {
+  const frechet::test::Reference<double> plain(p.view(), q.view());
+  frechet::Result result;
+  result.upper = plain.widest_gap();
+  result.lower = std::max(plain.end_gap(), result.upper * 1e-12);
+  while (result.upper > (1 + eps) * result.lower) {
+    const double middle = std::sqrt(result.lower * result.upper);
+    (plain.within(middle) ? result.upper : result.lower) = middle;
+  }
+  return result;
+}
+
 void run(const Workload& workload, const std::string& mode, const std::string& parameter) {
   if (mode == "within") {
     time_within(workload, parameter);
@@ -125,8 +142,14 @@ void run(const Workload& workload, const std::string& mode, const std::string& p
     time_reading(workload);
   } else {
     const frechet::Options options{.eps = std::stod(parameter)};
+    const frechet::Options layered{.eps = options.eps, .method = frechet::Method::layered};
+    frechet::Options grids = layered;
+    grids.oracle = frechet::Oracle::grids;
     const std::map<std::string, Measure> measures{
         {"distance", [&](const auto& p, const auto& q) { return distance(p, q, options); }},
+        {"layered", [&](const auto& p, const auto& q) { return distance(p, q, layered); }},
+        {"grids", [&](const auto& p, const auto& q) { return distance(p, q, grids); }},
+        {"quadratic", [&](const auto& p, const auto& q) { return quadratic(p, q, options.eps); }},
         {"matching", [&](const auto& p, const auto& q) { return matching(p, q, options).result; }},
     };
     time_results(workload, measures.at(mode));

@@ -11,6 +11,7 @@ namespace frechet::cli {
 inline constexpr int exit_success = 0;
 inline constexpr int exit_not_within = 1;
 inline constexpr int exit_error = 2;
+inline constexpr int exit_undecided = 3;
 
 /// What the user typed. Each command looks at its own part.
 struct Arguments {
@@ -28,5 +29,6 @@ int run_distance(const Arguments& arguments);
 int run_within(const Arguments& arguments);
 int run_match(const Arguments& arguments);
 int run_simplify(const Arguments& arguments);
+int run_packedness(const Arguments& arguments);
 
 }  // namespace frechet::cli

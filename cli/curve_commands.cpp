@@ -51,4 +51,27 @@ int run_simplify(const Arguments& arguments) {
   return exit_success;
 }
 
+int run_packedness(const Arguments& arguments) {
+  const Input input = load_curve(arguments.a, arguments.reading);
+  const Packedness found = packedness(input.curve.view());
+  const auto centre = input.curve.view()[found.centre];
+  if (arguments.json) {
+    std::cout << Json{{"lower", found.lower},
+                      {"upper", found.upper},
+                      {"vertex", found.centre},
+                      {"centre", std::vector(centre.begin(), centre.end())},
+                      {"radius", found.radius}}
+              << '\n';
+    return exit_success;
+  }
+  std::cout << "c is between " << format_number(found.lower) << " and "
+            << format_number(found.upper) << "\nthe densest ball found has radius "
+            << format_number(found.radius) << " around vertex " << found.centre << ", at";
+  for (const double x : centre) {
+    std::cout << ' ' << format_number(x);
+  }
+  std::cout << '\n';
+  return exit_success;
+}
+
 }  // namespace frechet::cli

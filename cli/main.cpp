@@ -16,6 +16,7 @@ constexpr const char* overview = R"(Examples:
   frechet within route.csv trace.csv 25 && echo "on course"
   frechet match route.csv trace.csv > matching.csv
   frechet simplify trace.csv --tolerance 5
+  frechet packedness route.csv
 
 A curve is a file of delimited text or a .npy array, with a vertex in each row. - is standard input.
 Any error exits 2. "frechet COMMAND --help" says more.)";
@@ -35,6 +36,7 @@ class CommandLine {
         add_pair("within", "Say whether the distance is at most R: exit 0 if so, else 1",
                  run_within, "within route.csv trace.csv 25");
     add_length(within, "R", arguments_.length, "The radius. A tie counts as within")->required();
+    add_stats(within);
 
     add_stats(add_pair("match", "Print the matching as CSV: position on A, position on B, leash",
                        run_match, "match route.csv trace.csv > matching.csv"));
@@ -43,6 +45,11 @@ class CommandLine {
                              run_simplify, "simplify trace.csv --tolerance 5 > simple.csv");
     simplify->add_option("A", arguments_.a, "The curve")->required();
     add_length(simplify, "--tolerance", arguments_.length, "The Fréchet distance it may move by")
+        ->required();
+
+    add("packedness", "Print bounds on c, the most length in a ball over its radius",
+        run_packedness, "packedness route.csv")
+        ->add_option("A", arguments_.a, "The curve")
         ->required();
   }
 
@@ -79,6 +86,13 @@ class CommandLine {
     command->add_option("B", arguments_.b, "The second curve")->required();
     add_length(command, "--eps", arguments_.options.eps,
                "The relative error allowed, 0.001 by default; 0 for rounding only");
+    add_choice<Method>(
+        command, "--method", arguments_.options.method,
+        {{"adaptive", Method::adaptive}, {"layered", Method::layered}},
+        "The fast default, or the paper's. With layered, within may give an interval and exit 3");
+    add_choice<Oracle>(command, "--oracle", arguments_.options.oracle,
+                       {{"chords", Oracle::chords}, {"grids", Oracle::grids}},
+                       "The layered method's segment oracle; chords is the default, and faster");
     return command;
   }
 
@@ -96,12 +110,12 @@ class CommandLine {
                  "--columns", columns, "The coordinates, by name or number from 1, as in 2,3"),
              command->add_option("--id", reading.id_column,
                                  "The column that tells curves apart, or none"),
-             add_choice(
+             add_choice<char>(
                  command, "--delimiter", reading.delimiter,
                  {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}, {"bar", '|'}},
                  "What separates the fields"),
-             add_choice(command, "--decimal", reading.decimal_mark,
-                        {{"point", '.'}, {"comma", ','}}, "The decimal mark"),
+             add_choice<char>(command, "--decimal", reading.decimal_mark,
+                              {{"point", '.'}, {"comma", ','}}, "The decimal mark"),
              command->add_option("--encoding", reading.encoding,
                                  "The code page of a file that is not Unicode, such as cp1251"),
              command->add_flag("--skip-invalid", reading.skip_invalid,
@@ -111,7 +125,7 @@ class CommandLine {
     }
   }
 
-  template <class Target, class Value = typename Target::value_type>
+  template <class Value, class Target>
   static CLI::Option* add_choice(CLI::App* command, const char* name, Target& target,
                                  const std::map<std::string, Value>& choices, const char* help) {
     const auto choose = [&target, choices](const std::string& word) { target = choices.at(word); };

@@ -11,11 +11,15 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
+const char* method_name(const Options& options) {
+  return options.method == Method::layered ? "layered" : "adaptive";
+}
+
 Json to_json(const Result& result, const Arguments& arguments) {
   Json json{{"distance", result.distance},
             {"lower", result.lower},
             {"upper", result.upper},
-            {"method", "adaptive"},
+            {"method", method_name(arguments.options)},
             {"eps", arguments.options.eps}};
   return json;
 }
@@ -24,6 +28,40 @@ void print_stats(const Stats& stats, const Arguments& arguments) {
   if (arguments.stats) {
     std::cerr << "instructions: " << instruction_set() << "\ncells: " << stats.cells << '\n';
   }
+  if (arguments.stats && arguments.options.method == Method::layered) {
+    std::cerr << "vertices of K: " << stats.simplified_vertices
+              << "\ncandidates: " << stats.candidates
+              << "\noracle queries: " << stats.oracle_queries << "\ndecisions: " << stats.decisions
+              << '\n';
+  }
+}
+
+int print_answer(bool yes, const Arguments& arguments) {
+  if (arguments.json) {
+    std::cout << Json{{"within", yes}, {"radius", arguments.length}} << '\n';
+  } else {
+    std::cout << (yes ? "yes\n" : "no\n");
+  }
+  return yes ? exit_success : exit_not_within;
+}
+
+/// The three outcomes of the paper's complete decider.
+int print_decision(const Decision& decision, const Arguments& arguments) {
+  print_stats(decision.stats, arguments);
+  if (decision.outcome != Outcome::approximate) {
+    return print_answer(decision.outcome == Outcome::within, arguments);
+  }
+  if (arguments.json) {
+    std::cout << Json{{"within", nullptr},
+                      {"radius", arguments.length},
+                      {"lower", decision.lower},
+                      {"upper", decision.upper}}
+              << '\n';
+  } else {
+    std::cout << "between " << format_number(decision.lower) << " and "
+              << format_number(decision.upper) << '\n';
+  }
+  return exit_undecided;
 }
 
 }  // namespace
@@ -42,13 +80,15 @@ int run_distance(const Arguments& arguments) {
 
 int run_within(const Arguments& arguments) {
   const auto [a, b] = load_pair(arguments.a, arguments.b, arguments.reading);
-  const bool yes = within(a.curve.view(), b.curve.view(), arguments.length, arguments.options);
-  if (arguments.json) {
-    std::cout << Json{{"within", yes}, {"radius", arguments.length}} << '\n';
-  } else {
-    std::cout << (yes ? "yes\n" : "no\n");
+  if (arguments.options.method == Method::layered) {
+    return print_decision(
+        decide(a.curve.view(), b.curve.view(), arguments.length, arguments.options), arguments);
   }
-  return yes ? exit_success : exit_not_within;
+  if (arguments.stats) {
+    throw std::runtime_error("within counts its work only with --method layered");
+  }
+  return print_answer(within(a.curve.view(), b.curve.view(), arguments.length, arguments.options),
+                      arguments);
 }
 
 int run_match(const Arguments& arguments) {

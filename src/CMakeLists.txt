@@ -4,9 +4,14 @@ add_library(frechet
   api/checks.cpp
   api/curve.cpp
   api/distance.cpp
+  api/layered.cpp
+  api/packedness.cpp
   api/simplify.cpp
   geometry/chord_tree.cpp
   geometry/simd.cpp
+  layered/critical_values.cpp
+  layered/layered.cpp
+  layered/packedness.cpp
 )
 add_library(frechet::frechet ALIAS frechet)
 

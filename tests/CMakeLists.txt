@@ -1,6 +1,12 @@
 find_package(GTest REQUIRED)
 
 add_executable(library-tests
+  layered/decider_test.cpp
+  layered/layered_test.cpp
+  layered/oracle_test.cpp
+  layered/packedness_test.cpp
+  layered/trough_index_test.cpp
+  layered/wspd_test.cpp
   library/chord_tree_test.cpp
   library/distance_test.cpp
   library/property_test.cpp

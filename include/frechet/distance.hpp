@@ -15,9 +15,26 @@
 
 namespace frechet {
 
+enum class Method : std::uint8_t {
+  /// The fast one.
+  adaptive,
+  /// The paper's; see layered.hpp. It refuses an eps that is too small for it to finish.
+  layered,
+};
+
+/// How the layered method measures a subcurve against a segment. The guarantee is the same.
+enum class Oracle : std::uint8_t {
+  /// By descending a tree of chords, which is faster.
+  chords,
+  /// By the exponential grids of Driemel and Har-Peled, which the paper cites.
+  grids,
+};
+
 struct Options {
   /// The relative error allowed: upper <= (1 + eps) * lower + floor. Zero asks for the floor.
   double eps = 1e-3;
+  Method method = Method::adaptive;
+  Oracle oracle = Oracle::chords;
 };
 
 /// A place on each curve, and the distance between the two.
@@ -31,6 +48,13 @@ struct Leash {
 struct Stats {
   /// Cells of the free-space diagram and nodes of the curves' indexes that were examined.
   std::uint64_t cells = 0;
+  /// The rest are the layered method's. The vertices of K, the simplified P, in the last decision.
+  std::uint64_t simplified_vertices = 0;
+  /// Runs of candidates in all layers. One candidate stands for each run.
+  std::uint64_t candidates = 0;
+  std::uint64_t oracle_queries = 0;
+  /// Runs of the fuzzy decider.
+  std::uint64_t decisions = 0;
 };
 
 struct Result {

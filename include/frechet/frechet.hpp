@@ -11,4 +11,6 @@
 #include <frechet/build_info.hpp>
 #include <frechet/curve.hpp>
 #include <frechet/distance.hpp>
+#include <frechet/layered.hpp>
+#include <frechet/packedness.hpp>
 #include <frechet/simplify.hpp>

@@ -50,12 +50,8 @@ Result adaptive_distance(const ChordTree& p_tree, const ChordTree& q_tree, doubl
       trail = Trail();
       trail = SafeCore(p, q, meter).approximate(lower, tolerance);
     }
-    Result result;
-    result.lower = tolerance.lower(lower);
-    result.longest = record(p, q, trail, tolerance.lower(result.lower), tolerance.margin, leashes);
-    result.distance = result.longest.length;
-    result.upper = result.distance + tolerance.margin;
-    return result;
+    return tolerance.result(
+        lower, record(p, q, trail, lower - 2 * tolerance.margin, tolerance.margin, leashes));
   });
 }
 

@@ -3,7 +3,8 @@
 
 #include "adaptive/adaptive.hpp"
 #include "api/checks.hpp"
-#include "geometry/rescaled.hpp"
+#include "api/restore.hpp"
+#include "layered/layered.hpp"
 
 namespace frechet {
 namespace {
@@ -19,6 +20,17 @@ struct Pair {
         q(second.tree(), scale) {
     detail::check_not_negative(options.eps, "eps");
     detail::check_same_dimension(first.view(), second.view());
+    if (options.method == Method::layered) {
+      detail::check_layered_eps(options.eps, options.oracle, first.view().size(),
+                                second.view().size());
+    }
+  }
+
+  /// `radius` in the unit of the computation. Any radius beyond all distances does as well as
+  /// another, so it is capped at one that is safe to square.
+  [[nodiscard]] double inward_radius(double radius) const {
+    detail::check_not_negative(radius, "the radius");
+    return std::min(scale.inward(radius), 1e20 * detail::largest_magnitude);
   }
 
   detail::Scale scale;
@@ -48,14 +60,6 @@ bool coincide(CurveView p, CurveView q, const Visit& visit) {
   return false;
 }
 
-/// Turns a leash of the computation into one of the caller's curves: back in their unit, and
-/// without the edge that a single vertex was given.
-void restore(Leash& leash, CurveView p, CurveView q, detail::Scale scale) {
-  leash.p = p.size() == 1 ? Position{} : leash.p;
-  leash.q = q.size() == 1 ? Position{} : leash.q;
-  leash.length = scale.outward(leash.length);
-}
-
 Result measure(const PreparedCurve& p, const PreparedCurve& q, const Options& options,
                std::vector<Leash>* leashes) {
   const Pair pair(p, q, options);
@@ -67,20 +71,17 @@ Result measure(const PreparedCurve& p, const PreparedCurve& q, const Options& op
     return {};
   }
   detail::Meter meter;
-  Result result = adaptive_distance(pair.p.tree(), pair.q.tree(),
-                                    std::min(options.eps, largest_eps), leashes, meter);
-  result.stats.cells = meter.spent();
+  Result result = options.method == Method::layered
+                      ? layered_distance(pair.p.tree(), pair.q.tree(), options.eps, options.oracle,
+                                         leashes, meter)
+                      : adaptive_distance(pair.p.tree(), pair.q.tree(),
+                                          std::min(options.eps, largest_eps), leashes, meter);
+  result.stats = meter.stats();
   for (double* length : {&result.lower, &result.distance, &result.upper}) {
     *length = pair.scale.outward(*length);
   }
   restore(result.longest, p.view(), q.view(), pair.scale);
-  if (leashes != nullptr) {
-    for (Leash& leash : *leashes) {
-      restore(leash, p.view(), q.view(), pair.scale);
-    }
-    const auto same = [](const Leash& a, const Leash& b) { return a.p == b.p && a.q == b.q; };
-    leashes->erase(std::ranges::unique(*leashes, same).begin(), leashes->end());
-  }
+  restore(leashes, p.view(), q.view(), pair.scale);
   return result;
 }
 
@@ -94,10 +95,26 @@ Result distance(const PreparedCurve& p, const PreparedCurve& q, const Options& o
 }
 
 bool within(const PreparedCurve& p, const PreparedCurve& q, double radius, const Options& options) {
-  detail::check_not_negative(radius, "the radius");
   const Pair pair(p, q, options);
   detail::Meter meter;
-  return adaptive_within(pair.p.tree(), pair.q.tree(), pair.scale.inward(radius), meter);
+  if (options.method == Method::layered) {
+    return layered_within(pair.p.tree(), pair.q.tree(), pair.inward_radius(radius), options.eps,
+                          options.oracle, meter);
+  }
+  return adaptive_within(pair.p.tree(), pair.q.tree(), pair.inward_radius(radius), meter);
+}
+
+Decision decide(CurveView p, CurveView q, double radius, const Options& options) {
+  const PreparedCurve a = first(p);
+  const PreparedCurve b = second(q);
+  Options layered = options;
+  layered.method = Method::layered;
+  const Pair pair(a, b, layered);
+  detail::Meter meter;
+  const Decision decision = layered_decision(
+      pair.p.tree(), pair.q.tree(), pair.inward_radius(radius), options.eps, options.oracle, meter);
+  return {decision.outcome, pair.scale.outward(decision.lower), pair.scale.outward(decision.upper),
+          meter.stats()};
 }
 
 Matching matching(const PreparedCurve& p, const PreparedCurve& q, const Options& options) {

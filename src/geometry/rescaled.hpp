@@ -21,6 +21,11 @@ class Scale {
   [[nodiscard]] double inward(double x) const {
     return is_identity() ? x : std::ldexp(x, exponent_);
   }
+  [[nodiscard]] std::vector<double> inward(std::span<const double> values) const {
+    std::vector<double> scaled(values.size());
+    std::ranges::transform(values, scaled.begin(), [this](double x) { return inward(x); });
+    return scaled;
+  }
   [[nodiscard]] double outward(double x) const {
     return is_identity() ? x : std::ldexp(x, -exponent_);
   }
@@ -34,9 +39,7 @@ class Rescaled {
  public:
   Rescaled(const ChordTree& original, Scale scale) : tree_(&original) {
     if (!scale.is_identity()) {
-      for (const double x : original.curve().coordinates()) {
-        coordinates_.push_back(scale.inward(x));
-      }
+      coordinates_ = scale.inward(original.curve().coordinates());
       tree_ = &copy_.emplace(CurveView(coordinates_, original.curve().dimension()));
     }
   }

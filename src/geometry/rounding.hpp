@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <frechet/distance.hpp>
 
 #include "geometry/chord_tree.hpp"
 
@@ -11,6 +12,8 @@ namespace frechet::detail {
 /// quotient that matters overflows or underflows.
 inline constexpr double smallest_magnitude = 1e-50;
 inline constexpr double largest_magnitude = 1e50;
+
+[[nodiscard]] inline double largest_margin(double magnitude) { return 0x1p-42 * magnitude; }
 
 /// A length by which no computed distance, or comparison with a radius, is out.
 ///
@@ -23,7 +26,7 @@ template <int Dim>
   const double magnitude = std::max(p.magnitude(), q.magnitude());
   const double extent =
       p.reach() + space.distance(p.curve()[0].data(), q.curve()[0].data()) + q.reach();
-  return confine(0x1p-45 * extent, 0x1p-100 * magnitude, 0x1p-42 * magnitude);
+  return confine(0x1p-45 * extent, 0x1p-100 * magnitude, largest_margin(magnitude));
 }
 
 /// The error that a result may have.
@@ -38,6 +41,11 @@ struct Tolerance {
   /// least. Its leashes may round up by another and `upper` adds one more, which makes four.
   [[nodiscard]] double goal(double computed_lower) const {
     return lower(computed_lower) * (1 + eps) + 2 * margin;
+  }
+
+  /// From the computed lower bound, and the longest leash of a matching within its goal.
+  [[nodiscard]] Result result(double computed_lower, const Leash& longest) const {
+    return {lower(computed_lower), longest.length, longest.length + margin, longest, {}};
   }
 };
 

@@ -35,6 +35,18 @@ class Simplification {
 
   [[nodiscard]] CurveView curve() const { return {coordinates_, dimension_}; }
 
+  /// How far the dropped vertices are from the kept one before them, which is below `mu`.
+  template <int Dim>
+  [[nodiscard]] double error(const Polyline<Dim>& original) const {
+    double largest = 0;
+    for (std::size_t k = 0; k + 1 < kept_.size(); ++k) {
+      for (Index vertex = kept_[k] + 1; vertex < kept_[k + 1]; ++vertex) {
+        largest = std::max(largest, original.squared(original[kept_[k]], original[vertex]));
+      }
+    }
+    return std::sqrt(largest);
+  }
+
   /// A spot of the original within `mu` of `spot`. The dropped vertices are all near the start of
   /// their edge, so only the last original edge moves along with it.
   [[nodiscard]] Spot original(Spot spot) const { return {kept_[spot.edge + 1] - 1, spot.t}; }

@@ -87,6 +87,16 @@ class Space {
     return squared(point, edge, confine(foot(point, edge), 0, 1));
   }
 
+  /// Whether any of `edge` is within `radius` of `point`. It divides only if the foot is inside.
+  [[nodiscard]] bool reaches(Point point, Edge edge, double radius) const {
+    if (std::min(squared(point, edge.from), squared(point, edge.to)) <= square(radius)) {
+      return true;
+    }
+    const double ahead = along(point, edge);
+    return ahead > 0 && ahead < squared(edge.from, edge.to) &&
+           squared(point, edge) <= square(radius);
+  }
+
   /// The part of `edge` within `radius` of `point`, as fractions of the edge; empty if there is
   /// none. Measured from the foot of the perpendicular, which stays accurate when the edge only
   /// grazes the ball.

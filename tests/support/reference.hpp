@@ -18,7 +18,7 @@ class Reference {
   [[nodiscard]] bool within(Real radius) const {
     const std::size_t n = p_.size() - 1;
     const std::size_t m = q_.size() - 1;
-    if (radius < 0 || gap(p_[0], q_[0]) > radius || gap(p_[n], q_[m]) > radius) {
+    if (end_gap() > radius) {
       return false;
     }
     if (n == 0 || m == 0) {
@@ -55,6 +55,20 @@ class Reference {
     return within(upper + slack) && (lower == 0 || !within(lower - slack));
   }
 
+  [[nodiscard]] Real widest_gap() const {
+    Real widest = 0;
+    for (std::size_t i = 0; i < p_.size(); ++i) {
+      for (std::size_t j = 0; j < q_.size(); ++j) {
+        widest = std::max(widest, gap(p_[i], q_[j]));
+      }
+    }
+    return widest;
+  }
+
+  [[nodiscard]] Real end_gap() const {
+    return std::max(gap(p_[0], q_[0]), gap(p_[p_.size() - 1], q_[q_.size() - 1]));
+  }
+
  private:
   using Vertex = std::span<const double>;
   using Entry = std::optional<Real>;
@@ -65,16 +79,6 @@ class Reference {
       sum += (Real{a[k]} - b[k]) * (Real{a[k]} - b[k]);
     }
     return std::sqrt(sum);
-  }
-
-  [[nodiscard]] Real widest_gap() const {
-    Real widest = 0;
-    for (std::size_t i = 0; i < p_.size(); ++i) {
-      for (std::size_t j = 0; j < q_.size(); ++j) {
-        widest = std::max(widest, gap(p_[i], q_[j]));
-      }
-    }
-    return widest;
   }
 
   /// The first fraction of the edge ab, from `earliest` on, that is within `radius` of `centre`.

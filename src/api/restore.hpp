@@ -1,0 +1,31 @@
+// Turns the leashes of a computation into those of the caller's curves: back in their unit, and
+// without the edge that a single vertex was given.
+#pragma once
+
+#include <algorithm>
+#include <frechet/distance.hpp>
+#include <vector>
+
+#include "geometry/rescaled.hpp"
+
+namespace frechet::detail {
+
+inline void restore(Leash& leash, CurveView p, CurveView q, Scale scale) {
+  leash.p = p.size() == 1 ? Position{} : leash.p;
+  leash.q = q.size() == 1 ? Position{} : leash.q;
+  leash.length = scale.outward(leash.length);
+}
+
+/// Does nothing if `leashes` is null.
+inline void restore(std::vector<Leash>* leashes, CurveView p, CurveView q, Scale scale) {
+  if (leashes == nullptr || (p.size() > 1 && q.size() > 1 && scale.is_identity())) {
+    return;
+  }
+  for (Leash& leash : *leashes) {
+    restore(leash, p, q, scale);
+  }
+  const auto same = [](const Leash& a, const Leash& b) { return a.p == b.p && a.q == b.q; };
+  leashes->erase(std::ranges::unique(*leashes, same).begin(), leashes->end());
+}
+
+}  // namespace frechet::detail

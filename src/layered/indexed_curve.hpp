@@ -1,0 +1,65 @@
+// K, the simplification of P, with the two structures that the paper builds on it.
+#pragma once
+
+#include <frechet/distance.hpp>
+#include <memory>
+
+#include "geometry/simplification.hpp"
+#include "layered/chord_oracle.hpp"
+#include "layered/grid_oracle.hpp"
+#include "layered/trough_index.hpp"
+
+namespace frechet::detail {
+
+template <int Dim>
+[[nodiscard]] std::unique_ptr<SubcurveOracle<Dim>> make_oracle(Oracle kind,
+                                                               const Chords<Dim>& curve,
+                                                               double delta) {
+  if (kind == Oracle::grids) {
+    return std::make_unique<GridOracle<Dim>>(curve, delta);
+  }
+  return std::make_unique<ChordOracle<Dim>>(curve, delta);
+}
+
+template <int Dim>
+class IndexedCurve {
+ public:
+  /// K = simpl(P, mu). It serves any radius up to 8 mu / delta.
+  IndexedCurve(const Polyline<Dim>& p, double mu, double delta, Oracle kind)
+      : simplification_(p, mu),
+        error_(simplification_.error(p)),
+        delta_(delta),
+        tree_(simplification_.curve()),
+        curve_(p, tree_),
+        troughs_(curve_, delta),
+        oracle_(make_oracle(kind, curve_, delta)) {}
+
+  [[nodiscard]] const Chords<Dim>& curve() const { return curve_; }
+  [[nodiscard]] const Simplification& simplification() const { return simplification_; }
+  [[nodiscard]] const SubcurveOracle<Dim>& oracle() const { return *oracle_; }
+  [[nodiscard]] double delta() const { return delta_; }
+  /// The Fréchet distance of P and K is at most this, which is at most mu.
+  [[nodiscard]] double error() const { return error_; }
+
+  /// Lemma 5: every edge within `radius` of `point`, in order.
+  void edges_near(Point point, double radius, std::vector<Index>& edges, Meter& meter) const {
+    troughs_.locate(point, radius, edges, meter);
+    // Only the last edge can be too short for its trough to reach the radius.
+    const Index last = curve_.end().edge;
+    if ((edges.empty() || edges.back() != last) &&
+        curve_.reaches(point, curve_.edge(last), radius)) {
+      edges.push_back(last);
+    }
+  }
+
+ private:
+  Simplification simplification_;
+  double error_;
+  double delta_;
+  ChordTree tree_;
+  Chords<Dim> curve_;
+  TroughIndex<Dim> troughs_;
+  std::unique_ptr<SubcurveOracle<Dim>> oracle_;
+};
+
+}  // namespace frechet::detail

@@ -1,0 +1,168 @@
+// Fact 4 and Lemma 5: the edges of K near a point, for any radius, by point location among troughs.
+//
+// The trough of an edge e is the set of (x, z) with dist(x, e) <= 4 z <= 8 |e| / delta: a cone in
+// one dimension more. The troughs of a packed curve have low density, so few that are as large as
+// a box meet it. Each is cut into slabs in which z doubles, and each slab is filed in one cell of a
+// hashed grid of its own size. A query looks at the cells around its point, in each size that
+// reaches its height, and tests the troughs that it finds there.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <numeric>
+#include <unordered_map>
+#include <vector>
+
+#include "geometry/meter.hpp"
+#include "geometry/polyline.hpp"
+
+namespace frechet::detail {
+
+template <int Dim>
+class TroughIndex {
+ public:
+  TroughIndex(const Polyline<Dim>& curve, double delta) : curve_(curve), delta_(delta) {
+    choose_axes();
+    for (Index edge = 0; edge < curve.last(); ++edge) {
+      const Edge ends = curve.edge(edge);
+      const double length = curve.distance(ends.from, ends.to);
+      const int own = level_of(length);
+      has_base_[own] = true;
+      // The base holds every height up to the edge's own size. Each slab above it doubles that.
+      for (int level = own; level <= std::max(own, level_of(widest(length))); ++level) {
+        Key key{2 * level + (level == own ? 0 : 1), {}};
+        for (std::size_t k = 0; k < axes_.size(); ++k) {
+          key.cell[k] = cell_of(ends.from, k, level, 0);
+        }
+        std::vector<Run>& runs = cells_[key];
+        if (runs.empty() || runs.back().end != edge) {
+          runs.push_back({edge, edge});
+        }
+        ++runs.back().end;
+      }
+    }
+  }
+
+  /// The edges whose troughs hold (`point`, `radius` / 4), in order: those within `radius` that
+  /// are at least delta * radius / 8 long.
+  void locate(Point point, double radius, std::vector<Index>& edges, Meter& meter) const {
+    std::vector<Run> runs;
+    const int lowest = level_of(radius);
+    gather(point, radius, lowest, true, runs, meter);
+    for (int level = lowest; level < levels; ++level) {
+      if (has_base_[level]) {
+        gather(point, radius, level, false, runs, meter);
+      }
+    }
+    std::ranges::sort(runs, {}, &Run::begin);
+    edges.clear();
+    const double least_square = square(radius / widest(1));
+    for (const Run& run : runs) {
+      meter.spend(run.end - run.begin);
+      for (Index edge = run.begin; edge < run.end; ++edge) {
+        const Edge ends = curve_.edge(edge);
+        if (curve_.reaches(point, ends, radius) &&
+            curve_.squared(ends.from, ends.to) >= least_square) {
+          edges.push_back(edge);
+        }
+      }
+    }
+  }
+
+ private:
+  /// Cells halve from the curve's extent down to where doubles stop telling them apart.
+  static constexpr int levels = 45;
+  /// The cells around a point grow exponentially with the axes, so the grid uses the widest few.
+  static constexpr std::size_t most_axes = 4;
+
+  struct Run {
+    Index begin;
+    Index end;
+  };
+
+  struct Key {
+    int grid;
+    std::array<std::int64_t, most_axes> cell;
+
+    bool operator==(const Key&) const = default;
+  };
+
+  struct Hash {
+    std::size_t operator()(const Key& key) const {
+      auto hash = static_cast<std::uint64_t>(key.grid);
+      for (const std::int64_t index : key.cell) {
+        hash = (hash ^ (hash >> 29)) * 0x9e3779b97f4a7c15 + static_cast<std::uint64_t>(index);
+      }
+      return hash;
+    }
+  };
+
+  /// The radius at the top of the trough of an edge of this length.
+  [[nodiscard]] double widest(double length) const { return 8 * length / delta_; }
+
+  void choose_axes() {
+    std::vector<double> spread(curve_.dimension(), 0);
+    for (Index vertex = 0; vertex <= curve_.last(); ++vertex) {
+      for (std::size_t axis = 0; axis < spread.size(); ++axis) {
+        spread[axis] = std::max(spread[axis], std::abs(curve_[vertex][axis] - curve_[0][axis]));
+      }
+    }
+    axes_.resize(spread.size());
+    std::iota(axes_.begin(), axes_.end(), 0);
+    std::ranges::stable_sort(axes_, std::greater(), [&](std::size_t axis) { return spread[axis]; });
+    axes_.resize(std::min(axes_.size(), most_axes));
+    const double extent = std::max(2 * spread[axes_[0]], std::sqrt(negligible_square));
+    for (int level = 0; level < levels; ++level) {
+      sizes_[level] = std::ldexp(extent, level + 1 - levels);
+    }
+  }
+
+  /// The first level whose cells are as large as `length`, or the top one, which holds all.
+  [[nodiscard]] int level_of(double length) const {
+    return static_cast<int>(std::lower_bound(sizes_.begin(), sizes_.end() - 1, length) -
+                            sizes_.begin());
+  }
+
+  [[nodiscard]] std::int64_t cell_of(Point point, std::size_t k, int level, double shift) const {
+    const double offset = point[axes_[k]] - curve_[0][axes_[k]] + shift;
+    const double rim = sizes_.back();
+    return static_cast<std::int64_t>(std::floor(confine(offset, -rim, rim) / sizes_[level]));
+  }
+
+  /// Adds the runs of one grid whose edges could be within `radius` of `point`.
+  void gather(Point point, double radius, int level, bool slabs, std::vector<Run>& runs,
+              Meter& meter) const {
+    // An edge is filed by its start, and is no longer than a cell, or a half for a slab. The
+    // sixteenth covers rounding.
+    const double reach = radius + sizes_[level] * ((slabs ? 0.5 : 1) + 0.0625);
+    Key low{2 * level + (slabs ? 1 : 0), {}};
+    Key high = low;
+    for (std::size_t k = 0; k < axes_.size(); ++k) {
+      low.cell[k] = cell_of(point, k, level, -reach);
+      high.cell[k] = cell_of(point, k, level, reach);
+    }
+    for (Key key = low;;) {
+      meter.spend();
+      if (const auto found = cells_.find(key); found != cells_.end()) {
+        runs.insert(runs.end(), found->second.begin(), found->second.end());
+      }
+      std::size_t k = 0;
+      for (; k < axes_.size() && key.cell[k] == high.cell[k]; ++k) {
+        key.cell[k] = low.cell[k];
+      }
+      if (k == axes_.size()) {
+        return;
+      }
+      ++key.cell[k];
+    }
+  }
+
+  Polyline<Dim> curve_;
+  double delta_;
+  std::vector<std::size_t> axes_;
+  std::array<double, levels> sizes_{};
+  std::array<bool, levels> has_base_{};
+  std::unordered_map<Key, std::vector<Run>, Hash> cells_;
+};
+
+}  // namespace frechet::detail
