@@ -37,7 +37,7 @@ class LayeredGraph {
   [[nodiscard]] bool has_path() {
     ++meter_.stats().decisions;
     meter_.stats().simplified_vertices = k_.curve().last() + 1;
-    if (inner_ <= 0 || end_distance<Dim>(k_.curve(), q_) > inner_) {
+    if (inner_ < 0 || end_distance<Dim>(k_.curve(), q_) > inner_) {
       return false;
     }
     Front front{{}};

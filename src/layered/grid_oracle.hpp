@@ -35,7 +35,7 @@ class GridOracle final : public SubcurveOracle<Dim> {
     const std::scoped_lock lock(mutex_);
     const double inner = (radius - query.noise / 2) / (1 + eta_);
     Follower ends(this->curve(), query, radius);
-    if (inner <= 0 || !ends.starts() || !ends.ends()) {
+    if (inner < 0 || !ends.starts() || !ends.ends()) {
       return false;
     }
     if (query.from.edge == query.to.edge) {

@@ -74,6 +74,12 @@ TEST_P(Deciders, TinyStepsBackDoNotDrift) {
   EXPECT_TRUE(keeps_contract(p, q, 0.25, result));
 }
 
+TEST_P(Deciders, CurvesAtTheOriginAreWithinARadiusOfZero) {
+  const Curve origin{{0, 0}, {0, 0}, {0, 0}};
+  EXPECT_TRUE(FuzzyDecider(origin, 0, 0.1, GetParam()).within(origin));
+  EXPECT_FALSE(FuzzyDecider(origin, 0, 0.1, GetParam()).within(Curve{{0, 1e-150}}));
+}
+
 TEST_P(Deciders, OneStructureAnswersForManyCurvesAndOutlivesItsOwn) {
   const FuzzyDecider decider(Curve{{0, 0}, {100, 0}}, 10, 0.1, GetParam());
   EXPECT_TRUE(decider.within(Curve{{0, 0}, {50, 9}, {100, 0}}));
