@@ -6,6 +6,7 @@ option(FRECHET_BUILD_CLI "Build the frechet command" ${PROJECT_IS_TOP_LEVEL})
 option(FRECHET_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FRECHET_BUILD_TESTS "Build the tests and the benchmark driver" OFF)
 option(FRECHET_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(FRECHET_FUZZ "Build the fuzzer; needs Clang and FRECHET_BUILD_TESTS" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -24,6 +25,10 @@ if(FRECHET_SANITIZE)
   set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   add_compile_options(${sanitizers} -D_GLIBCXX_ASSERTIONS)
   add_link_options(${sanitizers})
+endif()
+
+if(FRECHET_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 add_subdirectory(src)

@@ -2,13 +2,17 @@
 BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PYTHON ?= python3
+CLANG ?= clang++-16
+SECONDS ?= 300
 
 TOOLS := $(BUILD)/venv/bin
 SANITIZED := $(BUILD)/sanitized
+FUZZED := $(BUILD)/fuzzed
+SANITIZER_FLAGS := -DFRECHET_BUILD_TESTS=ON -DFRECHET_SANITIZE=ON -DCMAKE_CXX_FLAGS_RELEASE='-O1 -g1'
 CXX_FILES = $(shell find include src cli tests bench -name '*.[ch]pp')
 COMPILE = cmake --build $(1) --parallel $(JOBS) -- --no-print-directory
 
-.PHONY: run test bench lint format sanitize command everything tools clean
+.PHONY: run test bench lint format sanitize fuzz command everything tools clean
 
 run: command
 	@echo "The coast of Britain at 1:50m and 1:10m, in degrees:"
@@ -34,10 +38,18 @@ format: tools
 	$(TOOLS)/ruff format
 
 sanitize: tools
-	cmake -S . -B $(SANITIZED) -DFRECHET_BUILD_TESTS=ON -DFRECHET_SANITIZE=ON -DCMAKE_CXX_FLAGS_RELEASE='-O1 -g1'
+	cmake -S . -B $(SANITIZED) $(SANITIZER_FLAGS)
 	$(call COMPILE,$(SANITIZED))
 	ctest --test-dir $(SANITIZED) --parallel $(JOBS) --output-on-failure
 	FRECHET_BUILD=$(SANITIZED) $(TOOLS)/pytest tests/cli
+
+fuzz:
+	@scripts/install-packages build test fuzz
+	cmake -S . -B $(FUZZED) -DCMAKE_CXX_COMPILER=$(CLANG) -DFRECHET_FUZZ=ON $(SANITIZER_FLAGS)
+	$(call COMPILE,$(FUZZED) --target formats-fuzzer)
+	mkdir -p $(FUZZED)/found
+	$(FUZZED)/tests/formats-fuzzer -max_total_time=$(SECONDS) -timeout=5 -artifact_prefix=$(FUZZED)/ \
+	  $(FUZZED)/found tests/fuzz/seeds
 
 command:
 	@scripts/install-packages build

@@ -4,7 +4,7 @@ import argparse
 import shlex
 from pathlib import Path
 
-from bench import adaptive, corpus, layered
+from bench import adaptive, corpus, discrete, layered
 from bench.timing import Bench
 
 TABLES = {
@@ -14,6 +14,7 @@ TABLES = {
     "layered-agreement": layered.agreement,
     "oracles": layered.oracles,
     "layered": layered.scaling,
+    "discrete": discrete.discrete,
 }
 
 

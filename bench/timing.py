@@ -16,7 +16,8 @@ ROUNDS = 3
 class Run:
     seconds: float
     lines: list[str]
-    peak_bytes: int
+    peak_bytes: int = 0
+    added_bytes: int = 0
 
     def intervals(self) -> list[corpus.Interval]:
         return [(float(lower), float(upper)) for lower, upper in map(str.split, self.lines)]
@@ -25,13 +26,10 @@ class Run:
 def run(command: list[str], folder: Path, mode: str, parameter: object, warm: bool = True) -> Run:
     arguments = [*command, str(folder), mode, str(parameter)]
     environment = os.environ | (KEEP_MEMORY if warm else {})
-    with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True, env=environment) as process:
-        assert process.stdout is not None
-        lines = process.stdout.read().splitlines()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        raise SystemExit(f"{' '.join(arguments)} failed")
-    return Run(float(lines[0]), lines[1:], usage.ru_maxrss * 1024)
+    output = subprocess.check_output(arguments, text=True, env=environment)
+    first, *lines = output.splitlines()
+    seconds, *memory = first.split()
+    return Run(float(seconds), lines, *map(int, memory))
 
 
 @dataclass

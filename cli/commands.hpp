@@ -21,6 +21,8 @@ struct Arguments {
   double length = 0;
   Options options;
   ReadOptions reading;
+  std::string output = "-";
+  bool free_space = false;
   bool json = false;
   bool stats = false;
 };
@@ -28,6 +30,7 @@ struct Arguments {
 int run_distance(const Arguments& arguments);
 int run_within(const Arguments& arguments);
 int run_match(const Arguments& arguments);
+int run_plot(const Arguments& arguments);
 int run_simplify(const Arguments& arguments);
 int run_packedness(const Arguments& arguments);
 

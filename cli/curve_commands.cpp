@@ -1,15 +1,13 @@
 // The commands that look at one curve.
 #include <iostream>
-#include <nlohmann/json.hpp>
 
 #include "commands.hpp"
 #include "formats/number.hpp"
 #include "input.hpp"
+#include "json.hpp"
 
 namespace frechet::cli {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 /// A header that reads back as the same kind of coordinates.
 std::string header_for(const Input& input) {
@@ -32,13 +30,14 @@ std::string header_for(const Input& input) {
 int run_simplify(const Arguments& arguments) {
   const Input input = load_curve(arguments.a, arguments.reading);
   const CurveView curve = input.curve.view();
-  const std::vector<std::size_t> kept = simplify(curve, arguments.length);
+  const std::vector<std::size_t> kept =
+      simplify(curve, arguments.length, {.geo = input.geographic});
   if (arguments.json) {
     Json json{{"tolerance", arguments.length}, {"indices", kept}, {"vertices", Json::array()}};
     for (const std::size_t vertex : kept) {
       json["vertices"].push_back(std::vector(curve[vertex].begin(), curve[vertex].end()));
     }
-    std::cout << json << '\n';
+    std::cout << with_unit(json, input.geographic) << '\n';
     return exit_success;
   }
   std::cout << header_for(input) << '\n';
@@ -53,20 +52,22 @@ int run_simplify(const Arguments& arguments) {
 
 int run_packedness(const Arguments& arguments) {
   const Input input = load_curve(arguments.a, arguments.reading);
-  const Packedness found = packedness(input.curve.view());
+  const Packedness found = packedness(input.curve.view(), {.geo = input.geographic});
   const auto centre = input.curve.view()[found.centre];
   if (arguments.json) {
-    std::cout << Json{{"lower", found.lower},
-                      {"upper", found.upper},
-                      {"vertex", found.centre},
-                      {"centre", std::vector(centre.begin(), centre.end())},
-                      {"radius", found.radius}}
+    std::cout << with_unit({{"lower", found.lower},
+                            {"upper", found.upper},
+                            {"vertex", found.centre},
+                            {"centre", std::vector(centre.begin(), centre.end())},
+                            {"radius", found.radius}},
+                           input.geographic)
               << '\n';
     return exit_success;
   }
   std::cout << "c is between " << format_number(found.lower) << " and "
             << format_number(found.upper) << "\nthe densest ball found has radius "
-            << format_number(found.radius) << " around vertex " << found.centre << ", at";
+            << format_number(found.radius) << (input.geographic ? " m" : "") << " around vertex "
+            << found.centre << ", at";
   for (const double x : centre) {
     std::cout << ' ' << format_number(x);
   }

@@ -88,6 +88,21 @@ void pick(CurveFile& file, const std::string& id) {
 
 }  // namespace
 
+std::string path_of(const std::string& argument) {
+  return argument.substr(0, end_of_path(argument));
+}
+
+void check_same_kind(const std::string& a, bool a_geographic, const std::string& b,
+                     bool b_geographic) {
+  if (a_geographic != b_geographic) {
+    throw std::runtime_error((a_geographic ? a : b) + " holds longitudes and latitudes, but " +
+                             (a_geographic ? b : a) +
+                             " does not say that it does. If its x and y are longitude and "
+                             "latitude, pass --geo. If they "
+                             "are projected, convert one file; --planar compares the bare numbers");
+  }
+}
+
 CurveFile load_curves(const std::string& argument, const ReadOptions& options) {
   const std::size_t mark = end_of_path(argument);
   const std::string path = argument.substr(0, mark);
@@ -117,6 +132,7 @@ Input load_curve(const std::string& argument, const ReadOptions& options) {
 
 InputPair load_pair(const std::string& a, const std::string& b, const ReadOptions& options) {
   InputPair pair{load_curve(a, options), load_curve(b, options)};
+  check_same_kind(pair.a.name, pair.a.geographic, pair.b.name, pair.b.geographic);
   if (pair.a.curve.dimension != pair.b.curve.dimension) {
     throw std::runtime_error(pair.a.name + " has dimension " +
                              std::to_string(pair.a.curve.dimension) + " but " + pair.b.name +

@@ -7,6 +7,13 @@
 
 namespace frechet::cli {
 
+/// Without #ID.
+[[nodiscard]] std::string path_of(const std::string& argument);
+
+/// Refuses to compare two inputs of which just one is geographic.
+void check_same_kind(const std::string& a, bool a_geographic, const std::string& b,
+                     bool b_geographic);
+
 /// The file's curves, or just the one that #ID picks. Notes go to standard error.
 [[nodiscard]] CurveFile load_curves(const std::string& argument, const ReadOptions& options);
 

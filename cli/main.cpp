@@ -11,14 +11,16 @@ namespace frechet::cli {
 namespace {
 
 constexpr const char* overview = R"(Examples:
-  frechet distance route.csv trace.csv
+  frechet distance route.gpx trace.gpx
   frechet distance route.csv trace.csv --eps 1e-6 --json
   frechet within route.csv trace.csv 25 && echo "on course"
   frechet match route.csv trace.csv > matching.csv
+  frechet plot route.gpx "week.gpx#Monday" -o picture.svg
   frechet simplify trace.csv --tolerance 5
   frechet packedness route.csv
 
-A curve is a file of delimited text or a .npy array, with a vertex in each row. - is standard input.
+A curve is GPX, GeoJSON, KML, WKT, .plt, .npy or delimited text. FILE#ID picks one of several,
+and - is standard input. Longitude and latitude give metres on WGS84.
 Any error exits 2. "frechet COMMAND --help" says more.)";
 
 class CommandLine {
@@ -40,6 +42,11 @@ class CommandLine {
 
     add_stats(add_pair("match", "Print the matching as CSV: position on A, position on B, leash",
                        run_match, "match route.csv trace.csv > matching.csv"));
+
+    CLI::App* plot = add_pair("plot", "Draw both curves, their leashes and the longest one, as SVG",
+                              run_plot, "plot route.gpx trace.gpx -o picture.svg");
+    plot->add_option("-o,--output", arguments_.output, "The SVG file, or -")->required();
+    plot->add_flag("--free-space", arguments_.free_space, "Also draw the free-space diagram");
 
     CLI::App* simplify = add("simplify", "Print a curve with fewer vertices, within a tolerance",
                              run_simplify, "simplify trace.csv --tolerance 5 > simple.csv");
@@ -76,6 +83,14 @@ class CommandLine {
     actions_[command] = action;
     command->footer("Example:\n  frechet " + example);
     command->add_flag("--json", arguments_.json, "Print the result as JSON");
+    const auto set_geographic = [this](bool value) {
+      return [this, value] { arguments_.reading.geographic = value; };
+    };
+    command
+        ->add_flag_callback("--geo", set_geographic(true),
+                            "x and y are longitude and latitude; lengths are metres")
+        ->excludes(command->add_flag_callback("--planar", set_geographic(false),
+                                              "Take longitude and latitude as plain numbers"));
     add_reading(command);
     return command;
   }
@@ -86,6 +101,8 @@ class CommandLine {
     command->add_option("B", arguments_.b, "The second curve")->required();
     add_length(command, "--eps", arguments_.options.eps,
                "The relative error allowed, 0.001 by default; 0 for rounding only");
+    command->add_flag("--discrete", arguments_.options.discrete,
+                      "Compare the vertices only, as GEOS and PostGIS do");
     add_choice<Method>(
         command, "--method", arguments_.options.method,
         {{"adaptive", Method::adaptive}, {"layered", Method::layered}},

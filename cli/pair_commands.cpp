@@ -1,106 +1,125 @@
 // The commands that compare two curves.
+#include <unistd.h>
+
 #include <iostream>
-#include <nlohmann/json.hpp>
 
 #include "commands.hpp"
 #include "formats/number.hpp"
 #include "input.hpp"
+#include "json.hpp"
+#include "output_file.hpp"
+#include "plot/picture.hpp"
 
 namespace frechet::cli {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-const char* method_name(const Options& options) {
-  return options.method == Method::layered ? "layered" : "adaptive";
-}
-
-Json to_json(const Result& result, const Arguments& arguments) {
-  Json json{{"distance", result.distance},
-            {"lower", result.lower},
-            {"upper", result.upper},
-            {"method", method_name(arguments.options)},
-            {"eps", arguments.options.eps}};
-  return json;
-}
-
-void print_stats(const Stats& stats, const Arguments& arguments) {
-  if (arguments.stats) {
-    std::cerr << "instructions: " << instruction_set() << "\ncells: " << stats.cells << '\n';
+/// The two curves that the arguments name, ready to compare, and the ways to print a result.
+struct Comparison {
+  explicit Comparison(const Arguments& arguments)
+      : typed(arguments),
+        curves(load_pair(arguments.a, arguments.b, arguments.reading)),
+        a(curves.a.curve.view(), curves.a.name),
+        b(curves.b.curve.view(), curves.b.name),
+        options(arguments.options) {
+    options.geo = curves.a.geographic;
   }
-  if (arguments.stats && arguments.options.method == Method::layered) {
-    std::cerr << "vertices of K: " << stats.simplified_vertices
-              << "\ncandidates: " << stats.candidates
-              << "\noracle queries: " << stats.oracle_queries << "\ndecisions: " << stats.decisions
-              << '\n';
-  }
-}
 
-int print_answer(bool yes, const Arguments& arguments) {
-  if (arguments.json) {
-    std::cout << Json{{"within", yes}, {"radius", arguments.length}} << '\n';
-  } else {
-    std::cout << (yes ? "yes\n" : "no\n");
+  [[nodiscard]] Json to_json(const Result& result) const {
+    const auto place = [&](const PreparedCurve& curve, Position position) {
+      return Json{{"position", position.value()},
+                  {"point", point_at(curve.view(), position, {.geo = options.geo})}};
+    };
+    return with_unit(
+        {{"distance", result.distance},
+         {"lower", result.lower},
+         {"upper", result.upper},
+         {"method", options.discrete ? "discrete" : continuous_method()},
+         {"eps", options.eps},
+         {"longest", {{"a", place(a, result.longest.p)}, {"b", place(b, result.longest.q)}}}},
+        options.geo);
   }
-  return yes ? exit_success : exit_not_within;
-}
 
-/// The three outcomes of the paper's complete decider.
-int print_decision(const Decision& decision, const Arguments& arguments) {
-  print_stats(decision.stats, arguments);
-  if (decision.outcome != Outcome::approximate) {
-    return print_answer(decision.outcome == Outcome::within, arguments);
+  /// A program reading the output gets the bare number.
+  [[nodiscard]] std::string to_text(double length) const {
+    return format_number(length) + (options.geo && isatty(STDOUT_FILENO) != 0 ? " m" : "");
   }
-  if (arguments.json) {
-    std::cout << Json{{"within", nullptr},
-                      {"radius", arguments.length},
-                      {"lower", decision.lower},
-                      {"upper", decision.upper}}
-              << '\n';
-  } else {
-    std::cout << "between " << format_number(decision.lower) << " and "
-              << format_number(decision.upper) << '\n';
+
+  void print_stats(const Stats& stats) const {
+    if (typed.stats) {
+      std::cerr << "instructions: " << instruction_set() << "\ncells: " << stats.cells << '\n';
+    }
+    if (typed.stats && options.method == Method::layered) {
+      std::cerr << "vertices of K: " << stats.simplified_vertices
+                << "\ncandidates: " << stats.candidates
+                << "\noracle queries: " << stats.oracle_queries
+                << "\ndecisions: " << stats.decisions << '\n';
+    }
   }
-  return exit_undecided;
-}
+
+  /// Returns the exit status.
+  [[nodiscard]] int print_decision(const Decision& decision) const {
+    const bool yes = decision.outcome == Outcome::within;
+    Json json{{"within", yes}, {"radius", typed.length}};
+    std::string text = yes ? "yes" : "no";
+    int status = yes ? exit_success : exit_not_within;
+    if (decision.outcome == Outcome::approximate) {
+      json.update({{"within", nullptr}, {"lower", decision.lower}, {"upper", decision.upper}});
+      text = "between " + to_text(decision.lower) + " and " + to_text(decision.upper);
+      status = exit_undecided;
+    }
+    std::cout << (typed.json ? with_unit(json, options.geo).dump() : text) << '\n';
+    print_stats(decision.stats);
+    return status;
+  }
+
+  [[nodiscard]] const char* continuous_method() const {
+    return options.method == Method::layered ? "layered" : "adaptive";
+  }
+
+  const Arguments& typed;
+  InputPair curves;
+  PreparedCurve a;
+  PreparedCurve b;
+  Options options;
+};
 
 }  // namespace
 
 int run_distance(const Arguments& arguments) {
-  const auto [a, b] = load_pair(arguments.a, arguments.b, arguments.reading);
-  const Result result = distance(a.curve.view(), b.curve.view(), arguments.options);
-  if (arguments.json) {
-    std::cout << to_json(result, arguments) << '\n';
-  } else {
-    std::cout << format_number(result.distance) << '\n';
-  }
-  print_stats(result.stats, arguments);
+  const Comparison pair(arguments);
+  const bool needs_matching = arguments.json && pair.options.discrete;
+  const Result result = needs_matching ? matching(pair.a, pair.b, pair.options).result
+                                       : distance(pair.a, pair.b, pair.options);
+  std::cout << (arguments.json ? pair.to_json(result).dump() : pair.to_text(result.distance))
+            << '\n';
+  pair.print_stats(result.stats);
   return exit_success;
 }
 
 int run_within(const Arguments& arguments) {
-  const auto [a, b] = load_pair(arguments.a, arguments.b, arguments.reading);
-  if (arguments.options.method == Method::layered) {
-    return print_decision(
-        decide(a.curve.view(), b.curve.view(), arguments.length, arguments.options), arguments);
+  const Comparison pair(arguments);
+  if (pair.options.method == Method::layered) {
+    return pair.print_decision(decide(pair.a, pair.b, arguments.length, pair.options));
   }
   if (arguments.stats) {
     throw std::runtime_error("within counts its work only with --method layered");
   }
-  return print_answer(within(a.curve.view(), b.curve.view(), arguments.length, arguments.options),
-                      arguments);
+  Decision decision;
+  decision.outcome =
+      within(pair.a, pair.b, arguments.length, pair.options) ? Outcome::within : Outcome::beyond;
+  return pair.print_decision(decision);
 }
 
 int run_match(const Arguments& arguments) {
-  const auto [a, b] = load_pair(arguments.a, arguments.b, arguments.reading);
-  const auto [result, leashes] = matching(a.curve.view(), b.curve.view(), arguments.options);
+  const Comparison pair(arguments);
+  const auto [result, leashes] = matching(pair.a, pair.b, pair.options);
   const auto row = [](const Leash& leash) {
     return format_number(leash.p.value()) + ',' + format_number(leash.q.value()) + ',' +
            format_number(leash.length);
   };
   if (arguments.json) {
     // The rows are streamed into the object, because a tree of millions of them is large.
-    std::string head = to_json(result, arguments).dump();
+    std::string head = pair.to_json(result).dump();
     head.back() = ',';
     std::cout << head << "\"matching\":[";
     for (const Leash& leash : leashes) {
@@ -108,12 +127,24 @@ int run_match(const Arguments& arguments) {
     }
     std::cout << "]}\n";
   } else {
-    std::cout << "a,b,leash\n";
+    std::cout << (pair.options.geo ? "a,b,leash_m\n" : "a,b,leash\n");
     for (const Leash& leash : leashes) {
       std::cout << row(leash) << '\n';
     }
   }
-  print_stats(result.stats, arguments);
+  pair.print_stats(result.stats);
+  return exit_success;
+}
+
+int run_plot(const Arguments& arguments) {
+  const Comparison pair(arguments);
+  OutputFile output(arguments.output, {arguments.a, arguments.b});
+  const Matching found = matching(pair.a, pair.b, pair.options);
+  draw_picture(output.stream(), pair.curves, found, pair.options, arguments.free_space);
+  output.commit();
+  if (arguments.json && arguments.output != "-") {
+    std::cout << pair.to_json(found.result) << '\n';
+  }
   return exit_success;
 }
 

@@ -4,9 +4,14 @@ add_library(frechet
   api/checks.cpp
   api/curve.cpp
   api/distance.cpp
+  api/euclidean.cpp
+  api/geographic.cpp
   api/layered.cpp
-  api/packedness.cpp
-  api/simplify.cpp
+  api/single_curve.cpp
+  discrete/discrete.cpp
+  geo/ellipsoid.cpp
+  geo/geodesic.cpp
+  geo/lifted_curve.cpp
   geometry/chord_tree.cpp
   geometry/simd.cpp
   layered/critical_values.cpp

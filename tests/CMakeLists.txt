@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+find_library(GEOGRAPHICLIB NAMES GeographicLib Geographic REQUIRED)
 
 add_executable(library-tests
   layered/decider_test.cpp
@@ -8,7 +9,9 @@ add_executable(library-tests
   layered/trough_index_test.cpp
   layered/wspd_test.cpp
   library/chord_tree_test.cpp
+  library/discrete_test.cpp
   library/distance_test.cpp
+  library/geographic_test.cpp
   library/property_test.cpp
   library/scaling_test.cpp
   library/simplify_test.cpp
@@ -17,7 +20,8 @@ add_executable(library-tests
 )
 target_include_directories(library-tests PRIVATE . ${PROJECT_SOURCE_DIR}/src)
 target_compile_options(library-tests PRIVATE -ffp-contract=off)
-target_link_libraries(library-tests PRIVATE frechet::frechet GTest::gmock GTest::gtest_main)
+target_link_libraries(library-tests PRIVATE frechet::frechet GTest::gmock GTest::gtest_main
+  ${GEOGRAPHICLIB})
 
 include(GoogleTest)
 gtest_discover_tests(library-tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST)
@@ -27,3 +31,11 @@ set_tests_properties(PortablePath PROPERTIES ENVIRONMENT FRECHET_SIMD=portable)
 # Built here too, so that the linters have its compile command.
 add_executable(consumer consumer/main.cpp)
 target_link_libraries(consumer PRIVATE frechet::frechet)
+
+# Compiled in every build, so that it cannot rot. `make fuzz` links it with libFuzzer.
+add_library(formats-fuzz-target OBJECT fuzz/formats_fuzzer.cpp)
+target_link_libraries(formats-fuzz-target PUBLIC frechet-formats)
+if(FRECHET_FUZZ)
+  add_executable(formats-fuzzer)
+  target_link_libraries(formats-fuzzer PRIVATE formats-fuzz-target -fsanitize=fuzzer)
+endif()

@@ -8,6 +8,7 @@
 #include <array>
 #include <compare>
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string_view>
@@ -56,25 +57,36 @@ struct Position {
   friend auto operator<=>(const Position&, const Position&) = default;
 };
 
+/// For the functions of one curve. Each means the same as in `Options`.
+struct CurveOptions {
+  bool geo = false;
+  std::function<void()> poll = nullptr;
+};
+
+/// The coordinates of a position. With `geo`, it lies that fraction of the way along the geodesic.
+[[nodiscard]] std::vector<double> point_at(CurveView curve, Position position,
+                                           const CurveOptions& options = {});
+
 namespace detail {
-class ChordTree;
+class Prepared;
 }
 
 /// A curve that is checked and indexed once, in linear time and 8 bytes a vertex, for any number
 /// of comparisons. Copies are cheap. The coordinates must outlive it, unchanged.
 class PreparedCurve {
  public:
-  /// Throws if there is no vertex, or a coordinate is not finite. The message starts with `name`.
+  /// Throws if there is no vertex, or a coordinate is not finite. Messages about the curve call
+  /// it `name`.
   explicit PreparedCurve(CurveView curve, std::string_view name = "the curve");
 
   [[nodiscard]] CurveView view() const noexcept { return view_; }
 
   /// For the library's own use.
-  [[nodiscard]] const detail::ChordTree& tree() const noexcept { return *tree_; }
+  [[nodiscard]] const detail::Prepared& prepared() const noexcept { return *prepared_; }
 
  private:
   CurveView view_;
-  std::shared_ptr<const detail::ChordTree> tree_;
+  std::shared_ptr<const detail::Prepared> prepared_;
 };
 
 }  // namespace frechet

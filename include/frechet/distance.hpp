@@ -11,6 +11,7 @@
 
 #include <cstdint>
 #include <frechet/curve.hpp>
+#include <functional>
 #include <vector>
 
 namespace frechet {
@@ -34,7 +35,17 @@ struct Options {
   /// The relative error allowed: upper <= (1 + eps) * lower + floor. Zero asks for the floor.
   double eps = 1e-3;
   Method method = Method::adaptive;
+  /// Compare the vertices only, as GEOS and Boost.Geometry do. The result is exact whatever `eps`
+  /// is, and the time can be quadratic. It does not go with the layered method.
+  bool discrete = false;
+  /// The first two coordinates are longitude and latitude in degrees, and a third is ignored. Edges
+  /// are geodesics on WGS84, and lengths are metres. The floor is 0.02 mm, and the interval may be
+  /// wider by a further 2.2e-5 * (d / 1000 km)^2 of d, or by more beyond 3000 km: see
+  /// docs/geographic.md.
+  bool geo = false;
   Oracle oracle = Oracle::chords;
+  /// Called every few milliseconds of a long computation. To stop that, throw from it.
+  std::function<void()> poll = nullptr;
 };
 
 /// A place on each curve, and the distance between the two.
@@ -63,13 +74,14 @@ struct Result {
   /// Between the two: the longest leash of the matching that `matching` returns.
   double distance = 0;
   double upper = 0;
-  /// Where that leash is.
+  /// Where that leash is. For the discrete distance, only `matching` finds its positions.
   Leash longest;
   Stats stats;
 };
 
 /// A way to walk both curves. It starts at both starts, ends at both ends and never goes back.
-/// Between one leash and the next, each walker moves at a steady pace along a single edge.
+/// Between one leash and the next, each walker moves at a steady pace along a single edge, or for
+/// the discrete distance hops over one.
 struct Matching {
   Result result;
   std::vector<Leash> leashes;

@@ -83,7 +83,9 @@ class CompleteDecider {
 };
 
 /// The complete decider for one pair, with the curve that seems more packed as its P.
-/// It takes `eps` and `oracle` from the options.
+/// It is the layered method whatever the options say.
 [[nodiscard]] Decision decide(CurveView p, CurveView q, double radius, const Options& options = {});
+[[nodiscard]] Decision decide(const PreparedCurve& p, const PreparedCurve& q, double radius,
+                              const Options& options = {});
 
 }  // namespace frechet

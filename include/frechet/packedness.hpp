@@ -16,6 +16,7 @@ struct Packedness {
   double radius = 0;
 };
 
-[[nodiscard]] Packedness packedness(CurveView curve);
+/// With `geo`, it is that of the straight edges between the vertices, in Earth-centred metres.
+[[nodiscard]] Packedness packedness(CurveView curve, const CurveOptions& options = {});
 
 }  // namespace frechet

@@ -25,4 +25,21 @@ void check_same_dimension(CurveView p, CurveView q) {
   }
 }
 
+void check_position(CurveView curve, Position position) {
+  const bool on_an_edge =
+      position.vertex + 1 < curve.size() && position.fraction > 0 && position.fraction <= 1;
+  if (position.vertex >= curve.size() || (position.fraction != 0 && !on_an_edge)) {
+    throw std::invalid_argument("position " + std::to_string(position.vertex) + " + " +
+                                to_text(position.fraction) + " is not on the curve");
+  }
+}
+
+void check_options(const Options& options) {
+  check_not_negative(options.eps, "eps");
+  if (options.discrete && options.method == Method::layered) {
+    throw std::invalid_argument(
+        "the layered method is for the continuous distance, not the discrete");
+  }
+}
+
 }  // namespace frechet::detail

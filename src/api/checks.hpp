@@ -1,7 +1,7 @@
 // The refusals that the public functions share. Each throws std::invalid_argument.
 #pragma once
 
-#include <frechet/curve.hpp>
+#include <frechet/distance.hpp>
 #include <string>
 #include <string_view>
 
@@ -14,5 +14,9 @@ namespace frechet::detail {
 void check_not_negative(double value, std::string_view name);
 
 void check_same_dimension(CurveView p, CurveView q);
+
+void check_position(CurveView curve, Position position);
+
+void check_options(const Options& options);
 
 }  // namespace frechet::detail

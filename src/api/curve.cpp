@@ -5,7 +5,7 @@
 #include <string>
 
 #include "api/checks.hpp"
-#include "geometry/chord_tree.hpp"
+#include "api/prepared.hpp"
 
 namespace frechet {
 namespace {
@@ -34,8 +34,8 @@ PreparedCurve::PreparedCurve(CurveView curve, std::string_view name) : view_(cur
     throw std::invalid_argument(std::string(name) + " has more than " +
                                 std::to_string(most_vertices) + " vertices");
   }
-  tree_ = std::make_shared<const detail::ChordTree>(curve);
-  if (!std::isfinite(tree_->magnitude())) {
+  prepared_ = std::make_shared<const detail::Prepared>(curve, name);
+  if (!std::isfinite(prepared_->euclidean().tree.magnitude())) {
     const auto values = curve.coordinates();
     const auto bad = std::ranges::find_if(values, [](double x) { return !std::isfinite(x); });
     const auto index = static_cast<std::size_t>(bad - values.begin());

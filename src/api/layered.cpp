@@ -6,6 +6,7 @@
 #include <string>
 
 #include "api/checks.hpp"
+#include "api/prepared.hpp"
 #include "api/restore.hpp"
 #include "geometry/recorder.hpp"
 #include "layered/fixed_radius.hpp"
@@ -14,11 +15,13 @@ namespace frechet {
 namespace detail {
 namespace {
 
+const ChordTree& tree_of(const PreparedCurve& curve) { return curve.prepared().euclidean().tree; }
+
 /// A checked copy of a curve, in a unit that suits it and a radius.
 class OwnCurve {
  public:
   OwnCurve(CurveView curve, double radius)
-      : scale_(std::max(PreparedCurve(curve).tree().magnitude(), radius)),
+      : scale_(std::max(tree_of(PreparedCurve(curve)).magnitude(), radius)),
         coordinates_(scale_.inward(curve.coordinates())),
         view_(coordinates_, curve.dimension()),
         tree_(view_) {}
@@ -66,7 +69,7 @@ class AnyOracle {
     std::vector<double> ends(a.begin(), a.end());
     ends.insert(ends.end(), b.begin(), b.end());
     const PreparedCurve segment(CurveView(ends, a.size()), "the segment");
-    const Rescaled scaled(segment.tree(), curve_.scale());
+    const Rescaled scaled(tree_of(segment), curve_.scale());
     if (scaled.tree().magnitude() > too_far) {
       throw std::invalid_argument("the segment is over 1e50 times as far out as the curve");
     }
@@ -75,13 +78,10 @@ class AnyOracle {
 
  private:
   [[nodiscard]] Spot spot_at(Position position) const {
-    const Position last{curve_.view().size() - 1, 0};
-    if (!(position <= last && position.fraction >= 0 && position.fraction <= 1)) {
-      throw std::invalid_argument("position " + std::to_string(position.vertex) + " + " +
-                                  to_text(position.fraction) + " is not on the curve");
-    }
+    check_position(curve_.view(), position);
     const auto vertex = static_cast<Index>(position.vertex);
-    return position == last && vertex > 0 ? Spot{vertex - 1, 1} : Spot{vertex, position.fraction};
+    return vertex > 0 && vertex + 1 == curve_.view().size() ? Spot{vertex - 1, 1}
+                                                            : Spot{vertex, position.fraction};
   }
 
   OwnCurve curve_;
@@ -106,10 +106,10 @@ class AnyDecider {
     check_same_dimension(p_.view(), q);
     const PreparedCurve prepared(q, "the second curve");
     const Scale scale = p_.scale();
-    if (scale.inward(prepared.tree().magnitude()) > too_far) {
-      return {false, {.lower = prepared.tree().magnitude() / 2}};
+    if (scale.inward(tree_of(prepared).magnitude()) > too_far) {
+      return {false, {.lower = tree_of(prepared).magnitude() / 2}};
     }
-    const auto [yes, proved] = ask_(Rescaled(prepared.tree(), scale).tree(), leashes, meter);
+    const auto [yes, proved] = ask_(Rescaled(tree_of(prepared), scale).tree(), leashes, meter);
     restore(leashes, p_.view(), q, scale);
     return {yes, {scale.outward(proved.lower), scale.outward(proved.upper)}};
   }

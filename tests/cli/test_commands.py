@@ -46,7 +46,7 @@ def test_the_portable_path_gives_the_same_bits(frechet, root):
 
 
 def test_help_shows_examples_and_version_a_number(frechet):
-    assert "frechet distance route.csv" in frechet.output("--help")
+    assert "frechet distance route.gpx" in frechet.output("--help")
     assert "frechet within route.csv" in frechet.output("within", "--help")
     assert re.match(r"frechet \d+\.\d+\.\d+", frechet.output("--version"))
 

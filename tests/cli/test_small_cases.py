@@ -23,3 +23,9 @@ def test_each_interval_holds_the_known_distance(frechet, cases):
         # The known values have 12 digits.
         known = case["continuous"]
         assert result["lower"] * (1 - 1e-11) <= known <= result["upper"] * (1 + 1e-11), case["name"]
+
+
+def test_each_discrete_distance_is_the_known_one(frechet, cases):
+    for case in cases:
+        found = measure(frechet, case, "--discrete")["distance"]
+        assert found == pytest.approx(case["discrete"], rel=1e-11, abs=0), case["name"]

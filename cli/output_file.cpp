@@ -1,0 +1,95 @@
+#include "output_file.hpp"
+
+#include <unistd.h>
+
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+#include <iostream>
+
+#include "formats/text.hpp"
+#include "input.hpp"
+
+namespace frechet::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::atomic<const char*> unfinished = nullptr;
+
+extern "C" void remove_and_stop(int signal) {
+  if (const char* path = unfinished.load()) {
+    unlink(path);
+  }
+  (void)std::signal(signal, SIG_DFL);
+  (void)std::raise(signal);
+}
+
+void clean_up_on_signals() {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGXFSZ}) {
+    if (std::signal(signal, remove_and_stop) == SIG_IGN) {
+      (void)std::signal(signal, SIG_IGN);
+    }
+  }
+}
+
+}  // namespace
+
+OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& inputs)
+    : path_(path) {
+  if (path == "-") {
+    return;
+  }
+  std::error_code ignored;
+  for (const std::string& input : inputs) {
+    if (fs::equivalent(path, path_of(input), ignored)) {
+      fail("it is also an input, and would be lost");
+    }
+  }
+  if (!fs::exists(path, ignored) || fs::is_regular_file(path, ignored)) {
+    target_ = fs::exists(path, ignored) ? fs::canonical(path) : fs::path(path);
+    temporary_ = target_.parent_path() / (".frechet-" + std::to_string(getpid()) + ".part");
+    unfinished = temporary_.c_str();
+    clean_up_on_signals();
+  }
+  file_.open(temporary_.empty() ? path : temporary_, std::ios::binary);
+  if (!file_) {
+    unfinished = nullptr;
+    fail(std::strerror(errno));
+  }
+}
+
+OutputFile::~OutputFile() {
+  std::error_code ignored;
+  fs::remove(temporary_, ignored);
+  unfinished = nullptr;
+}
+
+std::ostream& OutputFile::stream() { return path_ == "-" ? std::cout : file_; }
+
+void OutputFile::commit() {
+  if (path_ == "-") {
+    return;
+  }
+  file_.close();
+  if (!file_) {
+    fail(std::strerror(errno));
+  }
+  if (!temporary_.empty()) {
+    std::error_code error;
+    if (fs::exists(target_, error)) {
+      fs::permissions(temporary_, fs::status(target_).permissions(), error);
+    }
+    fs::rename(temporary_, target_, error);
+    if (error) {
+      fail(error.message());
+    }
+  }
+}
+
+void OutputFile::fail(const std::string& cause) const {
+  throw std::runtime_error("cannot write " + printable(path_) + ": " + cause);
+}
+
+}  // namespace frechet::cli

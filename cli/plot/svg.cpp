@@ -1,0 +1,108 @@
+#include "plot/svg.hpp"
+
+#include <cmath>
+#include <frechet/simplify.hpp>
+#include <iomanip>
+#include <sstream>
+
+#include "formats/number.hpp"
+#include "formats/text.hpp"
+
+namespace frechet::cli {
+namespace {
+
+// Blue, orange and black stay apart for colour-blind readers.
+constexpr std::string_view style_sheet = R"(
+polyline { fill: none; stroke-linejoin: round; stroke-linecap: round }
+text { font: 13px sans-serif; fill: #333 }
+.page { fill: #fff } .frame { fill: none; stroke: #bbb } .free { fill: #cfe6f5 }
+.a { stroke: #0072b2; stroke-width: 1.6 } circle.a { fill: #0072b2 }
+.b { stroke: #e68a00; stroke-width: 1.6 } circle.b { fill: #e68a00 }
+.dense { stroke-width: 0.6 }
+.leash { stroke: #777; stroke-width: 0.7 } .plain { stroke: #444; stroke-width: 1.2 }
+.longest { stroke: #000; stroke-width: 2.5 } circle.longest { fill: #fff; stroke-width: 1.5 }
+.title { font-size: 18px } .end { text-anchor: end } .middle { text-anchor: middle }
+.label { font-weight: bold; fill: #000 } .halo { stroke: #fff; stroke-width: 4; stroke-linejoin: round }
+)";
+
+/// About 12 bytes each, so that the five long lines of a picture stay well under 2 MB.
+constexpr std::size_t most_points = 25'000;
+
+std::string pixels(double value) { return format_number(std::round(value * 10) / 10); }
+
+std::string escaped(std::string_view text) {
+  std::string out;
+  for (const char c : printable(text)) {
+    switch (c) {
+      case '&':
+        out += "&amp;";
+        break;
+      case '<':
+        out += "&lt;";
+        break;
+      case '>':
+        out += "&gt;";
+        break;
+      default:
+        out += c;
+    }
+  }
+  return out;
+}
+
+}  // namespace
+
+Svg::Svg(std::ostream& out, double width, double height) : out_(out) {
+  out_ << R"(<svg xmlns="http://www.w3.org/2000/svg" width=")" << width << R"(" height=")" << height
+       << R"(" viewBox="0 0 )" << width << ' ' << height << "\">\n<style>" << style_sheet
+       << "</style>\n";
+  rectangle({0, 0, width, height}, "page");
+}
+
+bool Svg::line(const std::vector<Xy>& points, std::string_view style) {
+  std::vector<std::size_t> kept = simplify(points, 0.4);
+  if (kept.size() > most_points) {
+    kept = simplify(points, 2);
+  }
+  const std::size_t stride = (kept.size() + most_points - 1) / most_points;
+  out_ << "<polyline class=\"" << style << (kept.size() > most_points / 4 ? " dense" : "")
+       << "\" points=\"";
+  for (std::size_t k = 0; k < kept.size() + stride - 1; k += stride) {
+    const Xy point = points[kept[std::min(k, kept.size() - 1)]];
+    out_ << pixels(point[0]) << ',' << pixels(point[1]) << ' ';
+  }
+  out_ << "\"/>\n";
+  return stride == 1;
+}
+
+void Svg::rectangle(const Box& box, std::string_view style) { rectangles({box}, style); }
+
+void Svg::rectangles(const std::vector<Box>& boxes, std::string_view style) {
+  out_ << "<path class=\"" << style << "\" d=\"";
+  for (const Box& box : boxes) {
+    out_ << 'M' << pixels(box.left) << ' ' << pixels(box.top) << 'h' << pixels(box.width) << 'v'
+         << pixels(box.height) << 'h' << pixels(-box.width) << 'z';
+  }
+  out_ << "\"/>\n";
+}
+
+void Svg::dot(Xy centre, std::string_view style) {
+  out_ << "<circle class=\"" << style << "\" cx=\"" << pixels(centre[0]) << "\" cy=\""
+       << pixels(centre[1]) << "\" r=\"3.5\"/>\n";
+}
+
+void Svg::text(Xy anchor, std::string_view words, std::string_view style, bool upright) {
+  out_ << "<text class=\"" << style << "\" transform=\"translate(" << pixels(anchor[0]) << ' '
+       << pixels(anchor[1]) << (upright ? ") rotate(-90" : "") << ")\">" << escaped(words)
+       << "</text>\n";
+}
+
+void Svg::finish() { out_ << "</svg>\n"; }
+
+std::string short_number(double value) {
+  std::ostringstream text;
+  text << std::setprecision(4) << value;
+  return format_number(parse_number(text.str()).value_or(value));
+}
+
+}  // namespace frechet::cli

@@ -1,0 +1,51 @@
+// The few SVG shapes that the picture needs, in pixels.
+#pragma once
+
+#include <array>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace frechet::cli {
+
+using Xy = std::array<double, 2>;
+
+struct Box {
+  double left;
+  double top;
+  double width;
+  double height;
+
+  [[nodiscard]] double right() const { return left + width; }
+  [[nodiscard]] double bottom() const { return top + height; }
+  /// From fractions of the width and of the height, which runs upwards.
+  [[nodiscard]] Xy at(double across, double up) const {
+    return {left + across * width, bottom() - up * height};
+  }
+};
+
+/// Each `style` names classes of the style sheet in svg.cpp.
+class Svg {
+ public:
+  Svg(std::ostream& out, double width, double height);
+
+  /// Leaves out vertices that would not show. Returns false if it had to leave out more, to keep
+  /// the file small.
+  bool line(const std::vector<Xy>& points, std::string_view style);
+  void rectangle(const Box& box, std::string_view style);
+  /// All as one shape, so that no seams show.
+  void rectangles(const std::vector<Box>& boxes, std::string_view style);
+  void dot(Xy centre, std::string_view style);
+  /// Whatever `words` holds stays text.
+  void text(Xy anchor, std::string_view words, std::string_view style = "", bool upright = false);
+  void finish();
+
+ private:
+  std::ostream& out_;
+};
+
+/// To four significant digits.
+[[nodiscard]] std::string short_number(double value);
+
+}  // namespace frechet::cli

@@ -1,0 +1,103 @@
+#include "api/geographic.hpp"
+
+#include <algorithm>
+
+#include "api/euclidean.hpp"
+
+namespace frechet::detail {
+namespace {
+
+/// Pieces of about 11 m. Four times this, and the Euclidean floor, stay under 0.02 mm.
+constexpr double least_error = 2.5e-6;
+/// At the least error, this is enough for 40,000 km of long edges.
+constexpr std::size_t most_added = std::size_t{1} << 22;
+/// Covers the rounding of the arcs' sines.
+constexpr double arc_rounding = 1e-14;
+
+/// One curve in Earth-centred metres, made finer on request.
+class Lift {
+ public:
+  Lift(const Prepared& curve, bool vertices_only)
+      : curve_(curve), lifted_(curve.lifted(vertices_only)) {}
+
+  [[nodiscard]] TreeCurve euclidean() const { return {lifted_->view(), lifted_->tree()}; }
+  [[nodiscard]] const LiftedCurve& lifted() const { return *lifted_; }
+  [[nodiscard]] double error() const { return lifted_->error(); }
+
+  /// Aims at half of `wanted`, to be safely below it. False if there is nothing to gain.
+  bool refine(double wanted) {
+    const double before = error();
+    if (before > std::max(wanted, least_error)) {
+      lifted_ =
+          std::make_shared<const LiftedCurve>(curve_.euclidean().view, curve_.name(),
+                                              std::max(wanted / 2, 0.9 * least_error), most_added);
+    }
+    return error() < before;
+  }
+
+ private:
+  const Prepared& curve_;
+  std::shared_ptr<const LiftedCurve> lifted_;
+};
+
+bool refine(Lift& p, Lift& q, double wanted) {
+  const bool first = p.refine(wanted);
+  return q.refine(wanted) || first;
+}
+
+Leash on_surface(const Leash& leash, const Lift& p, const Lift& q) {
+  return {p.lifted().original(leash.p), q.lifted().original(leash.q), typical_arc(leash.length)};
+}
+
+}  // namespace
+
+Result geographic_distance(const Prepared& p, const Prepared& q, const Options& options,
+                           std::vector<Leash>* leashes) {
+  Lift a(p, options.discrete);
+  Lift b(q, options.discrete);
+  if (coincide(p.euclidean().view, q.euclidean().view, leashes)) {
+    return {};
+  }
+  // Half of eps goes to the Euclidean distance, a quarter to the sag, and the rest to the arcs.
+  Options inner = options;
+  inner.eps = std::min(options.eps, 1.0) / 2;
+  Result result;
+  double error = 0;
+  do {
+    if (leashes != nullptr) {
+      leashes->clear();
+    }
+    result = euclidean_distance(a.euclidean(), b.euclidean(), inner, leashes);
+    error = result.upper == 0 ? 0 : a.error() + b.error();
+  } while (error > 0 && refine(a, b, inner.eps / 8 * std::max(result.lower - error, error / 64)));
+
+  result.lower = least_arc((result.lower - error) * (1 - arc_rounding));
+  result.upper = most_arc((result.upper + error) * (1 + arc_rounding));
+  result.longest = on_surface(result.longest, a, b);
+  result.distance = result.longest.length;
+  if (leashes != nullptr) {
+    std::ranges::transform(*leashes, leashes->begin(),
+                           [&](const Leash& leash) { return on_surface(leash, a, b); });
+  }
+  return result;
+}
+
+bool geographic_within(const Prepared& p, const Prepared& q, double radius,
+                       const Options& options) {
+  Lift a(p, options.discrete);
+  Lift b(q, options.discrete);
+  const double chord = most_chord(radius) * (1 + arc_rounding);
+  for (;;) {
+    const double error = a.error() + b.error();
+    if (!euclidean_within(a.euclidean(), b.euclidean(), chord + error, options)) {
+      return false;
+    }
+    if ((chord >= error &&
+         euclidean_within(a.euclidean(), b.euclidean(), chord - error, options)) ||
+        coincide(p.euclidean().view, q.euclidean().view, nullptr) || !refine(a, b, error / 64)) {
+      return true;
+    }
+  }
+}
+
+}  // namespace frechet::detail

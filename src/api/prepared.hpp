@@ -1,0 +1,49 @@
+// What a PreparedCurve holds.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <mutex>
+#include <string>
+
+#include "geo/lifted_curve.hpp"
+#include "geometry/chord_tree.hpp"
+
+namespace frechet::detail {
+
+/// A checked curve, for the Euclidean methods. The tree's own view may have a vertex doubled.
+struct TreeCurve {
+  CurveView view;
+  const ChordTree& tree;
+};
+
+class Prepared {
+ public:
+  Prepared(CurveView curve, std::string_view name) : view_(curve), name_(name), tree_(curve) {}
+
+  [[nodiscard]] TreeCurve euclidean() const { return {view_, tree_}; }
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+  /// The curve in Earth-centred metres, made on first use. For the continuous distance its edges
+  /// are split finely enough for most pairs, with up to about three times the vertices.
+  [[nodiscard]] std::shared_ptr<const LiftedCurve> lifted(bool vertices_only) const {
+    constexpr double usual_sag = 1e-4;
+    const std::scoped_lock lock(mutex_);
+    std::shared_ptr<const LiftedCurve>& kept = lifted_[vertices_only ? 1 : 0];
+    if (!kept) {
+      kept = vertices_only ? std::make_shared<const LiftedCurve>(view_, name_)
+                           : std::make_shared<const LiftedCurve>(view_, name_, usual_sag,
+                                                                 2 * view_.size() + 64);
+    }
+    return kept;
+  }
+
+ private:
+  CurveView view_;
+  std::string name_;
+  ChordTree tree_;
+  mutable std::mutex mutex_;
+  mutable std::array<std::shared_ptr<const LiftedCurve>, 2> lifted_;
+};
+
+}  // namespace frechet::detail

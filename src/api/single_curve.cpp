@@ -1,0 +1,83 @@
+// The functions of one curve.
+#include <cmath>
+#include <frechet/packedness.hpp>
+#include <frechet/simplify.hpp>
+
+#include "api/checks.hpp"
+#include "api/prepared.hpp"
+#include "geo/geodesic.hpp"
+#include "geometry/rescaled.hpp"
+#include "geometry/simplification.hpp"
+#include "layered/packedness.hpp"
+
+namespace frechet {
+namespace {
+
+/// A curve's vertices in a space and a unit that are safe to compute in.
+class Vertices {
+ public:
+  Vertices(CurveView curve, bool geo)
+      : prepared_(curve),
+        tree_(geo ? prepared_.prepared().lifted(true)->tree()
+                  : prepared_.prepared().euclidean().tree),
+        scale_(tree_.magnitude()),
+        rescaled_(tree_, scale_) {}
+
+  [[nodiscard]] const detail::ChordTree& tree() const { return rescaled_.tree(); }
+  [[nodiscard]] detail::Scale scale() const { return scale_; }
+
+ private:
+  PreparedCurve prepared_;
+  const detail::ChordTree& tree_;
+  detail::Scale scale_;
+  detail::Rescaled rescaled_;
+};
+
+}  // namespace
+
+std::vector<std::size_t> simplify(CurveView curve, double tolerance, const CurveOptions& options) {
+  detail::check_not_negative(tolerance, "the tolerance");
+  const Vertices vertices(curve, options.geo);
+  if (curve.size() == 1) {
+    return {0};
+  }
+  const double mu =
+      vertices.scale().inward(options.geo ? detail::least_chord(tolerance) : tolerance);
+  const CurveView safe = vertices.tree().curve();
+  const auto kept = detail::in_space(safe.dimension(), [&](auto space) {
+    return kept_vertices(detail::Polyline(space, safe), mu);
+  });
+  return {kept.begin(), kept.end()};
+}
+
+Packedness packedness(CurveView curve, const CurveOptions& options) {
+  const Vertices vertices(curve, options.geo);
+  detail::Meter meter(options.poll);
+  Packedness found = bound_packedness(vertices.tree(), meter);
+  found.radius = vertices.scale().outward(found.radius);
+  return found;
+}
+
+std::vector<double> point_at(CurveView curve, Position position, const CurveOptions& options) {
+  using namespace detail;
+  check_position(curve, position);
+  const auto from = curve[position.vertex];
+  std::vector<double> point(from.begin(), from.end());
+  if (position.fraction == 0) {
+    return point;
+  }
+  for (std::size_t axis = 0; axis < point.size(); ++axis) {
+    point[axis] = std::lerp(from[axis], curve[position.vertex + 1][axis], position.fraction);
+  }
+  if (options.geo) {
+    const Vector3 start = on_unit_sphere(checked_place(curve, position.vertex, "the curve"));
+    const Vector3 end = on_unit_sphere(checked_place(curve, position.vertex + 1, "the curve"));
+    check_edge(start, end, position.vertex, "the curve");
+    const LonLat place = lon_lat_of(Geodesic(start, end).at(position.fraction));
+    point[0] = place.lon;
+    point[1] = place.lat;
+  }
+  return point;
+}
+
+}  // namespace frechet

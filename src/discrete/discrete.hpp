@@ -1,0 +1,21 @@
+// The discrete Fréchet distance, in which the walkers hop from vertex to vertex.
+//
+// The curves have one dimension, and need no rescaling (see rounding.hpp).
+#pragma once
+
+#include <frechet/distance.hpp>
+#include <vector>
+
+#include "geometry/chord_tree.hpp"
+#include "geometry/meter.hpp"
+
+namespace frechet::detail {
+
+/// Appends the matching to `leashes`, and says where the longest is, unless that is null.
+[[nodiscard]] Result discrete_distance(const ChordTree& p_tree, const ChordTree& q_tree,
+                                       std::vector<Leash>* leashes, Meter& meter);
+
+[[nodiscard]] bool discrete_within(const ChordTree& p_tree, const ChordTree& q_tree, double radius,
+                                   Meter& meter);
+
+}  // namespace frechet::detail

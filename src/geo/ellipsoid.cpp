@@ -1,0 +1,67 @@
+#include "geo/ellipsoid.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace frechet::detail {
+namespace {
+
+constexpr double radians_a_degree = std::numbers::pi / 180;
+constexpr double mean_radius = (2 * equatorial_radius + polar_radius) / 3;
+/// From pole to pole, rounded up: the longest distance there is.
+constexpr double half_meridian = 20'003'931.46;
+
+std::array<double, 2> cos_sin(double degrees) {
+  const double quarters = std::round(degrees / 90);
+  const double rest = (degrees - 90 * quarters) * radians_a_degree;
+  const double c = std::cos(rest);
+  const double s = std::sin(rest);
+  const std::array<std::array<double, 2>, 4> turned{{{c, s}, {-s, c}, {-c, -s}, {s, -c}}};
+  return turned[static_cast<unsigned>(static_cast<int>(quarters)) % 4];
+}
+
+double arc_over(double chord, double radius) {
+  return 2 * radius * std::asin(std::clamp(chord / (2 * radius), 0.0, 1.0));
+}
+
+double chord_under(double arc, double radius) {
+  return 2 * radius * std::sin(std::min(arc / (2 * radius), std::numbers::pi / 2));
+}
+
+}  // namespace
+
+Vector3 on_unit_sphere(LonLat place) {
+  const auto [cos_lon, sin_lon] = cos_sin(place.lon);
+  const auto [cos_lat, sin_lat] = cos_sin(place.lat);
+  const double up = (1 - flattening) * sin_lat;
+  const double norm = std::sqrt(cos_lat * cos_lat + up * up);
+  return {cos_lat / norm * cos_lon, cos_lat / norm * sin_lon, up / norm};
+}
+
+Vector3 earth_centred(const Vector3& unit) {
+  return {equatorial_radius * unit[0], equatorial_radius * unit[1], polar_radius * unit[2]};
+}
+
+LonLat lon_lat_of(const Vector3& unit) {
+  return {std::atan2(unit[1], unit[0]) / radians_a_degree,
+          std::atan2(unit[2], (1 - flattening) * std::hypot(unit[0], unit[1])) / radians_a_degree};
+}
+
+double least_arc(double chord) { return arc_over(chord, most_curve_radius); }
+
+double most_arc(double chord) {
+  // A geodesic longer than half the least circle has a chord of at least this.
+  const bool near_antipodes =
+      chord >=
+      chord_under(2 * std::numbers::pi * least_curve_radius - half_meridian, least_curve_radius);
+  return near_antipodes ? half_meridian : arc_over(chord, least_curve_radius);
+}
+
+double typical_arc(double chord) { return std::min(arc_over(chord, mean_radius), most_arc(chord)); }
+
+double most_chord(double arc) { return chord_under(arc, most_curve_radius); }
+
+double least_chord(double arc) { return chord_under(arc, least_curve_radius); }
+
+}  // namespace frechet::detail

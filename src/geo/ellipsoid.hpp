@@ -1,0 +1,46 @@
+// WGS84, Earth-centred coordinates, and what a straight chord says about distance on the surface.
+#pragma once
+
+#include <array>
+
+namespace frechet::detail {
+
+using Vector3 = std::array<double, 3>;
+
+/// Degrees.
+struct LonLat {
+  double lon = 0;
+  double lat = 0;
+};
+
+inline constexpr double equatorial_radius = 6378137;
+inline constexpr double flattening = 1 / 298.257223563;
+inline constexpr double polar_radius = equatorial_radius * (1 - flattening);
+/// The surface curves most along a meridian at the equator, and least at the poles.
+inline constexpr double least_curve_radius = polar_radius * polar_radius / equatorial_radius;
+inline constexpr double most_curve_radius = equatorial_radius * equatorial_radius / polar_radius;
+
+/// The unit vector at the longitude and the reduced latitude of `place`. Exact at right angles, so
+/// that 180 and -180, and all longitudes at a pole, give one point.
+[[nodiscard]] Vector3 on_unit_sphere(LonLat place);
+
+/// Stretches such a vector to the surface, in metres.
+[[nodiscard]] Vector3 earth_centred(const Vector3& unit);
+
+[[nodiscard]] LonLat lon_lat_of(const Vector3& unit);
+
+/// The geodesic between two points is no shorter than this. The ellipsoid is an intersection of
+/// balls of the largest radius of curvature, so it holds every arc of that radius between them.
+[[nodiscard]] double least_arc(double chord);
+
+/// Nor is it longer than this, by Schur's comparison with the circle of the least radius.
+[[nodiscard]] double most_arc(double chord);
+
+/// Between the two.
+[[nodiscard]] double typical_arc(double chord);
+
+/// The inverses of `least_arc` and `most_arc`.
+[[nodiscard]] double most_chord(double arc);
+[[nodiscard]] double least_chord(double arc);
+
+}  // namespace frechet::detail

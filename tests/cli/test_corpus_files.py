@@ -1,0 +1,43 @@
+"""Every data file of the corpus, as it is, against an independent reading."""
+
+import re
+from xml.etree import ElementTree
+
+import numpy as np
+
+
+def all_curves(frechet, path):
+    result = frechet.run("simplify", path, "--tolerance", 0)
+    ids = re.findall(r"^  (.*)  \(\d+ vert", result.stderr, re.MULTILINE)
+    return [frechet.vertices(f"{path}#{name}") for name in ids] or [frechet.vertices(path)]
+
+
+def test_pigeons(frechet, corpus):
+    for path in sorted((corpus / "data" / "pigeons").iterdir()):
+        result = frechet.json("simplify", path, "--tolerance", 0)
+        assert result["vertices"] == np.loadtxt(path, skiprows=1, usecols=(0, 1)).tolist(), path
+        assert result["unit"] == "m"
+
+
+def test_gpx(frechet, corpus):
+    for path in sorted((corpus / "data" / "gpx").iterdir()):
+        root = ElementTree.parse(path).getroot()
+        lines = [line.findall(".//{*}trkpt") + line.findall("{*}rtept") for line in root]
+        lines = [line for line in lines if line] or [root.findall("{*}wpt")]
+        expected = [[[float(p.get("lon")), float(p.get("lat"))] for p in line] for line in lines]
+        assert all_curves(frechet, path) == expected, path
+
+
+def test_tables_of_many_curves(frechet, corpus):
+    for name, delimiter, id_column in [
+        ("coasts.csv", ",", 0),
+        ("drifters.csv", ",", 0),
+        ("sf-routes.ssv", None, 2),
+    ]:
+        path = corpus / "data" / name
+        table = np.loadtxt(path, str, skiprows=1, delimiter=delimiter)
+        ids = table[:, id_column]
+        assert f"holds {len(set(ids))} curves" in frechet.error("packedness", path)
+        for chosen in (ids[0], ids[-1]):
+            expected = np.delete(table[ids == chosen], id_column, axis=1).astype(float)
+            assert frechet.vertices(f"{path}#{chosen}") == expected.tolist()

@@ -1,0 +1,148 @@
+// Longitude and latitude, against GeographicLib.
+#include <gmock/gmock.h>
+
+#include <GeographicLib/Geodesic.hpp>
+#include <GeographicLib/GeodesicLine.hpp>
+#include <frechet/frechet.hpp>
+
+#include "support/contract.hpp"
+
+namespace frechet::test {
+namespace {
+
+using Place = std::array<double, 2>;
+
+const GeographicLib::Geodesic& earth() { return GeographicLib::Geodesic::WGS84(); }
+constexpr double floor_metres = 2e-5;
+
+double metres(std::span<const double> a, std::span<const double> b) {
+  double length = 0;
+  earth().Inverse(a[1], a[0], b[1], b[0], length);
+  return length;
+}
+
+Place travel(Place from, double azimuth, double length) {
+  Place to{};
+  earth().Direct(from[1], from[0], azimuth, length, to[1], to[0]);
+  return to;
+}
+
+Curve through(const std::vector<Place>& places) {
+  Curve curve;
+  for (const Place& place : places) {
+    curve.add(place);
+  }
+  return curve;
+}
+
+/// Often at a pole or on the antimeridian.
+Place anywhere(Random& random) {
+  return {std::array{random.uniform(-180, 180), 180.0, -179.9999, 359.0}[random.count(0, 3)],
+          std::array{random.uniform(-90, 90), random.uniform(-90, 90), 90.0, -89.999,
+                     0.0}[random.count(0, 4)]};
+}
+
+void expect_holds(const Result& result, double d, double eps) {
+  // GeographicLib is good to 15 nm.
+  EXPECT_LE(result.lower, d + 3e-8);
+  EXPECT_GE(result.upper, d - 3e-8);
+  EXPECT_TRUE(result.lower <= result.distance && result.distance <= result.upper);
+  if (d <= 3e6) {
+    EXPECT_LE(result.upper,
+              (1 + eps + 2.2e-5 * (d / 1e6) * (d / 1e6)) * result.lower + floor_metres);
+  }
+}
+
+TEST(Geographic, PointsOnAnEdgeLieOnItsGeodesic) {
+  Random random(1);
+  for (int k = 0; k < cases(3000); ++k) {
+    const Place from = anywhere(random);
+    const double azimuth = k % 4 == 0 ? 90.0 * (k % 3) : random.uniform(0, 360);
+    const double length =
+        k % 2 == 0 ? random.uniform(0, 19.7e6) : std::pow(10, random.uniform(-3, 7));
+    const double fraction = random.uniform(0, 1);
+    const Curve edge = through({from, travel(from, azimuth, length)});
+    ASSERT_LT(metres(point_at(edge, {0, fraction}, {.geo = true}),
+                     travel(from, azimuth, fraction * length)),
+              1e-7)
+        << edge;
+  }
+}
+
+TEST(Geographic, TheIntervalHoldsTheDistanceOfAnyTwoPoints) {
+  Random random(2);
+  for (int k = 0; k < cases(3000) && !HasFailure(); ++k) {
+    const Place from = anywhere(random);
+    const double length =
+        k % 2 == 0 ? random.uniform(0, 20.1e6) : std::pow(10, random.uniform(-3, 7));
+    const Place to = travel(from, k % 5 == 0 ? 0 : random.uniform(0, 360),
+                            k % 7 == 0 ? random.uniform(19.8e6, 20.1e6) : length);
+    const Options options{.eps = 0, .discrete = k % 3 == 0, .geo = true};
+    expect_holds(distance(through({from}), through({to}), options), metres(from, to), 0);
+    EXPECT_TRUE(within(through({from}), through({to}), metres(from, to), options));
+  }
+}
+
+/// The apex is `height` from the base, along a geodesic that meets it at a right angle.
+TEST(Geographic, ATentOnALongEdgeIsItsHeightAway) {
+  Random random(3);
+  for (int k = 0; k < cases(60) && !HasFailure(); ++k) {
+    const Place foot = anywhere(random);
+    const double azimuth = random.uniform(0, 360);
+    const double base = std::array{100.0, 3e4, 5e6}[k % 3];
+    const double height = std::min(base, 1e6) * std::pow(10, random.uniform(-5, -0.5));
+    const double eps = k % 2 == 0 ? 1e-3 : 1e-5;
+    const Place start = travel(foot, azimuth + 180, 0.3 * base);
+    const Place end = travel(foot, azimuth, 0.7 * base);
+    const Curve p = through({start, end});
+    const Curve q = through({start, travel(foot, azimuth + 90, height), end});
+    SCOPED_TRACE(testing::Message() << p << q);
+    const auto [result, leashes] = matching(p, q, {.eps = eps, .geo = true});
+    expect_holds(result, height, eps);
+    EXPECT_EQ(longest_of(leashes), result.distance);
+    EXPECT_EQ(leashes.back().q, (Position{2, 0}));
+    const double leash = metres(point_at(p, result.longest.p, {.geo = true}),
+                                point_at(q, result.longest.q, {.geo = true}));
+    EXPECT_TRUE(result.lower <= leash && leash <= result.upper);
+    EXPECT_TRUE(within(p, q, height, {.geo = true}));
+    EXPECT_FALSE(within(p, q, height * 0.9999 - floor_metres, {.geo = true}));
+  }
+}
+
+TEST(Geographic, BacktrackingAcrossAPoleCostsHalfTheRetreat) {
+  const auto at = [](double length) { return travel({10, 89}, 0, length); };
+  const Curve p = through({at(0), at(3e5)});
+  const Curve q = through({at(0), at(1.2e5), at(1e5), at(3e5)});
+  expect_holds(distance(p, q, {.geo = true}), 1e4, 1e-3);
+  expect_holds(distance(p, q, {.eps = 0.1, .method = Method::layered, .geo = true}), 1e4, 0.1);
+  EXPECT_EQ(decide(p, q, 1.2e4, {.eps = 0.1, .geo = true}).outcome, Outcome::within);
+  EXPECT_EQ(decide(p, q, 1e4, {.eps = 0.1, .geo = true}).outcome, Outcome::approximate);
+}
+
+TEST(Geographic, OnePlaceUnderTwoNamesAndAnyElevationIsNoDistance) {
+  const Curve p{{170, 5}, {180, 6}, {12, 90}};
+  const Curve q{{170, 5, 99}, {-180, 6, 0}, {-77, 90, 8}};
+  EXPECT_EQ(distance(p, q, {.geo = true}).upper, 0);
+  EXPECT_LE(distance(Curve{{0, 0}, {2, 0}}, Curve{{0, 0}, {0.7, 0}, {2, 0}}, {.geo = true}).upper,
+            floor_metres);
+}
+
+TEST(Geographic, SimplifyTakesMetres) {
+  const Curve curve = through({{0, 60}, travel({0, 60}, 90, 9), travel({0, 60}, 90, 11), {1, 60}});
+  EXPECT_THAT(simplify(curve, 10, {.geo = true}), testing::ElementsAre(0, 2, 3));
+}
+
+TEST(Geographic, ErrorsNameTheLikelyCause) {
+  const auto refuses = [](const Curve& curve, const char* words) {
+    EXPECT_THAT([&] { return distance(curve, curve, {.geo = true}); },
+                testing::ThrowsMessage<std::invalid_argument>(testing::HasSubstr(words)));
+  };
+  refuses(Curve{{0, 0}, {37, -122}},
+          "vertex 1 has a latitude beyond 90: latitude and longitude are");
+  refuses(Curve{{5e5, 4e6}}, "likely projected");
+  refuses(Curve{{0, 0}, {180, 0}}, "opposite sides of the Earth");
+  refuses(Curve{{1}}, "has dimension 1");
+}
+
+}  // namespace
+}  // namespace frechet::test
