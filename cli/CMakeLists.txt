@@ -35,6 +35,8 @@ target_link_libraries(frechet-formats
   PRIVATE FastFloat::fast_float Iconv::Iconv nlohmann_json::nlohmann_json pugixml::pugixml)
 
 add_executable(frechet-command
+  collection.cpp
+  collection_commands.cpp
   curve_commands.cpp
   main.cpp
   output_file.cpp
@@ -42,6 +44,8 @@ add_executable(frechet-command
   plot/map_view.cpp
   plot/picture.cpp
   plot/svg.cpp
+  progress_bar.cpp
+  table_output.cpp
 )
 target_link_libraries(frechet-command
   PRIVATE frechet-formats CLI11::CLI11 nlohmann_json::nlohmann_json)

@@ -19,6 +19,9 @@ struct Arguments {
   std::string b;
   /// The radius or the tolerance.
   double length = 0;
+  /// How many of the nearest to find; 0 to go by the radius.
+  std::size_t nearest = 0;
+  std::size_t threads = 0;
   Options options;
   ReadOptions reading;
   std::string output = "-";
@@ -33,5 +36,7 @@ int run_match(const Arguments& arguments);
 int run_plot(const Arguments& arguments);
 int run_simplify(const Arguments& arguments);
 int run_packedness(const Arguments& arguments);
+int run_matrix(const Arguments& arguments);
+int run_search(const Arguments& arguments);
 
 }  // namespace frechet::cli

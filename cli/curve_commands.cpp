@@ -31,7 +31,7 @@ int run_simplify(const Arguments& arguments) {
   const Input input = load_curve(arguments.a, arguments.reading);
   const CurveView curve = input.curve.view();
   const std::vector<std::size_t> kept =
-      simplify(curve, arguments.length, {.geo = input.geographic});
+      simplify(PreparedCurve(curve, input.name), arguments.length, {.geo = input.geographic});
   if (arguments.json) {
     Json json{{"tolerance", arguments.length}, {"indices", kept}, {"vertices", Json::array()}};
     for (const std::size_t vertex : kept) {
@@ -52,7 +52,8 @@ int run_simplify(const Arguments& arguments) {
 
 int run_packedness(const Arguments& arguments) {
   const Input input = load_curve(arguments.a, arguments.reading);
-  const Packedness found = packedness(input.curve.view(), {.geo = input.geographic});
+  const Packedness found =
+      packedness(PreparedCurve(input.curve.view(), input.name), {.geo = input.geographic});
   const auto centre = input.curve.view()[found.centre];
   if (arguments.json) {
     std::cout << with_unit({{"lower", found.lower},

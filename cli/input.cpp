@@ -15,10 +15,6 @@
 namespace frechet::cli {
 namespace {
 
-std::string display_name(const std::string& path) {
-  return path == "-" ? "standard input" : printable(path);
-}
-
 std::string read_stream(std::FILE* stream) {
   std::string bytes;
   std::array<char, 1 << 16> buffer{};
@@ -87,6 +83,10 @@ void pick(CurveFile& file, const std::string& id) {
 }
 
 }  // namespace
+
+std::string display_name(const std::string& path) {
+  return path == "-" ? "standard input" : printable(path);
+}
 
 std::string path_of(const std::string& argument) {
   return argument.substr(0, end_of_path(argument));

@@ -7,6 +7,9 @@
 
 namespace frechet::cli {
 
+/// As messages call it.
+[[nodiscard]] std::string display_name(const std::string& path);
+
 /// Without #ID.
 [[nodiscard]] std::string path_of(const std::string& argument);
 

@@ -1,5 +1,6 @@
 // The grammar of the command line.
 #include <CLI/CLI.hpp>
+#include <charconv>
 #include <iostream>
 #include <map>
 
@@ -18,6 +19,8 @@ constexpr const char* overview = R"(Examples:
   frechet plot route.gpx "week.gpx#Monday" -o picture.svg
   frechet simplify trace.csv --tolerance 5
   frechet packedness route.csv
+  frechet matrix tracks/ -o distances.csv
+  frechet search routes.geojson trace.gpx --nearest 3
 
 A curve is GPX, GeoJSON, KML, WKT, .plt, .npy or delimited text. FILE#ID picks one of several,
 and - is standard input. Longitude and latitude give metres on WGS84.
@@ -58,6 +61,17 @@ class CommandLine {
         run_packedness, "packedness route.csv")
         ->add_option("A", arguments_.a, "The curve")
         ->required();
+
+    add_collections("matrix", "Print the distances of all pairs, or of one set against another",
+                    run_matrix, "matrix tracks/ -o distances.csv")
+        ->add_option("OTHERS", arguments_.b, "The columns, if they are not the same curves");
+
+    CLI::App* search = add_collections("search", "Find the curves near each query, nearest first",
+                                       run_search, "search routes.geojson trace.gpx --nearest 3");
+    search->add_option("QUERIES", arguments_.b, "The curves to search for")->required();
+    CLI::App* wanted = search->add_option_group("What to find")->require_option(1);
+    add_length(wanted, "--radius", arguments_.length, "All within this distance");
+    add_count(wanted, "--nearest", arguments_.nearest, "This many of the nearest");
   }
 
   int run(int argc, char** argv) {
@@ -99,6 +113,23 @@ class CommandLine {
     CLI::App* command = add(name, summary, action, example);
     command->add_option("A", arguments_.a, "The first curve: FILE, FILE#ID or -")->required();
     command->add_option("B", arguments_.b, "The second curve")->required();
+    add_measure(command);
+    return command;
+  }
+
+  CLI::App* add_collections(const char* name, const char* summary, Action action,
+                            const char* example) {
+    CLI::App* command = add(name, summary, action, example);
+    command->add_option("CURVES", arguments_.a, "A file of many curves, or a folder")->required();
+    command->add_option("-o,--output", arguments_.output,
+                        "A file for the result: CSV, or .npy for a matrix");
+    add_count(command, "--threads", arguments_.threads,
+              "How many threads to use; all cores by default");
+    add_measure(command);
+    return command;
+  }
+
+  void add_measure(CLI::App* command) {
     add_length(command, "--eps", arguments_.options.eps,
                "The relative error allowed, 0.001 by default; 0 for rounding only");
     command->add_flag("--discrete", arguments_.options.discrete,
@@ -110,7 +141,6 @@ class CommandLine {
     add_choice<Oracle>(command, "--oracle", arguments_.options.oracle,
                        {{"chords", Oracle::chords}, {"grids", Oracle::grids}},
                        "The layered method's segment oracle; chords is the default, and faster");
-    return command;
   }
 
   void add_stats(CLI::App* command) {
@@ -160,6 +190,17 @@ class CommandLine {
       }
     };
     return command->add_option_function<std::string>(name, read, help)->type_name("NUMBER");
+  }
+
+  static void add_count(CLI::App* command, const char* name, std::size_t& target,
+                        const char* help) {
+    const auto read = [&target, name](const std::string& text) {
+      const char* end = text.data() + text.size();
+      if (std::from_chars(text.data(), end, target).ptr != end || target == 0) {
+        throw CLI::ValidationError(name, in_quotes(text) + " is not a whole number of one or more");
+      }
+    };
+    command->add_option_function<std::string>(name, read, help)->type_name("COUNT");
   }
 
   CLI::App app_{"The Fréchet distance between polygonal curves, with a guaranteed error.",

@@ -8,6 +8,10 @@ add_library(frechet
   api/geographic.cpp
   api/layered.cpp
   api/single_curve.cpp
+  collection/box_tree.cpp
+  collection/curve_index.cpp
+  collection/matrix.cpp
+  collection/parallel.cpp
   discrete/discrete.cpp
   geo/ellipsoid.cpp
   geo/geodesic.cpp
@@ -20,6 +24,8 @@ add_library(frechet
 )
 add_library(frechet::frechet ALIAS frechet)
 
+find_package(Threads REQUIRED)
+target_link_libraries(frechet PRIVATE Threads::Threads)
 target_compile_features(frechet PUBLIC cxx_std_20)
 target_compile_definitions(frechet PRIVATE FRECHET_VERSION="${PROJECT_VERSION}")
 target_include_directories(frechet

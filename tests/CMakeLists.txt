@@ -9,6 +9,7 @@ add_executable(library-tests
   layered/trough_index_test.cpp
   layered/wspd_test.cpp
   library/chord_tree_test.cpp
+  library/collection_test.cpp
   library/discrete_test.cpp
   library/distance_test.cpp
   library/geographic_test.cpp

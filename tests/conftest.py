@@ -3,6 +3,7 @@ import os
 import subprocess
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from bench import corpus as known
@@ -69,3 +70,12 @@ def corpus():
     if not known.CORPUS.exists():
         pytest.skip(known.MISSING)
     return known.CORPUS
+
+
+@pytest.fixture(scope="session")
+def endless_pair():
+    """Its discrete distance takes 1e12 cells: the one long leash comes at the very end."""
+    p, q = np.random.default_rng(1).random((2, 1_000_000, 2))
+    p[0] = q[0]
+    q[-5] = 5
+    return p, q

@@ -1,5 +1,6 @@
 // Tables of text: CSV and its kin.
 #include <algorithm>
+#include <set>
 #include <unordered_map>
 
 #include "formats/formats.hpp"
@@ -55,12 +56,23 @@ std::string id_of(const Row& row, const TableLayout& layout) {
   return id;
 }
 
+/// A spreadsheet's total has numbers where the coordinates are, and a label before them.
+bool is_summary(const Row& row) {
+  static const std::set<std::string> labels{"total", "total:", "totals", "grand total",
+                                            "sum",   "mean",   "average"};
+  const std::string_view label = row.field(0);
+  return !label.empty() && is_letter(label[0]) && labels.contains(lower_case(label));
+}
+
 /// Reads the coordinates of `row` into `vertex`. Returns what is wrong with it, if anything.
 std::string read_vertex(const Row& row, const TableLayout& layout, char decimal_mark,
                         std::vector<double>& vertex) {
   if (row.fields.size() > layout.width) {
     return "the row has " + std::to_string(row.fields.size()) + " fields, not " +
            std::to_string(layout.width);
+  }
+  if (is_summary(row) && std::ranges::count(layout.ids, 0) == 0) {
+    return in_quotes(row.field(0)) + " marks a summary, not a vertex";
   }
   vertex.clear();
   for (const std::size_t column : layout.coordinates) {

@@ -56,6 +56,9 @@ class Picture {
 
  private:
   [[nodiscard]] std::string length(double value) const {
+    if (options_.geo && value >= 10'000) {
+      return short_number(value / 1000) + " km";
+    }
     return short_number(value) + (options_.geo ? " m" : "");
   }
 

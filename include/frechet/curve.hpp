@@ -57,10 +57,14 @@ struct Position {
   friend auto operator<=>(const Position&, const Position&) = default;
 };
 
+/// Called every few milliseconds of a long computation, on the calling thread. To stop the work,
+/// throw from it.
+using Poll = std::function<void()>;
+
 /// For the functions of one curve. Each means the same as in `Options`.
 struct CurveOptions {
   bool geo = false;
-  std::function<void()> poll = nullptr;
+  Poll poll = nullptr;
 };
 
 /// The coordinates of a position. With `geo`, it lies that fraction of the way along the geodesic.

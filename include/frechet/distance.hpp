@@ -11,7 +11,6 @@
 
 #include <cstdint>
 #include <frechet/curve.hpp>
-#include <functional>
 #include <vector>
 
 namespace frechet {
@@ -44,8 +43,7 @@ struct Options {
   /// docs/geographic.md.
   bool geo = false;
   Oracle oracle = Oracle::chords;
-  /// Called every few milliseconds of a long computation. To stop that, throw from it.
-  std::function<void()> poll = nullptr;
+  Poll poll = nullptr;
 };
 
 /// A place on each curve, and the distance between the two.

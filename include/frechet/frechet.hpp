@@ -9,6 +9,7 @@
 #pragma once
 
 #include <frechet/build_info.hpp>
+#include <frechet/collection.hpp>
 #include <frechet/curve.hpp>
 #include <frechet/distance.hpp>
 #include <frechet/layered.hpp>

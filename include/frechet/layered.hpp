@@ -44,10 +44,11 @@ class FuzzyDecider {
   FuzzyDecider(CurveView p, double radius, double eps, Oracle oracle = Oracle::chords);
 
   /// True means d <= (1 + eps' / 2) r. False means d > (1 - 2 eps') r.
-  [[nodiscard]] bool within(CurveView q) const;
+  [[nodiscard]] bool within(CurveView q, const Poll& poll = {}) const;
 
   /// Where `within` is true, a matching that shows it, in the form of `Matching::leashes`.
-  [[nodiscard]] std::optional<std::vector<Leash>> matching(CurveView q) const;
+  [[nodiscard]] std::optional<std::vector<Leash>> matching(CurveView q,
+                                                           const Poll& poll = {}) const;
 
  private:
   std::shared_ptr<const detail::AnyDecider> decider_;
@@ -75,7 +76,7 @@ class CompleteDecider {
  public:
   CompleteDecider(CurveView p, double radius, double eps, Oracle oracle = Oracle::chords);
 
-  [[nodiscard]] Decision decide(CurveView q) const;
+  [[nodiscard]] Decision decide(CurveView q, const Poll& poll = {}) const;
 
  private:
   std::shared_ptr<const detail::AnyDecider> below_;

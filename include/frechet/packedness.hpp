@@ -18,5 +18,6 @@ struct Packedness {
 
 /// With `geo`, it is that of the straight edges between the vertices, in Earth-centred metres.
 [[nodiscard]] Packedness packedness(CurveView curve, const CurveOptions& options = {});
+[[nodiscard]] Packedness packedness(const PreparedCurve& curve, const CurveOptions& options = {});
 
 }  // namespace frechet

@@ -15,5 +15,7 @@ namespace frechet {
 /// bound holds for edges of up to 10,000 km.
 [[nodiscard]] std::vector<std::size_t> simplify(CurveView curve, double tolerance,
                                                 const CurveOptions& options = {});
+[[nodiscard]] std::vector<std::size_t> simplify(const PreparedCurve& curve, double tolerance,
+                                                const CurveOptions& options = {});
 
 }  // namespace frechet

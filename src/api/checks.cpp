@@ -5,6 +5,8 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "api/prepared.hpp"
+
 namespace frechet::detail {
 
 std::string to_text(double value) {
@@ -22,6 +24,18 @@ void check_same_dimension(CurveView p, CurveView q) {
   if (p.dimension() != q.dimension()) {
     throw std::invalid_argument("the first curve has dimension " + std::to_string(p.dimension()) +
                                 " but the second has dimension " + std::to_string(q.dimension()));
+  }
+}
+
+void check_same_dimension(const PreparedCurve& first, std::span<const PreparedCurve> curves,
+                          bool geo) {
+  const auto describe = [](const PreparedCurve& curve) {
+    return curve.prepared().name() + " has dimension " + std::to_string(curve.view().dimension());
+  };
+  for (const PreparedCurve& curve : curves) {
+    if (!geo && curve.view().dimension() != first.view().dimension()) {
+      throw std::invalid_argument(describe(first) + " but " + describe(curve));
+    }
   }
 }
 

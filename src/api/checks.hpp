@@ -15,6 +15,11 @@ void check_not_negative(double value, std::string_view name);
 
 void check_same_dimension(CurveView p, CurveView q);
 
+/// Refuses any of `curves` whose dimension is not that of `first`, by name. With `geo` they may
+/// differ.
+void check_same_dimension(const PreparedCurve& first, std::span<const PreparedCurve> curves,
+                          bool geo);
+
 void check_position(CurveView curve, Position position);
 
 void check_options(const Options& options);

@@ -153,13 +153,13 @@ FuzzyDecider::FuzzyDecider(CurveView p, double radius, double eps, Oracle oracle
   decider_ = std::make_shared<const detail::AnyDecider>(p, radius, eps, oracle);
 }
 
-bool FuzzyDecider::within(CurveView q) const {
-  detail::Meter meter;
+bool FuzzyDecider::within(CurveView q, const Poll& poll) const {
+  detail::Meter meter(poll);
   return decider_->ask(q, nullptr, meter).yes;
 }
 
-std::optional<std::vector<Leash>> FuzzyDecider::matching(CurveView q) const {
-  detail::Meter meter;
+std::optional<std::vector<Leash>> FuzzyDecider::matching(CurveView q, const Poll& poll) const {
+  detail::Meter meter(poll);
   std::vector<Leash> leashes;
   return decider_->ask(q, &leashes, meter).yes ? std::optional(std::move(leashes)) : std::nullopt;
 }
@@ -171,8 +171,8 @@ CompleteDecider::CompleteDecider(CurveView p, double radius, double eps, Oracle 
   above_ = std::make_shared<const detail::AnyDecider>(p, radii.above, eps, oracle);
 }
 
-Decision CompleteDecider::decide(CurveView q) const {
-  detail::Meter meter;
+Decision CompleteDecider::decide(CurveView q, const Poll& poll) const {
+  detail::Meter meter(poll);
   Decision decision = detail::decide_with([&] { return below_->ask(q, nullptr, meter); },
                                           [&] { return above_->ask(q, nullptr, meter); });
   decision.stats = meter.stats();

@@ -16,10 +16,8 @@ namespace {
 /// A curve's vertices in a space and a unit that are safe to compute in.
 class Vertices {
  public:
-  Vertices(CurveView curve, bool geo)
-      : prepared_(curve),
-        tree_(geo ? prepared_.prepared().lifted(true)->tree()
-                  : prepared_.prepared().euclidean().tree),
+  Vertices(const PreparedCurve& curve, bool geo)
+      : tree_(geo ? curve.prepared().lifted(true)->tree() : curve.prepared().euclidean().tree),
         scale_(tree_.magnitude()),
         rescaled_(tree_, scale_) {}
 
@@ -27,7 +25,6 @@ class Vertices {
   [[nodiscard]] detail::Scale scale() const { return scale_; }
 
  private:
-  PreparedCurve prepared_;
   const detail::ChordTree& tree_;
   detail::Scale scale_;
   detail::Rescaled rescaled_;
@@ -35,10 +32,11 @@ class Vertices {
 
 }  // namespace
 
-std::vector<std::size_t> simplify(CurveView curve, double tolerance, const CurveOptions& options) {
+std::vector<std::size_t> simplify(const PreparedCurve& curve, double tolerance,
+                                  const CurveOptions& options) {
   detail::check_not_negative(tolerance, "the tolerance");
   const Vertices vertices(curve, options.geo);
-  if (curve.size() == 1) {
+  if (curve.view().size() == 1) {
     return {0};
   }
   const double mu =
@@ -50,12 +48,20 @@ std::vector<std::size_t> simplify(CurveView curve, double tolerance, const Curve
   return {kept.begin(), kept.end()};
 }
 
-Packedness packedness(CurveView curve, const CurveOptions& options) {
+Packedness packedness(const PreparedCurve& curve, const CurveOptions& options) {
   const Vertices vertices(curve, options.geo);
   detail::Meter meter(options.poll);
   Packedness found = bound_packedness(vertices.tree(), meter);
   found.radius = vertices.scale().outward(found.radius);
   return found;
+}
+
+std::vector<std::size_t> simplify(CurveView curve, double tolerance, const CurveOptions& options) {
+  return simplify(PreparedCurve(curve), tolerance, options);
+}
+
+Packedness packedness(CurveView curve, const CurveOptions& options) {
+  return packedness(PreparedCurve(curve), options);
 }
 
 std::vector<double> point_at(CurveView curve, Position position, const CurveOptions& options) {

@@ -43,6 +43,24 @@ class Discrete {
     return longest;
   }
 
+  /// The squared distance. The band of a sweep grows with its bound, and a greedy walk can be far
+  /// out, so a large pair first tries lower bounds. Those that fail mostly die out early.
+  [[nodiscard]] double squared_distance() {
+    constexpr std::ptrdiff_t cells_of_a_large_pair = 1 << 24;
+    const double greedy = greedy_bound();
+    if (greedy == end_bound()) {
+      return greedy;
+    }
+    for (int quarterings = end_.i * end_.j > cells_of_a_large_pair ? 12 : 0; quarterings > 1;
+         --quarterings) {
+      const double bound = std::ldexp(greedy, -2 * quarterings);
+      if (bound >= end_bound() && squared_distance(bound) <= bound) {
+        return forwards_.value(end_.i);
+      }
+    }
+    return squared_distance(greedy);
+  }
+
   [[nodiscard]] double end_bound() const { return std::max(squared({}), squared(end_)); }
 
   void match(double bound, std::vector<Leash>& leashes) {
@@ -116,15 +134,12 @@ Result discrete_distance(const ChordTree& p_tree, const ChordTree& q_tree,
   Result result;
   result.longest = in_space(dimension, [&](auto space) {
     Discrete discrete(space, p_tree, q_tree, meter);
-    const double bound = discrete.greedy_bound();
+    const double squared = discrete.squared_distance();
     if (leashes != nullptr) {
-      discrete.match(bound, *leashes);
+      discrete.match(squared, *leashes);
       return std::ranges::max(*leashes, {}, &Leash::length);
     }
-    return Leash{
-        {},
-        {},
-        std::sqrt(bound == discrete.end_bound() ? bound : discrete.squared_distance(bound))};
+    return Leash{{}, {}, std::sqrt(squared)};
   });
   result.distance = result.longest.length;
   result.lower = std::max(result.distance - rounding_of(result.distance, dimension), 0.0);

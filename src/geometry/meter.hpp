@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <frechet/distance.hpp>
-#include <functional>
 
 namespace frechet::detail {
 
@@ -11,7 +10,7 @@ class Meter {
  public:
   Meter() = default;
   /// `poll` may be empty, and must outlive the meter.
-  explicit Meter(const std::function<void()>& poll) : poll_(poll ? &poll : nullptr) {}
+  explicit Meter(const Poll& poll) : poll_(poll ? &poll : nullptr) {}
 
   void spend(std::uint64_t cells = 1) {
     stats_.cells += cells;
@@ -35,7 +34,7 @@ class Meter {
 
   Stats stats_;
   std::uint64_t next_poll_ = cells_a_poll;
-  const std::function<void()>* poll_ = nullptr;
+  const Poll* poll_ = nullptr;
 };
 
 }  // namespace frechet::detail

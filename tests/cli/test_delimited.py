@@ -72,6 +72,7 @@ def test_any_dimension_and_choice_of_columns(frechet, text, flags, vertices):
         ("oops,1\n0,0\n1,1\n", 'a:1: column 1 holds "oops"'),
         ("0,0\n1,1e999\n2,2\n", 'a:2: column 2 holds "1e999"'),
         ("0,0\n1\n2,2\n", "a:2: column 2 is empty"),
+        ("time,x,y\n9:00,1,2\n9:01,3,4\nTotal,4,6\n", 'a:4: "Total" marks a summary'),
         ("x,y\n0,0\n1,5,2,5\n", "a:3: the row has 4 fields, not 2"),
         ('x,y\n0,0\n"1,1\n', "a:3: a quote is opened and never closed"),
         ("x;y\n1,234;5\n", 'a:2: "1,234" could be 1234 or have a decimal comma (--decimal'),

@@ -1,0 +1,123 @@
+// The commands that compare many curves.
+#include <iostream>
+#include <utility>
+
+#include "collection.hpp"
+#include "commands.hpp"
+#include "formats/number.hpp"
+#include "formats/text.hpp"
+#include "output_file.hpp"
+#include "progress_bar.hpp"
+#include "table_output.hpp"
+
+namespace frechet::cli {
+namespace {
+
+/// The one or two collections that the arguments name, and where the result goes.
+struct Job {
+  Job(const Arguments& arguments, const char* unit)
+      : first(arguments.a, arguments.reading, arguments.output),
+        other(arguments.b.empty()
+                  ? nullptr
+                  : std::make_unique<Collection>(arguments.b, arguments.reading, arguments.output)),
+        output(arguments.output, {arguments.a, arguments.b}),
+        options(arguments.options),
+        bar(unit),
+        batch{arguments.threads,
+              [this](std::size_t done, std::size_t total) { bar.show(done, total); }} {
+    first.check_against(second());
+    options.geo = first.geographic();
+  }
+
+  [[nodiscard]] const Collection& second() const { return other ? *other : first; }
+
+  Collection first;
+  std::unique_ptr<Collection> other;
+  OutputFile output;
+  Options options;
+  ProgressBar bar;
+  Batch batch;
+};
+
+bool wants_npy(const Arguments& arguments) {
+  return lower_case(arguments.output).ends_with(".npy");
+}
+
+bool wants_json(const Arguments& arguments) {
+  return arguments.json || lower_case(arguments.output).ends_with(".json");
+}
+
+using Answers = std::vector<std::vector<Neighbour>>;
+
+void write_answers_csv(std::ostream& out, const Job& job, const Answers& answers) {
+  out << (job.options.geo ? "query,curve,distance_m\n" : "query,curve,distance\n");
+  for (std::size_t query = 0; query < answers.size(); ++query) {
+    for (const Neighbour& found : answers[query]) {
+      out << csv_text(job.second().ids()[query]) << ',' << csv_text(job.first.ids()[found.index])
+          << ',' << format_number(found.distance) << '\n';
+    }
+  }
+}
+
+void write_answers_json(std::ostream& out, const Job& job, const Answers& answers) {
+  out << (job.options.geo ? R"({"unit":"m","matches":[)" : R"({"matches":[)");
+  const char* comma = "";
+  for (std::size_t query = 0; query < answers.size(); ++query) {
+    for (const Neighbour& found : answers[query]) {
+      out << std::exchange(comma, ",") << R"({"query":)" << json_text(job.second().ids()[query])
+          << R"(,"curve":)" << json_text(job.first.ids()[found.index]) << R"(,"distance":)"
+          << format_number(found.distance) << '}';
+    }
+  }
+  out << "]}\n";
+}
+
+}  // namespace
+
+int run_matrix(const Arguments& arguments) {
+  if (wants_npy(arguments) && arguments.json) {
+    throw std::runtime_error("--json does not go with a .npy file");
+  }
+  Job job(arguments, "pairs");
+  const std::vector<double> distances =
+      job.other ? matrix(job.first.curves(), job.other->curves(), job.options, job.batch)
+                : matrix(job.first.curves(), job.options, job.batch);
+  const std::size_t width = job.second().curves().size();
+  const auto at = [&](std::size_t row, std::size_t column) {
+    if (job.other) {
+      return distances[row * width + column];
+    }
+    const auto [i, j] = std::minmax(row, column);
+    return i == j ? 0 : distances[i * width - i * (i + 1) / 2 + (j - i - 1)];
+  };
+  const Table table{job.first.ids(), job.second().ids(), at};
+  if (wants_npy(arguments)) {
+    write_npy(job.output.stream(), table);
+  } else if (wants_json(arguments)) {
+    write_json(job.output.stream(), table, job.options.geo);
+  } else {
+    write_csv(job.output.stream(), table);
+  }
+  job.output.commit();
+  if (wants_npy(arguments)) {
+    write_ids(std::cout, table);
+  }
+  return exit_success;
+}
+
+int run_search(const Arguments& arguments) {
+  if (wants_npy(arguments)) {
+    throw std::runtime_error("search writes CSV or JSON, not .npy");
+  }
+  Job job(arguments, "queries");
+  const Nearest wanted = arguments.nearest > 0 ? Nearest{.count = arguments.nearest}
+                                               : Nearest{.radius = arguments.length};
+  const Answers answers =
+      CurveIndex(job.first.curves(), job.options).nearest(job.second().curves(), wanted, job.batch);
+  (wants_json(arguments) ? write_answers_json : write_answers_csv)(job.output.stream(), job,
+                                                                   answers);
+  job.output.commit();
+  return exit_success;
+}
+
+}  // namespace frechet::cli

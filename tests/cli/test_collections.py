@@ -1,0 +1,123 @@
+"""matrix and search."""
+
+import contextlib
+import csv
+import io
+import os
+import pty
+import signal
+import subprocess
+
+import numpy as np
+import pytest
+
+LEVELS = "id,x,y\nlow,0,0\nlow,9,0\nmid,0,1\nmid,9,1\ntop,0,5\ntop,9,5\n"
+SQUARE = "id,low,mid,top\nlow,0,1,5\nmid,1,0,4\ntop,5,4,0\n"
+
+
+@pytest.fixture
+def levels(frechet):
+    return frechet.write("levels.csv", LEVELS)
+
+
+def test_a_matrix_has_ids_and_does_not_depend_on_threads(frechet, levels):
+    assert frechet.output("matrix", levels) == SQUARE
+    assert frechet.output("matrix", levels, "--threads", 5) == SQUARE
+    assert frechet.output("matrix", f"{levels}#top", levels) == "id,low,mid,top\ntop,5,4,0\n"
+    assert frechet.json("matrix", "line.csv", "tent.csv") == {
+        "rows": ["line.csv"],
+        "columns": ["tent.csv"],
+        "distances": [[50]],
+    }
+
+
+def test_npy_holds_the_values_and_the_ids_are_printed(frechet, levels):
+    ids = frechet.output("matrix", f"{levels}#mid", levels, "-o", "m.npy")
+    assert np.load(frechet.folder / "m.npy").tolist() == [[1, 0, 4]]
+    assert ids == "axis,index,id\nrow,0,mid\ncolumn,0,low\ncolumn,1,mid\ncolumn,2,top\n"
+
+
+def test_an_id_never_becomes_a_formula(frechet):
+    ids = ["=1+1", "+SUM(A1)", "-2+3", "@cmd", "-7", 'a,"b";=c']
+    rows = "".join(f'"{id.replace(chr(34), 2 * chr(34))}",{x},0\n' for id in ids for x in (0, 1))
+    frechet.write("odd.csv", "id,x,y\n" + rows)
+    safe = ["'=1+1", "'+SUM(A1)", "'-2+3", "'@cmd", "-7", 'a,"b";=c']
+    table = list(csv.reader(io.StringIO(frechet.output("matrix", "odd.csv"))))
+    assert table[0][1:] == [row[0] for row in table[1:]] == safe
+    found = frechet.output("search", "odd.csv", "odd.csv#@cmd", "--radius", 0)
+    assert list(csv.reader(io.StringIO(found)))[1:] == [["'@cmd", id, "0"] for id in safe]
+    assert frechet.json("matrix", "odd.csv")["rows"] == ids
+
+
+def test_a_folder_is_a_collection(frechet):
+    (frechet.folder / "all" / "deep").mkdir(parents=True)
+    frechet.write("all/deep/b.csv", LEVELS)
+    frechet.write("all/a.wkt", "LINESTRING (0 2, 9 2)")
+    frechet.write("all/.hidden", "\0")
+    assert frechet.output("search", "all", "all/a.wkt", "--nearest", 3).splitlines()[1:] == [
+        "1,a.wkt,0",
+        "1,deep/b.csv#mid,1",
+        "1,deep/b.csv#low,2",
+    ]
+    assert "would be lost" in frechet.error("matrix", "all", "-o", "all/a.wkt")
+    frechet.write("all/notes.txt", "Tracks of May")
+    assert "all/notes.txt:1:" in frechet.error("matrix", "all/")
+    result = frechet.run("matrix", "all/", "--skip-invalid")
+    assert result.stdout.startswith("id,a.wkt,deep/b.csv#low,")
+    assert "skipped all/notes.txt" in result.stderr
+
+
+def test_search_by_radius_counts_a_tie(frechet, levels):
+    found = frechet.output("search", levels, f"{levels}#top", "--radius", 4)
+    assert found == "query,curve,distance\ntop,top,0\ntop,mid,4\n"
+
+
+def test_both_take_metres_and_the_discrete_distance(frechet):
+    frechet.write("g.csv", "id,lon,lat\na,0,0\na,2,0\nb,0,0\nb,1,0\nb,2,0\n")
+    degree = 6378137 * np.pi / 180
+    assert frechet.json("matrix", "g.csv")["distances"][0][1] < 1e-4
+    matrix = frechet.json("matrix", "g.csv", "--discrete")
+    assert (matrix["unit"], matrix["distances"][0][1]) == ("m", pytest.approx(degree))
+    found = frechet.json("search", "g.csv", "g.csv#a", "--nearest", 2, "--discrete")
+    assert found["matches"][1] == {"query": "a", "curve": "b", "distance": pytest.approx(degree)}
+    assert "--geo" in frechet.error("matrix", "g.csv", "line.csv")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["search", "line.csv", "line.csv"], "--radius"),
+        (["search", "line.csv", "line.csv", "--radius", 1, "--nearest", 1], "--radius"),
+        (["search", "line.csv", "line.csv", "--nearest", 0], "one or more"),
+        (["matrix", "line.csv", "--threads", "-1"], "one or more"),
+        (["matrix", "line.csv", "solid.csv"], "solid.csv has dimension 3"),
+        (["matrix", "line.csv", "far.csv", "--geo"], "far.csv: vertex 0"),
+    ],
+)
+def test_an_error_leaves_the_output_as_it_was(frechet, arguments, message):
+    frechet.write("solid.csv", "x,y,z\n0,0,0\n")
+    frechet.write("far.csv", "x,y\n0,95\n")
+    frechet.write("out.csv", "precious")
+    before = sorted(frechet.folder.iterdir())
+    assert message in frechet.error(*arguments, "-o", "out.csv")
+    assert sorted(frechet.folder.iterdir()) == before
+    assert (frechet.folder / "out.csv").read_text() == "precious"
+
+
+def test_a_terminal_shows_a_bar_and_ctrl_c_stops_a_long_pair(frechet, build, endless_pair):
+    for name, curve in zip("ab", endless_pair, strict=True):
+        np.save(frechet.folder / name, curve)
+    before = sorted(frechet.folder.iterdir())
+    screen, terminal = pty.openpty()
+    command = [build / "frechet", "matrix", "a.npy", "b.npy", "--discrete", "-o", "out.csv"]
+    with contextlib.ExitStack() as stack:
+        process = stack.enter_context(
+            subprocess.Popen(command, cwd=frechet.folder, stderr=terminal)
+        )
+        stack.callback(process.kill)
+        stack.callback(os.close, screen)
+        os.close(terminal)
+        assert b"] 0% of 1 pairs" in os.read(screen, 1000)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(timeout=60) == -signal.SIGINT
+    assert sorted(frechet.folder.iterdir()) == before

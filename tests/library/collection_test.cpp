@@ -1,0 +1,199 @@
+// Matrices and the index, against one call for each pair.
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <frechet/frechet.hpp>
+#include <numeric>
+#include <thread>
+
+#include "support/contract.hpp"
+
+namespace frechet::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+/// Small curves on a coarse grid, so that there are ties and duplicates, and random walks.
+struct Crowd {
+  Crowd(std::size_t size, std::size_t dimension, double unit) {
+    Random random(size + dimension);
+    curves.reserve(size);
+    while (curves.size() < size) {
+      Curve curve =
+          random_walk(random, random.count(1, curves.size() % 2 == 0 ? 3 : 20), dimension);
+      for (double& x : curve.coordinates) {
+        x = unit * (curves.size() % 2 == 0 ? std::round(x) : x);
+      }
+      prepared.emplace_back(curves.emplace_back(curve), "curve " + std::to_string(prepared.size()));
+    }
+  }
+
+  std::vector<Curve> curves;
+  std::vector<PreparedCurve> prepared;
+};
+
+TEST(Matrix, HoldsEachPairsDistanceForAnyNumberOfThreads) {
+  const Crowd crowd(70, 2, 1);
+  const std::span<const PreparedCurve> all = crowd.prepared;
+  std::vector<double> condensed;
+  std::vector<double> first_rows;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    for (std::size_t j = 0; j < all.size(); ++j) {
+      const double d = distance(all[i], all[j]).distance;
+      condensed.insert(condensed.end(), i < j ? 1 : 0, d);
+      first_rows.insert(first_rows.end(), i < 3 ? 1 : 0, d);
+    }
+  }
+  for (const std::size_t threads : {0, 1, 2, 7}) {
+    EXPECT_EQ(matrix(all, {}, {.threads = threads}), condensed);
+    EXPECT_EQ(matrix(all.first(3), all, {}, {.threads = threads}), first_rows);
+  }
+  EXPECT_TRUE(matrix(all.first(0)).empty());
+  EXPECT_TRUE(matrix(all.first(1)).empty());
+  EXPECT_TRUE(matrix(all, all.first(0)).empty());
+}
+
+TEST(Matrix, NamesTheCurveAtFault) {
+  const Crowd flat(2, 2, 1);
+  const Crowd solid(2, 3, 1);
+  EXPECT_THAT([&] { (void)matrix(flat.prepared, solid.prepared); },
+              ThrowsMessage<std::invalid_argument>(HasSubstr("curve 0 has dimension 3")));
+  Crowd places(40, 2, 0.01);
+  const Curve beyond{{0, 0}, {0, 91}};
+  places.prepared.emplace_back(beyond, "the odd one");
+  EXPECT_THAT([&] { (void)matrix(places.prepared, {.geo = true}, {.threads = 4}); },
+              ThrowsMessage<std::invalid_argument>(HasSubstr("the odd one: vertex 1")));
+}
+
+TEST(Matrix, ReportsToTheCallingThreadAndStopsWithinAPair) {
+  const Crowd crowd(30, 2, 1);
+  const auto caller = std::this_thread::get_id();
+  std::vector<std::size_t> reports;
+  const auto note = [&](std::size_t done, std::size_t total) {
+    EXPECT_EQ(std::this_thread::get_id(), caller);
+    EXPECT_EQ(total, 435);
+    reports.push_back(done);
+  };
+  (void)matrix(crowd.prepared, {}, {.threads = 3, .progress = note});
+  EXPECT_TRUE(std::ranges::is_sorted(reports));
+  EXPECT_EQ(reports.back(), 435);
+
+  // Each of these pairs has 1e12 cells, so the test ends only if every thread is stopped.
+  Random random(1);
+  Curve p;
+  Curve q;
+  for (int k = 0; k < 2'000'000; ++k) {
+    p.coordinates.push_back(k < 2 ? 0.5 : random.uniform(0, 1));
+    q.coordinates.push_back(k < 2 ? 0.5 : random.uniform(0, 1));
+  }
+  q.coordinates[q.coordinates.size() - 10] = 5;
+  const std::vector rows(3, PreparedCurve(p));
+  const std::vector columns(1, PreparedCurve(q));
+  const auto stop = [polls = 0]() mutable {
+    if (++polls == 3) {
+      throw std::domain_error("stop");
+    }
+  };
+  EXPECT_THROW((void)matrix(rows, columns, {.discrete = true, .poll = stop}, {.threads = 3}),
+               std::domain_error);
+}
+
+struct Setting {
+  std::size_t dimension;
+  double unit;
+  Options options;
+};
+
+class Search : public testing::TestWithParam<std::size_t> {
+ protected:
+  const Setting setting =
+      std::array<Setting, 7>{{{1, 1, {}},
+                              {2, 1, {.eps = 0.5}},
+                              {2, 1e-140, {.discrete = true}},
+                              {3, 1e140, {}},
+                              {6, 1, {}},
+                              {2, 1e-3, {.geo = true}},
+                              {2, 2, {.discrete = true, .geo = true}}}}[GetParam()];
+  const Crowd crowd{150, setting.dimension, setting.unit};
+  const CurveIndex index{crowd.prepared, setting.options};
+  const std::span<const PreparedCurve> queries = std::span(crowd.prepared).first(12);
+
+  [[nodiscard]] std::vector<double> exact_distances(const PreparedCurve& query) const {
+    Options exact = setting.options;
+    exact.eps = 0;
+    return matrix({&query, 1}, crowd.prepared, exact);
+  }
+};
+
+TEST_P(Search, WithinFindsWhatBruteForceDoes) {
+  for (const PreparedCurve& query : queries) {
+    const std::vector<double> distances = exact_distances(query);
+    for (const double radius : {0.0, distances[20], distances[21], distances[22] / 2}) {
+      std::vector<std::size_t> expected(index.size());
+      std::iota(expected.begin(), expected.end(), 0);
+      std::erase_if(expected, [&](std::size_t k) {
+        return !within(query, crowd.prepared[k], radius, setting.options);
+      });
+      ASSERT_EQ(index.within(query, radius), expected);
+      std::vector<std::size_t> measured;
+      for (const Neighbour& found : index.nearest(query, {.radius = radius})) {
+        measured.push_back(found.index);
+        ASSERT_LE(found.distance, radius);
+      }
+      std::ranges::sort(measured);
+      ASSERT_EQ(measured, expected);
+    }
+  }
+}
+
+TEST_P(Search, NearestComeInTheOrderOfTheExactDistances) {
+  const double floor = setting.options.geo ? 4e-5 : 1e-10 * setting.unit;
+  for (const std::size_t count : {0, 1, 7, 500}) {
+    const auto answers = index.nearest(queries, {.count = count}, {.threads = 3});
+    for (std::size_t query = 0; query < queries.size(); ++query) {
+      const std::vector<double> distances = exact_distances(queries[query]);
+      std::vector<double> sorted = distances;
+      std::ranges::sort(sorted);
+      ASSERT_EQ(answers[query].size(), std::min(count, index.size()));
+      for (std::size_t rank = 0; rank < answers[query].size(); ++rank) {
+        const Neighbour found = answers[query][rank];
+        ASSERT_NEAR(distances[found.index], sorted[rank], floor);
+        ASSERT_NEAR(found.distance, sorted[rank], floor + setting.options.eps * sorted[rank]);
+      }
+    }
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Setting, Search, testing::Range<std::size_t>(0, 7),
+                         testing::PrintToStringParamName());
+
+TEST(Index, LooksAtFewOfManyCurves) {
+  Crowd crowd(0, 2, 1);
+  crowd.curves.reserve(10'000);
+  for (int x = 0; x < 100; ++x) {
+    for (int y = 0; y < 100; ++y) {
+      crowd.prepared.emplace_back(
+          crowd.curves.emplace_back(Curve{{1.0 * x, 1.0 * y}, {x + 30.0, y + 5.0}}));
+    }
+  }
+  // It polls once for each curve that it looks at.
+  int polls = 0;
+  const CurveIndex index(crowd.prepared, {.poll = [&] { ++polls; }});
+  polls = 0;
+  EXPECT_THAT(index.within(crowd.prepared[5050], 1),
+              testing::ElementsAre(4950, 5049, 5050, 5051, 5150));
+  EXPECT_EQ(index.nearest(crowd.prepared[5050], {.count = 5}).back().distance, 1);
+  EXPECT_LT(polls, 30);
+}
+
+TEST(Index, MayBeEmptyAndRefusesBadQueries) {
+  const Crowd flat(2, 2, 1);
+  EXPECT_TRUE(CurveIndex({}).nearest(flat.prepared[0], {.count = 1}).empty());
+  EXPECT_THROW((void)CurveIndex(flat.prepared).within(flat.prepared[0], -1), std::invalid_argument);
+  EXPECT_THROW((void)CurveIndex(flat.prepared).within(Crowd(1, 3, 1).prepared[0], 1),
+               std::invalid_argument);
+}
+
+}  // namespace
+}  // namespace frechet::test
