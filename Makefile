@@ -9,24 +9,29 @@ TOOLS := $(BUILD)/venv/bin
 SANITIZED := $(BUILD)/sanitized
 FUZZED := $(BUILD)/fuzzed
 SANITIZER_FLAGS := -DFRECHET_BUILD_TESTS=ON -DFRECHET_SANITIZE=ON -DCMAKE_CXX_FLAGS_RELEASE='-O1 -g1'
-CXX_FILES = $(shell find include src cli tests bench -name '*.[ch]pp')
+CXX_FILES = $(shell find include src cli python tests bench -name '*.[ch]pp')
 COMPILE = cmake --build $(1) --parallel $(JOBS) -- --no-print-directory
 
-.PHONY: run test bench lint format sanitize fuzz command everything tools clean
+.PHONY: run test test-install bench lint format sanitize fuzz command everything tools clean
 
 run: command
 	@echo "The coast of Britain at 1:50m and 1:10m, in degrees:"
 	$(BUILD)/frechet distance examples/britain-50m.csv examples/britain-10m.csv --stats
 
-test: everything tools
+test: everything
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure
 	FRECHET_BUILD=$(BUILD) $(TOOLS)/pytest
 
+# Installs the package in three ways, each from scratch and with nothing but a compiler.
+test-install: tools
+	$(TOOLS)/pytest tests/install
+
 # PEER is a command that speaks the protocol in docs/benchmarks.md. ONLY names some tables.
-bench: everything tools
+bench: everything
+	$(TOOLS)/pip install --quiet --disable-pip-version-check -r bench/requirements.txt
 	$(TOOLS)/python -m bench --build $(BUILD) $(if $(PEER),--peer '$(PEER)') $(ONLY)
 
-lint: everything tools
+lint: everything
 	@$(TOOLS)/clang-format --dry-run --Werror $(CXX_FILES)
 	$(TOOLS)/ruff format --check
 	$(TOOLS)/ruff check
@@ -56,10 +61,14 @@ command:
 	cmake -S . -B $(BUILD)
 	$(call COMPILE,$(BUILD) --target frechet-command)
 
-everything:
+# This also puts the Python package in the tools' environment.
+everything: tools
 	@scripts/install-packages build test
-	cmake -S . -B $(BUILD) -DFRECHET_BUILD_TESTS=ON
+	cmake -S . -B $(BUILD) -DFRECHET_BUILD_TESTS=ON -DFRECHET_BUILD_PYTHON=ON \
+	  -DPython_EXECUTABLE=$(abspath $(TOOLS))/python
 	$(call COMPILE,$(BUILD))
+	cmake --install $(BUILD) --component python \
+	  --prefix "$$($(TOOLS)/python -c 'import sysconfig; print(sysconfig.get_path("platlib"))')" >/dev/null
 
 tools: $(TOOLS)/installed
 

@@ -4,7 +4,7 @@ import argparse
 import shlex
 from pathlib import Path
 
-from bench import adaptive, corpus, discrete, layered
+from bench import adaptive, collection, corpus, discrete, layered, python_peers
 from bench.timing import Bench
 
 TABLES = {
@@ -15,6 +15,10 @@ TABLES = {
     "oracles": layered.oracles,
     "layered": layered.scaling,
     "discrete": discrete.discrete,
+    "cores": collection.cores,
+    "search": collection.search,
+    "call": collection.call,
+    "python": python_peers.against_pypi,
 }
 
 

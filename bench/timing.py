@@ -2,14 +2,23 @@
 
 import os
 import subprocess
+import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 from bench import corpus
 
 # Every contender keeps its freed memory, so that repeats time the method and not the kernel.
 KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**30), "MALLOC_TRIM_THRESHOLD_": str(2**30)}
 ROUNDS = 3
+
+Curve = NDArray[np.float64]
+Value = TypeVar("Value")
 
 
 @dataclass
@@ -32,6 +41,18 @@ def run(command: list[str], folder: Path, mode: str, parameter: object, warm: bo
     return Run(float(seconds), lines, *map(int, memory))
 
 
+def timed(body: Callable[[], Value]) -> tuple[float, Value]:
+    """The best time in a second of repeats, or of one run if that is longer, and the result."""
+    best, end = float("inf"), time.perf_counter() + 1
+    while True:
+        start = time.perf_counter()
+        value = body()
+        now = time.perf_counter()
+        best = min(best, now - start)
+        if now > end:
+            return best, value
+
+
 @dataclass
 class Bench:
     build: Path
@@ -43,6 +64,10 @@ class Bench:
 
     def folder(self, name: str) -> Path:
         return corpus.workload(name, self.build / "workloads")
+
+    def curves(self, name: str) -> list[Curve]:
+        files = sorted(self.folder(name).glob("*.npy"), key=lambda file: int(file.stem))
+        return [np.load(file) for file in files]
 
     def checked(self, name: str, mode: str, eps: float, warm: bool = True) -> Run:
         """One run of ours, which must agree with the known distances."""

@@ -6,7 +6,8 @@ import pytest
 
 CURVE = [[10.5, 50], [11, -50.25], [-179, 0]]
 LINE = {"type": "LineString", "coordinates": CURVE}
-PLT_HEADER = "Geolife trajectory\r\nWGS 84\r\nAltitude is in Feet\r\nReserved 3\r\n0,2,255,T,0,0,2,8\r\n0\r\n"
+PLT_HEADER = "Geolife trajectory\r\nWGS 84\r\nAltitude is in Feet\r\nReserved 3\r\n"
+PLT_HEADER += "0,2,255,T,0,0,2,8\r\n0\r\n"
 PLT_TAIL = ",0,492,39744.12,2008-10-23,02:53:04\r\n"
 
 
@@ -19,12 +20,12 @@ def feature(geometry, **members):
 
 
 GEOGRAPHIC = {
-    "gpx segments": f"<gpx>{points('wpt')}<trk><trkseg>{points('trkpt', CURVE[:1])}</trkseg><trkseg/>"
-    f"<trkseg>{points('trkpt', CURVE[1:])}</trkseg></trk><trk/></gpx>",
+    "gpx segments": f"<gpx>{points('wpt')}<trk><trkseg>{points('trkpt', CURVE[:1])}</trkseg>"
+    f"<trkseg/><trkseg>{points('trkpt', CURVE[1:])}</trkseg></trk><trk/></gpx>",
     "gpx route": f'<?xml version="1.0"?><g:gpx><g:rte>{points("g:rtept")}</g:rte></g:gpx>',
     "gpx waypoints": f"<gpx>{points('wpt')}</gpx>",
-    "kml": "<kml><Folder><Placemark><LineString><coordinates>\n10.5,50,3 11, -50.25<!-- -->\n-179,0,"
-    "</coordinates></LineString></Placemark></Folder></kml>",
+    "kml": "<kml><Folder><Placemark><LineString><coordinates>\n10.5,50,3 11, -50.25<!-- -->"
+    "\n-179,0,</coordinates></LineString></Placemark></Folder></kml>",
     "kml track": "<kml><gx:Track><gx:coord>10.5 50 1</gx:coord><gx:coord>11  -50.25 1</gx:coord>"
     "<gx:coord>-179 0 1</gx:coord></gx:Track></kml>",
     "geojson": json.dumps(LINE),
@@ -41,7 +42,8 @@ GEOGRAPHIC = {
 }
 PLANAR = {
     "wkt": "linestring(10.5 50,11 -50.25,\n-179 0)",
-    "wkt measures": '"GEOMETRYCOLLECTION (POINT EMPTY, POLYGON M ((10.5 50 1, 11 -50.25 2, -179 0 3)))"',
+    "wkt measures": '"GEOMETRYCOLLECTION (POINT EMPTY, '
+    'POLYGON M ((10.5 50 1, 11 -50.25 2, -179 0 3)))"',
     "wkt points": "MULTIPOINT ((10.5 50), 11 -50.25, (-179 0))",
     "json array": json.dumps(CURVE),
     "projected geojson": json.dumps(LINE | {"crs": {"properties": {"name": "EPSG:3857"}}}),

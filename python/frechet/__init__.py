@@ -1,0 +1,36 @@
+"""The Fréchet distance between polygonal curves in any dimension, with a guaranteed error.
+
+>>> frechet.distance([(0, 0), (100, 0)], [(0, 0), (50, 50), (100, 0)])
+50.0
+
+`distance` describes the curves and the options that most functions take. For work on a cluster,
+import `frechet.dask`.
+"""
+
+from frechet._core import version as _version
+from frechet._deciders import CompleteDecider, Decision, FuzzyDecider
+from frechet._index import Index
+from frechet._matching import Matching
+from frechet._matrices import cdist, pdist
+from frechet._pairs import Bounds, bounds, distance, matching, within
+from frechet._single import Packedness, packedness, simplify
+
+__version__ = _version
+
+__all__ = [
+    "Bounds",
+    "CompleteDecider",
+    "Decision",
+    "FuzzyDecider",
+    "Index",
+    "Matching",
+    "Packedness",
+    "bounds",
+    "cdist",
+    "distance",
+    "matching",
+    "packedness",
+    "pdist",
+    "simplify",
+    "within",
+]

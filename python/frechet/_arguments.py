@@ -1,0 +1,29 @@
+"""Checks the arguments that are not curves."""
+
+import numbers
+import operator
+import sys
+
+from frechet._types import Method, Settings
+
+
+def number(value: float, name: str) -> float:
+    if type(value) is float:
+        return value
+    if isinstance(value, str | bytes) or not hasattr(value, "__float__"):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    return float(value)
+
+
+def count(value: int, name: str, least: int = 1) -> int:
+    if not isinstance(value, numbers.Integral):
+        raise TypeError(f"{name} must be a whole number, not {value!r}")
+    if value < least:
+        raise ValueError(f"{name} must be {least} or more, not {value}")
+    return min(operator.index(value), sys.maxsize)
+
+
+def settings(eps: float, method: Method, discrete: bool, geo: bool) -> Settings:
+    if method not in ("adaptive", "layered"):
+        raise ValueError(f'method must be "adaptive" or "layered", not {method!r}')
+    return number(eps, "eps"), method == "layered", bool(discrete), geo

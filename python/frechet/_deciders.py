@@ -1,0 +1,107 @@
+"""The two deciders of Gudmundsson, Mai and Wong (arXiv:2407.05114)."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from frechet import _arguments, _core
+from frechet._curves import Curve, as_curve, in_metres
+from frechet._matching import Matching
+from frechet._pickling import Reduced, reduced
+from frechet._types import CurveLike, Floats
+
+# The contract's allowance for rounding, as a share of the largest coordinate.
+FLOOR = 1e-12
+
+
+class Decision(NamedTuple):
+    """What a `CompleteDecider` found. The interval holds the distance, and may end at infinity.
+
+    `within` is None if the distance is too near the radius to tell.
+    Then upper <= (1 + eps) * lower.
+    """
+
+    within: bool | None
+    lower: float
+    upper: float
+
+    def __bool__(self) -> bool:
+        raise TypeError("a Decision has three outcomes: test its `within`")
+
+    def __reduce__(self) -> Reduced:
+        return reduced("Decision", **self._asdict())
+
+
+class _Decider:
+    def __init__(self, p: CurveLike, r: float, eps: float) -> None:
+        self._p = as_curve(p, "the curve").copy()
+        self._r, self._eps = _arguments.number(r, "r"), _arguments.number(eps, "eps")
+        self._read(self._p)
+
+    def _read(self, value: CurveLike) -> Floats:
+        q = as_curve(value, "the second curve")
+        if in_metres((self._p, q), geo=False):
+            raise ValueError(
+                "the deciders need planar coordinates: project the curves with to_crs, or use "
+                'frechet.within with method="layered"'
+            )
+        return q.vertices
+
+    def _reduced(self, kind: str) -> Reduced:
+        return reduced(kind, p=self._p.vertices, crs=self._p.crs, r=self._r, eps=self._eps)
+
+    @classmethod
+    def _restored(cls, p: Floats, crs: str | None, r: float, eps: float) -> Any:
+        return cls(Curve(p, "the curve", crs), r, eps=eps)
+
+
+class FuzzyDecider(_Decider):
+    """Theorem 7: built once for a curve p and a radius r, and asked about many curves q.
+
+    It is fast if p is c-packed. With d the distance of p and q, a yes means that
+    d <= (1 + eps / 60) r, and a no that d > (1 - eps / 15) r.
+
+    >>> near = frechet.FuzzyDecider([(0, 0), (100, 0)], 25, eps=0.1)
+    >>> near.within([(0, 0), (50, 20), (100, 0)]), near.within([(0, 0), (50, 30), (100, 0)])
+    (True, False)
+    """
+
+    def __init__(self, p: CurveLike, r: float, *, eps: float = 0.1) -> None:
+        super().__init__(p, r, eps)
+        self._core = _core.FuzzyDecider(self._p.vertices, self._r, self._eps)
+
+    def __reduce__(self) -> Reduced:
+        return self._reduced("FuzzyDecider")
+
+    def within(self, q: CurveLike) -> bool:
+        """The decision for q."""
+        return self._core.within(self._read(q))
+
+    def matching(self, q: CurveLike) -> Matching | None:
+        """For a yes, a matching that shows it. It need not be the best, so its `lower` is 0."""
+        p, vertices = self._p.vertices, self._read(q)
+        if (rows := self._core.matching(vertices)) is None:
+            return None
+        longest = float(rows[2::3].max())
+        floor = FLOOR * float(max(np.abs(p).max(), np.abs(vertices).max()))
+        return Matching._of(p, vertices, rows, 0.0, longest, longest + floor, geo=False)
+
+
+class CompleteDecider(_Decider):
+    """Theorem 8: says that the distance is within r, or beyond it, or gives a narrow interval.
+
+    >>> near = frechet.CompleteDecider([(0, 0), (100, 0)], 25, eps=0.1)
+    >>> [near.decide([(0, 0), (50, y), (100, 0)]).within for y in (20, 25, 30)]
+    [True, None, False]
+    """
+
+    def __init__(self, p: CurveLike, r: float, *, eps: float = 0.1) -> None:
+        super().__init__(p, r, eps)
+        self._core = _core.CompleteDecider(self._p.vertices, self._r, self._eps)
+
+    def __reduce__(self) -> Reduced:
+        return self._reduced("CompleteDecider")
+
+    def decide(self, q: CurveLike) -> Decision:
+        """The decision for q."""
+        return Decision(*self._core.decide(self._read(q)))

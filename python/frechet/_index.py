@@ -1,0 +1,101 @@
+"""Search in a collection of curves."""
+
+import math
+from typing import Any, Literal, overload
+
+from frechet import _arguments, _core
+from frechet._curves import Curve, as_curve, as_curves, in_metres, prepared, shared_crs
+from frechet._pickling import Reduced, reduced
+from frechet._types import CurveLike, CurvesLike, Floats, Indices, Method
+
+
+class Index:
+    """Finds the curves near a query, without a comparison with each.
+
+    The arguments are those of `pdist`. Which curves it finds, and their order, are exact: eps only
+    limits the error of the distances that it returns. It keeps its own copy of the curves, and
+    may be queried from many threads at once.
+
+    >>> index = frechet.Index([[(0, y), (100, y)] for y in (0, 10, 20, 30)])
+    >>> index.within([(0, 18), (100, 18)], 10).tolist()
+    [1, 2]
+    >>> indices, distances = index.nearest([(0, 18), (100, 18)], 2, return_distance=True)
+    >>> indices.tolist(), distances.tolist()
+    ([2, 1], [2.0, 8.0])
+    """
+
+    def __init__(
+        self,
+        curves: CurvesLike,
+        *,
+        eps: float = 1e-3,
+        method: Method = "adaptive",
+        discrete: bool = False,
+        geo: bool = False,
+    ) -> None:
+        self._curves = [curve.copy() for curve in as_curves(curves, "curves")]
+        self._with_crs = shared_crs(self._curves)
+        self._settings = _arguments.settings(eps, method, discrete, in_metres(self._curves, geo))
+        self._core = _core.Index(prepared(self._curves), self._settings)
+
+    def __len__(self) -> int:
+        return len(self._curves)
+
+    def __repr__(self) -> str:
+        return f"<frechet.Index of {len(self)} curves>"
+
+    def __reduce__(self) -> Reduced:
+        eps, layered, discrete, geo = self._settings
+        return reduced(
+            "Index",
+            curves=[curve.vertices for curve in self._curves],
+            crs=self._with_crs and self._with_crs.crs,
+            eps=eps,
+            method="layered" if layered else "adaptive",
+            discrete=discrete,
+            geo=geo,
+        )
+
+    @classmethod
+    def _restored(cls, curves: list[Floats], crs: str | None, **options: Any) -> "Index":
+        return cls([Curve(v, f"curves[{k}]", crs) for k, v in enumerate(curves)], **options)
+
+    def _read(self, query: CurveLike) -> tuple[Floats, str]:
+        curve, geo = as_curve(query, "the query"), self._settings[3]
+        if in_metres([self._with_crs, curve] if self._with_crs else [curve], geo) != geo:
+            raise ValueError("the query has a geographic CRS: build the index with geo=True")
+        return curve.vertices, curve.name
+
+    @overload
+    def within(
+        self, query: CurveLike, r: float, *, return_distance: Literal[False] = ...
+    ) -> Indices: ...
+    @overload
+    def within(
+        self, query: CurveLike, r: float, *, return_distance: Literal[True]
+    ) -> tuple[Indices, Floats]: ...
+    def within(
+        self, query: CurveLike, r: float, *, return_distance: bool = False
+    ) -> Indices | tuple[Indices, Floats]:
+        """The indices, ascending, of the curves within r. `return_distance` adds the distances."""
+        r = _arguments.number(r, "r")
+        if not return_distance:
+            return self._core.within(*self._read(query), r)
+        indices, distances = self._core.nearest(*self._read(query), len(self), r)
+        order = indices.argsort()
+        return indices[order], distances[order]
+
+    @overload
+    def nearest(
+        self, query: CurveLike, k: int = ..., *, return_distance: Literal[False] = ...
+    ) -> Indices: ...
+    @overload
+    def nearest(
+        self, query: CurveLike, k: int = ..., *, return_distance: Literal[True]
+    ) -> tuple[Indices, Floats]: ...
+    def nearest(
+        self, query: CurveLike, k: int = 1, *, return_distance: bool = False
+    ) -> Indices | tuple[Indices, Floats]:
+        """The indices of the k nearest curves, nearest first, or of all if there are fewer."""
+        found = self._core.nearest(*self._read(query), _arguments.count(k, "k", 0), math.inf)
+        return found if return_distance else found[0]

@@ -1,0 +1,63 @@
+"""Matrices of distances, laid out as SciPy's are."""
+
+from frechet import _arguments, _core
+from frechet._curves import as_curves, in_metres, prepared
+from frechet._progress import progress_bar
+from frechet._types import CurvesLike, Floats, Method
+
+
+def _threads(threads: int | None) -> int:
+    return 0 if threads is None else _arguments.count(threads, "threads")
+
+
+def pdist(
+    curves: CurvesLike,
+    *,
+    eps: float = 1e-3,
+    method: Method = "adaptive",
+    discrete: bool = False,
+    geo: bool = False,
+    threads: int | None = None,
+    progress: bool = False,
+) -> Floats:
+    """The distance of each pair i < j, in the condensed order of `scipy.spatial.distance.pdist`.
+
+    Args:
+        curves: A sequence of curves, a GeoPandas series or frame of lines, or a MovingPandas
+            collection. Each row of a two-dimensional array is a series.
+        eps, method, discrete, geo: As for `distance`.
+        threads: All cores by default. The result is the same for any number.
+        progress: Show a bar on standard error.
+
+    >>> frechet.pdist([[0, 10], [0, 11], [0, 14]]).tolist()
+    [1.0, 4.0, 3.0]
+    """
+    read = as_curves(curves, "curves")
+    settings = _arguments.settings(eps, method, discrete, in_metres(read, geo))
+    with progress_bar(progress) as bar:
+        return _core.pdist(prepared(read), settings, _threads(threads), bar)
+
+
+def cdist(
+    left: CurvesLike,
+    right: CurvesLike,
+    *,
+    eps: float = 1e-3,
+    method: Method = "adaptive",
+    discrete: bool = False,
+    geo: bool = False,
+    threads: int | None = None,
+    progress: bool = False,
+) -> Floats:
+    """The distances of shape (len(left), len(right)). The arguments are those of `pdist`.
+
+    >>> frechet.cdist([[0, 10]], [[0, 11], [0, 14]]).tolist()
+    [[1.0, 4.0]]
+    """
+    rows, columns = as_curves(left, "left"), as_curves(right, "right")
+    settings = _arguments.settings(eps, method, discrete, in_metres(rows + columns, geo))
+    with progress_bar(progress) as bar:
+        sides = prepared(rows), (0, len(rows)), prepared(columns), (0, len(columns))
+        return _core.cdist(*sides, settings, _threads(threads), bar).reshape(
+            len(rows), len(columns)
+        )

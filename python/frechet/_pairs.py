@@ -1,0 +1,120 @@
+"""The functions of two curves."""
+
+from typing import NamedTuple
+
+from frechet import _arguments, _core
+from frechet._curves import as_curve, in_metres
+from frechet._matching import Matching
+from frechet._pickling import Reduced, reduced
+from frechet._types import CurveLike, Floats, Method, Settings
+
+
+class Bounds(NamedTuple):
+    """An interval that holds the true distance."""
+
+    lower: float
+    upper: float
+
+    def __reduce__(self) -> Reduced:
+        return reduced("Bounds", **self._asdict())
+
+
+def _read(
+    a: CurveLike, b: CurveLike, eps: float, method: Method, discrete: bool, geo: bool
+) -> tuple[Floats, Floats, Settings]:
+    first, second = as_curve(a, "the first curve"), as_curve(b, "the second curve")
+    settings = _arguments.settings(eps, method, discrete, in_metres((first, second), geo))
+    return first.vertices, second.vertices, settings
+
+
+def distance(
+    a: CurveLike,
+    b: CurveLike,
+    *,
+    eps: float = 1e-3,
+    method: Method = "adaptive",
+    discrete: bool = False,
+    geo: bool = False,
+) -> float:
+    """The Fréchet distance of two curves, within the factor 1 + eps.
+
+    Args:
+        a, b: Arrays or lists of shape (vertices, dimensions), series of shape (vertices,),
+            Shapely geometries, GeoPandas series of points, or MovingPandas trajectories.
+        eps: The relative error allowed. Zero leaves only rounding.
+        method: "adaptive" is the fast one. "layered" is that of Gudmundsson, Mai and Wong.
+        discrete: Compare the vertices only, as Shapely and PostGIS do. This is always exact.
+        geo: The columns are longitude and latitude, and the result is metres on WGS84.
+            A geographic CRS on either curve has the same effect.
+
+    Raises:
+        ValueError: For a wrong shape, no vertices, a value that is not finite, or differing
+            dimensions or CRSs.
+
+    >>> frechet.distance([(0, 0), (100, 0)], [(0, 0), (50, 50), (100, 0)])
+    50.0
+    >>> round(frechet.distance([(0, 0), (1, 0)], [(0, 0), (1, 0.001)], geo=True))
+    111
+    """
+    return _core.distance(*_read(a, b, eps, method, discrete, geo))[1]
+
+
+def bounds(
+    a: CurveLike,
+    b: CurveLike,
+    *,
+    eps: float = 1e-3,
+    method: Method = "adaptive",
+    discrete: bool = False,
+    geo: bool = False,
+) -> Bounds:
+    """An interval that holds the distance, rounding included. The arguments are `distance`'s.
+
+    It has upper <= (1 + eps) * lower + floor, where the floor is at most 1e-12 times the largest
+    absolute coordinate.
+
+    >>> lower, upper = frechet.bounds([0, 10], [0, 8, 2, 10], eps=0.01)
+    >>> lower <= 3 <= upper <= 1.0101 * lower
+    True
+    """
+    lower, _, upper = _core.distance(*_read(a, b, eps, method, discrete, geo))
+    return Bounds(lower, upper)
+
+
+def within(
+    a: CurveLike,
+    b: CurveLike,
+    r: float,
+    *,
+    eps: float = 1e-3,
+    method: Method = "adaptive",
+    discrete: bool = False,
+    geo: bool = False,
+) -> bool:
+    """Whether the distance is at most r. It is exact whatever eps is, and a tie is within.
+
+    >>> frechet.within([0, 10], [0, 8, 2, 10], 3), frechet.within([0, 10], [0, 8, 2, 10], 2.999)
+    (True, False)
+    """
+    first, second, settings = _read(a, b, eps, method, discrete, geo)
+    return _core.within(first, second, _arguments.number(r, "r"), settings)
+
+
+def matching(
+    a: CurveLike,
+    b: CurveLike,
+    *,
+    eps: float = 1e-3,
+    method: Method = "adaptive",
+    discrete: bool = False,
+    geo: bool = False,
+) -> Matching:
+    """A way to walk both curves that attains `distance`, whose arguments it takes.
+
+    >>> found = frechet.matching([(0, 0), (100, 0)], [(0, 0), (50, 50), (100, 0)])
+    >>> found.positions[found.leashes.argmax()].tolist(), found.distance
+    ([0.5, 1.0], 50.0)
+    """
+    first, second, settings = _read(a, b, eps, method, discrete, geo)
+    (lower, longest, upper), rows = _core.matching(first, second, settings)
+    return Matching._of(first, second, rows, lower, longest, upper, geo=settings[3])

@@ -1,0 +1,27 @@
+"""The stored form of the package's objects: a kind, a version and plain fields.
+
+Pickles name `restore`, so it keeps its name and its module. To change an object's fields, raise
+VERSION and have `restore` convert the older ones.
+"""
+
+import pickle
+import sys
+from typing import Any
+
+VERSION = 1
+
+Reduced = tuple[Any, ...]
+
+
+def reduced(kind: str, **fields: object) -> Reduced:
+    return restore, (kind, VERSION, fields)
+
+
+def restore(kind: str, version: int, fields: dict[str, Any]) -> object:
+    if version > VERSION:
+        raise pickle.UnpicklingError(
+            f"this {kind} was stored in format {version}, and this frechet reads up to format "
+            f"{VERSION}: upgrade frechet-curves"
+        )
+    cls = getattr(sys.modules["frechet"], kind)
+    return getattr(cls, "_restored", cls)(**fields)

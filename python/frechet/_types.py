@@ -1,0 +1,17 @@
+"""The names of the types that the package takes and gives."""
+
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.int64]
+Method: TypeAlias = Literal["adaptive", "layered"]
+
+# These include the objects of optional packages, whose types cannot be named without them.
+CurveLike: TypeAlias = Any
+CurvesLike: TypeAlias = Any
+
+# eps, layered, discrete, geo
+Settings: TypeAlias = tuple[float, bool, bool, bool]

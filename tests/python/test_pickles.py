@@ -1,0 +1,59 @@
+"""pickles/N.pickle holds one of each kind in format N. Those files never change."""
+
+import pickle
+from pathlib import Path
+
+import pytest
+import shapely
+
+import frechet
+from frechet import _pickling
+
+LINE, TENT = [(0, 0), (100, 0)], [(0, 0), (50, 50), (100, 0)]
+
+
+def samples():
+    located = shapely.set_srid(shapely.points([(0, 0), (1, 0)]), 4326)
+    return {
+        "bounds": frechet.bounds(LINE, TENT),
+        "matching": frechet.matching(LINE, TENT),
+        "packedness": frechet.packedness([0, 1, 2]),
+        "index": frechet.Index([LINE, TENT], discrete=True),
+        "geographic index": frechet.Index(located),
+        "fuzzy": frechet.FuzzyDecider(LINE, 51),
+        "complete": frechet.CompleteDecider(LINE, 50, eps=0.2),
+        "decision": frechet.CompleteDecider(LINE, 10).decide(TENT),
+    }
+
+
+def check(stored):
+    assert stored["bounds"].lower <= 50 <= stored["bounds"].upper < 50.1
+    assert stored["matching"].distance == stored["matching"].leashes.max() == 50
+    assert [50, 50] in stored["matching"].points()[1].tolist()
+    assert stored["packedness"].lower <= 2 <= stored["packedness"].upper
+    assert stored["index"].within(LINE, 60).tolist() == [0]
+    assert stored["index"].nearest(TENT, 2).tolist() == [1, 0]
+    assert stored["geographic index"].within([(0.9, 0)], 12_000).tolist() == [1]
+    with pytest.raises(ValueError, match="EPSG:4326"):
+        stored["geographic index"].nearest(shapely.set_srid(shapely.Point(0, 0), 3857))
+    assert stored["fuzzy"].within(TENT)
+    assert stored["complete"].decide(TENT).within is None
+    assert stored["decision"].within is False
+
+
+@pytest.mark.parametrize("protocol", [2, pickle.HIGHEST_PROTOCOL])
+def test_every_kind_comes_back(protocol):
+    check(pickle.loads(pickle.dumps(samples(), protocol)))
+
+
+@pytest.mark.parametrize("version", range(1, _pickling.VERSION + 1))
+def test_every_stored_format_opens(version):
+    check(pickle.loads((Path(__file__).parent / "pickles" / f"{version}.pickle").read_bytes()))
+
+
+def test_a_later_format_asks_for_an_upgrade(monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(_pickling, "VERSION", 99)
+        stored = pickle.dumps(frechet.bounds(LINE, TENT))
+    with pytest.raises(pickle.UnpicklingError, match="format 99.*upgrade"):
+        pickle.loads(stored)

@@ -1,0 +1,70 @@
+"""Threads, signals and forks, each in an interpreter of its own."""
+
+import pytest
+
+# The discrete distance of p and q takes 1e12 cells, so only a signal can end it.
+ENDLESS = """
+        import os, signal, threading, time
+        p, q = np.random.default_rng(1).random((2, 1_000_000, 2))
+        p[0], q[-5] = q[0], 5
+"""
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "frechet.distance(p, q, discrete=True)",
+        "frechet.pdist([p, q, p], discrete=True, threads=3)",
+        "frechet.Index([p], discrete=True).nearest(q)",
+    ],
+)
+def test_another_thread_runs_meanwhile_and_its_ctrl_c_stops_the_work(script, call):
+    code = f"""
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+        try:
+            {call}
+        except KeyboardInterrupt:
+            print("stopped", frechet.distance([0], [3]))
+    """
+    assert script(ENDLESS + code) == "stopped 3.0\n"
+
+
+def test_python_exits_cleanly_while_daemon_threads_work(script):
+    code = """
+        def again_and_again():
+            while True:
+                frechet.distance(p[:300], q[:300], discrete=True)
+        class SlowToExit:
+            def __del__(self, sleep=time.sleep):
+                sleep(0.3)
+        time.slow = SlowToExit()
+        for work in (again_and_again, lambda: frechet.pdist([p, q, p], discrete=True)):
+            threading.Thread(target=work, daemon=True).start()
+        time.sleep(0.3)
+        print("done")
+    """
+    assert script(ENDLESS + code) == "done\n"
+
+
+def test_threads_and_the_index_work_after_a_fork(script):
+    code = """
+        import multiprocessing
+        curves = np.arange(40.0).reshape(20, 2)
+        before, index = frechet.pdist(curves, threads=2), frechet.Index(curves)
+        def work(k):
+            assert (frechet.pdist(curves, threads=2) == before).all()
+            return index.nearest(curves[k])[0]
+        with multiprocessing.get_context("fork").Pool(2) as pool:
+            print(*pool.map(work, [3, 7]))
+    """
+    assert script(code) == "3 7\n"
+
+
+def test_numpy_is_all_that_it_imports(script):
+    code = """
+        import sys
+        frechet.pdist([[0, 1], [0, 2]])
+        print(*{"dask", "matplotlib", "pandas", "pyproj", "shapely"} & set(sys.modules))
+    """
+    assert script(code) == "\n"
