@@ -101,7 +101,7 @@ class GeoJsonReader {
     if (!array.is_array()) {
       throw error(path, std::string("there should be an array, not ") + array.type_name());
     }
-    return array;
+    return array;  // NOLINT(bugprone-return-const-ref-from-parameter): it is part of the document
   }
 
   template <class Visit>

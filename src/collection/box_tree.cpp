@@ -31,7 +31,7 @@ void FeatureBox::include(const FeatureBox& other) {
 double FeatureBox::gap(const FeatureBox& other) const {
   double widest = 0;
   for (std::size_t k = 0; k < features; ++k) {
-    widest = std::max(widest, std::max(low[k] - other.high[k], other.low[k] - high[k]));
+    widest = std::max({widest, low[k] - other.high[k], other.low[k] - high[k]});
   }
   return widest;
 }

@@ -56,7 +56,7 @@ LiftedCurve::LiftedCurve(CurveView curve, std::string_view name) : error_(vertex
   for (const Vector3& unit : unit_vectors(curve, name)) {
     add(unit);
   }
-  tree_.emplace(view());
+  tree_ = std::make_unique<const ChordTree>(view());
 }
 
 LiftedCurve::LiftedCurve(CurveView curve, std::string_view name, double sag, std::size_t most_added)
@@ -90,7 +90,7 @@ LiftedCurve::LiftedCurve(CurveView curve, std::string_view name, double sag, std
   if (view().size() == curve.size()) {
     starts_ = {};
   }
-  tree_.emplace(view());
+  tree_ = std::make_unique<const ChordTree>(view());
 }
 
 void LiftedCurve::add(const Vector3& unit) {

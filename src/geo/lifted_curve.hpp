@@ -3,7 +3,7 @@
 #pragma once
 
 #include <frechet/curve.hpp>
-#include <optional>
+#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -28,9 +28,7 @@ class LiftedCurve {
   LiftedCurve(CurveView curve, std::string_view name, double sag, std::size_t most_added);
 
   [[nodiscard]] CurveView view() const { return {coordinates_, 3}; }
-  [[nodiscard]] const ChordTree& tree() const {
-    return *tree_;
-  }  // NOLINT(bugprone-unchecked-optional-access)
+  [[nodiscard]] const ChordTree& tree() const { return *tree_; }
 
   /// Walked side by side, this curve and the true one are never further apart, rounding included.
   [[nodiscard]] double error() const { return error_; }
@@ -45,7 +43,7 @@ class LiftedCurve {
   /// Where each given vertex is among these; empty if none was added.
   std::vector<std::size_t> starts_;
   double error_;
-  std::optional<ChordTree> tree_;
+  std::unique_ptr<const ChordTree> tree_;
 };
 
 }  // namespace frechet::detail

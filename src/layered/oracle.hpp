@@ -43,7 +43,7 @@ class SubcurveOracle {
                             curve_[query.to.edge], curve_[query.to.edge + 1]}) {
       widen(end);
     }
-    all_canonical(query, [&](Chord chord) {
+    std::ignore = all_canonical(query, [&](Chord chord) {
       widen(curve_[chord.last]);
       errors = std::max(errors, distance_to_chord(chord));
       return true;
@@ -96,7 +96,7 @@ class SubcurveOracle {
   /// Whether `test` holds for each of the O(log n) canonical subcurves, taken in order, that lie
   /// between the first and the last vertex inside the query's subcurve.
   template <class Test>
-  bool all_canonical(const SegmentQuery& query, const Test& test) const {
+  [[nodiscard]] bool all_canonical(const SegmentQuery& query, const Test& test) const {
     for (Index vertex = query.from.edge + 1; vertex < query.to.edge;) {
       const Chord chord = curve_.chord_from(vertex, std::bit_floor(query.to.edge - vertex));
       if (!test(chord)) {

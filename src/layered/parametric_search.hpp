@@ -23,6 +23,7 @@ class ParametricSearch {
     for (const auto gather : {&ParametricSearch::trough_values, &ParametricSearch::lattice_values,
                               &ParametricSearch::candidate_values}) {
       if (!search_.is_done()) {
+        // NOLINTNEXTLINE(misc-const-correctness): `gather` fills it
         CriticalValues values = search_.no_values();
         (this->*gather)(values);
         search_.resolve(values, k_);

@@ -109,7 +109,7 @@ class TroughIndex {
     }
     axes_.resize(spread.size());
     std::iota(axes_.begin(), axes_.end(), 0);
-    std::ranges::stable_sort(axes_, std::greater(), [&](std::size_t axis) { return spread[axis]; });
+    std::ranges::sort(axes_, {}, [&](std::size_t axis) { return std::pair(-spread[axis], axis); });
     axes_.resize(std::min(axes_.size(), most_axes));
     const double extent = std::max(2 * spread[axes_[0]], std::sqrt(negligible_square));
     for (int level = 0; level < levels; ++level) {

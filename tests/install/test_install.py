@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-TOOLS = ("cc", "c++", "as", "ld", "ar", "ranlib", "strip", "sh", "uname", "git")
+TOOLS = ("cc", "c++", "gcc", "g++", "as", "ld", "ar", "ranlib", "strip", "sh", "uname", "git")
 CHECK = """
 import importlib.metadata as metadata, importlib.resources as resources, frechet
 assert frechet.__version__ == metadata.version("frechet-curves")
