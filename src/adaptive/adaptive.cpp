@@ -2,7 +2,7 @@
 
 #include "adaptive/safe_core.hpp"
 #include "adaptive/search.hpp"
-#include "geometry/recorder.hpp"
+#include "adaptive/unfold.hpp"
 
 namespace frechet::detail {
 namespace {
@@ -19,19 +19,26 @@ std::uint64_t budget(const ChordTree& p, const ChordTree& q, double eps, double 
 /// A decision has no eps. It gets the budget of an approximation to this one.
 constexpr double decision_eps = 1e-3;
 
-/// Follows the trail down to the edges: all of it for a matching, and else only the parts that
-/// could hold the longest leash, which is at least `lower`.
+/// The trail on which one walker covers its whole curve and then the other does, if the leash can
+/// be within `radius` as they change over. For curves that are far apart it is mostly as good as
+/// any.
 template <int Dim>
-Leash record(const Chords<Dim>& p, const Chords<Dim>& q, const Trail& trail, double lower,
-             double margin, std::vector<Leash>* leashes) {
-  Recorder<Dim> recorder(p, q, leashes);
-  const auto skip = [&](double bound) {
-    return leashes == nullptr && (bound < lower || bound <= recorder.longest().length);
-  };
-  for (const Stride& stride : trail) {
-    unfold(p, q, stride, margin, skip, recorder);
+std::optional<std::array<Stride, 2>> by_turns(const Chords<Dim>& p, const Chords<Dim>& q,
+                                              double radius) {
+  const double p_first = p.squared(p[p.last()], q[0]);
+  const double q_first = p.squared(p[0], q[q.last()]);
+  if (std::min(p_first, q_first) > square(radius)) {
+    return std::nullopt;
   }
-  return recorder.longest();
+  const Pace at_start{{0, 1}, 0, 0};
+  const auto all_of = [](const Chords<Dim>& curve) { return Pace{curve.root(), 0, 1}; };
+  const auto at_end = [](const Chords<Dim>& curve) {
+    return Pace{{curve.last() - 1, curve.last()}, 1, 1};
+  };
+  if (p_first < q_first) {
+    return std::array{Stride{all_of(p), at_start}, Stride{at_end(p), all_of(q)}};
+  }
+  return std::array{Stride{at_start, all_of(q)}, Stride{all_of(p), at_end(q)}};
 }
 
 }  // namespace
@@ -42,6 +49,15 @@ Result adaptive_distance(const ChordTree& p_tree, const ChordTree& q_tree, doubl
     const Chords p(space, p_tree);
     const Chords q(space, q_tree);
     const Tolerance tolerance{eps, rounding_margin(space, p_tree, q_tree)};
+    const Unfolder unfolder(p, q, tolerance.margin);
+    const double ends = end_distance(p, q);
+    const double goal = tolerance.goal(ends);
+    if (const auto turns = by_turns(p, q, goal); turns && patience > 0) {
+      if (const Leash longest = unfolder.longest(*turns, 0, goal); longest.length <= goal) {
+        return tolerance.result(ends,
+                                leashes == nullptr ? longest : unfolder.all(*turns, *leashes));
+      }
+    }
     Search search(p, q, tolerance, meter.spent() + budget(p_tree, q_tree, eps, patience), meter);
     const Verdict verdict = search.approximate();
     double lower = search.lower();
@@ -50,8 +66,9 @@ Result adaptive_distance(const ChordTree& p_tree, const ChordTree& q_tree, doubl
       trail = Trail();
       trail = SafeCore(p, q, meter).approximate(lower, tolerance);
     }
-    return tolerance.result(
-        lower, record(p, q, trail, lower - 2 * tolerance.margin, tolerance.margin, leashes));
+    return tolerance.result(lower, leashes == nullptr
+                                       ? unfolder.longest(trail, lower - 2 * tolerance.margin)
+                                       : unfolder.all(trail, *leashes));
   });
 }
 
@@ -61,11 +78,18 @@ bool adaptive_within(const ChordTree& p_tree, const ChordTree& q_tree, double ra
     const Chords p(space, p_tree);
     const Chords q(space, q_tree);
     const double margin = rounding_margin(space, p_tree, q_tree);
-    const Verdict verdict =
-        Search(p, q, {0, margin}, meter.spent() + budget(p_tree, q_tree, decision_eps, patience),
-               meter)
-            .decide(radius + margin);
-    return verdict == Verdict::over_budget ? SafeCore(p, q, meter).within(radius + margin, margin)
+    const double lenient = radius + margin;
+    if (end_distance(p, q) > lenient) {
+      return false;
+    }
+    if (const auto turns = by_turns(p, q, lenient);
+        turns && patience > 0 &&
+        Unfolder(p, q, margin).longest(*turns, lenient, lenient).length <= lenient) {
+      return true;
+    }
+    const std::uint64_t limit = meter.spent() + budget(p_tree, q_tree, decision_eps, patience);
+    const Verdict verdict = Search(p, q, {0, margin}, limit, meter).decide(lenient);
+    return verdict == Verdict::over_budget ? SafeCore(p, q, meter).within(lenient, margin)
                                            : verdict == Verdict::yes;
   });
 }

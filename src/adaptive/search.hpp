@@ -1,17 +1,18 @@
 // The quick search: one walk along both curves that raises a lower bound as it goes.
 //
-// The walk keeps within the goal that the lower bound allows. A higher bound only adds room, so
-// the trail behind stays good. Where the walker is stuck:
+// It starts from the bound that a survey finds, and keeps within the goal that this allows. A
+// higher bound only adds room, so the trail behind stays good. Where the walker is stuck, the exact
+// decider redoes the stretch around the place. If it finds no way on from the trail:
 //
-//  1. A scout goes ahead on a longer leash. The distance from the vertex where its leash peaks to
-//     the other curve is a lower bound, and often the answer.
-//  2. Failing that, the exact decider redoes the stretch around the place. If the stretch cannot
-//     be crossed from any start, that proves a higher bound. If it can, but not from the trail,
-//     the stretch is widened.
+//  1. A vertex near the obstacle may be far from all of the other curve, which proves a higher
+//  bound.
+//  2. So does a stretch that cannot be crossed from any start.
+//  3. Failing both, the stretch is widened.
 #pragma once
 
 #include <cstdint>
 
+#include "adaptive/survey.hpp"
 #include "adaptive/walker.hpp"
 #include "adaptive/window.hpp"
 #include "geometry/rounding.hpp"
@@ -26,16 +27,17 @@ class Search {
          Meter& meter)
       : p_(p), q_(q), tolerance_(tolerance), budget_(budget), meter_(meter), walker_(p, q) {}
 
-  /// Whether the distance is at most `radius`.
+  /// Whether the distance is at most `radius`. That of the ends must be.
   [[nodiscard]] Verdict decide(double radius) {
     deciding_ = true;
     lower_ = radius_ = radius;
-    return end_distance(p_, q_) > radius ? Verdict::no : run();
+    return Survey(p_, q_, meter_).refutes(radius) ? Verdict::no : run();
   }
 
   /// After a yes, `trail` is a matching within the goal of `lower`. It is never no.
   [[nodiscard]] Verdict approximate() {
     raise(end_distance(p_, q_));
+    raise(std::max(lower_, Survey(p_, q_, meter_).lower_bound(radius_)));
     return run();
   }
 
@@ -47,28 +49,19 @@ class Search {
   static constexpr double least_span = 8;
   /// The cells that a decision may first spend on each edge of its stretch.
   static constexpr double least_patience = 8;
+  /// After the survey, the bound seldom rises by more than this at once, and mostly by about that.
+  static constexpr double most_rise = 2;
+  static constexpr double usual_rise = 1.04;
 
   Verdict run() {
     trail_.reserve(64);
     while (!walker_.arrived()) {
       const Proposal next = walker_.propose(radius_, meter_);
-      if (next.bound <= radius_) {
+      if (next.fits) {
         trail_.push_back(next.stride);
         walker_.take(next.stride);
-        continue;
-      }
-      if (meter_.spent() > budget_) {
-        return Verdict::over_budget;
-      }
-      const double bound = next.stride.start() < scouted_ ? 0 : scout(next);
-      if (bound <= radius_) {
-        if (const Verdict verdict = repair(next.stride); verdict != Verdict::yes) {
-          return verdict;
-        }
-      } else if (deciding_) {
-        return Verdict::no;
-      } else {
-        raise(bound);
+      } else if (const Verdict verdict = repair(next.stride); verdict != Verdict::yes) {
+        return verdict;
       }
     }
     return Verdict::yes;
@@ -79,31 +72,32 @@ class Search {
     radius_ = tolerance_.goal(lower);
   }
 
-  /// Walks on from the refused stride until the leash is back within the radius. Returns a lower
-  /// bound if it finds one above the radius.
-  double scout(const Proposal& refused) {
-    Walker<Dim> scout = walker_;
-    Proposal peak = refused;
-    for (Proposal next = refused; next.bound > radius_;) {
-      peak = next.leash > peak.leash ? next : peak;
-      scout.take(next.stride);
-      if (scout.arrived()) {
-        break;
+  /// After a no from the trail, tries to prove a higher bound, and asks again if it can. When
+  /// deciding, such a proof gives nothing.
+  template <class Deadline>
+  std::optional<Verdict> prove_more(Window<Dim>& window, const Deadline& deadline) {
+    const auto [on_p, on_q] = window.obstacle();
+    const double most = most_rise * radius_;
+    double bound = Witness(p_, q_, meter_).lower_bound(on_p, on_q, radius_, most);
+    bound = std::max(
+        bound, Witness(q_, p_, meter_).lower_bound(on_q, on_p, std::max(bound, radius_), most));
+    if (bound > 0) {
+      if (deciding_) {
+        return std::nullopt;
       }
-      // The further the peak is above the radius, the less exactly it needs to be known.
-      next = scout.propose(peak.leash + (peak.leash - radius_) / 2, meter_);
+      raise(bound);
+      if (const Verdict verdict = window.from_trail(radius_, deadline()); verdict != Verdict::no) {
+        return verdict;
+      }
     }
-    const auto nearer_end = [](const Pace& pace) {
-      return pace.to < 0.5 ? pace.chord.first : pace.chord.last;
-    };
-    const double from_p = distance_to_curve(q_, p_[nearer_end(peak.stride.p)], radius_, meter_);
-    const double from_q =
-        distance_to_curve(p_, q_[nearer_end(peak.stride.q)], std::max(from_p, radius_), meter_);
-    const double bound = std::max(from_p, from_q);
-    if (bound <= radius_) {
-      scouted_ = peak.stride.finish();
+    if (window.from_anywhere(radius_, deadline()) != Verdict::no) {
+      return Verdict::no;
     }
-    return bound;
+    if (deciding_) {
+      return std::nullopt;
+    }
+    raise_until([&](double radius) { return window.from_anywhere(radius, deadline()); });
+    return window.from_trail(radius_, deadline());
   }
 
   /// Takes the trail past the refused stride. Says no only when deciding.
@@ -130,12 +124,12 @@ class Search {
         ahead = behind / 2;
         continue;
       }
-      if (verdict == Verdict::no && window.from_anywhere(radius_, deadline()) == Verdict::no) {
-        if (deciding_) {
+      if (verdict == Verdict::no) {
+        const std::optional<Verdict> again = prove_more(window, deadline);
+        if (!again) {
           return Verdict::no;
         }
-        raise_until([&](double radius) { return window.from_anywhere(radius, deadline()); });
-        verdict = window.from_trail(radius_, deadline());
+        verdict = *again;
       }
       if (verdict == Verdict::yes) {
         window.cross(trail_, channel_radius());
@@ -188,7 +182,7 @@ class Search {
   void raise_until(const Test& test) {
     raise(radius_);
     double passed = std::numeric_limits<double>::infinity();
-    for (double growth = 1.125; radius_ < passed; growth = std::min(square(growth), 1e3)) {
+    for (double growth = usual_rise; radius_ < passed; growth = std::min(square(growth), 1e3)) {
       const double radius = std::max(radius_, std::min(lower_ * growth, (lower_ + passed) / 2));
       const Verdict verdict = test(radius);
       if (verdict == Verdict::over_budget) {
@@ -213,9 +207,8 @@ class Search {
   bool p_is_rows_ = false;
   double lower_ = 0;
   double radius_ = 0;
-  /// Progress counts the edges behind both walkers. Scouting before `scouted_` is known to fail,
-  /// and the last repair ended at `repaired_` after reaching `ahead_`.
-  double scouted_ = 0;
+  /// Progress counts the edges behind both walkers. The last repair ended at `repaired_`, after
+  /// reaching `ahead_`.
   double repaired_ = 0;
   double ahead_ = 0;
 };

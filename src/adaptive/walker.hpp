@@ -4,67 +4,59 @@
 // its own. The walk is quick and may be wrong: getting stuck proves nothing.
 #pragma once
 
-#include "adaptive/trail.hpp"
+#include "adaptive/fan.hpp"
 #include "geometry/meter.hpp"
 
 namespace frechet::detail {
 
 struct Proposal {
   Stride stride;
-  /// The leash between the chords at the end of the stride.
-  double leash;
-  /// The leash between the curves there is no longer than this.
-  double bound;
+  /// Whether the leash between the curves keeps within the limit all along it.
+  bool fits;
 };
 
 template <int Dim>
 class Walker {
  public:
   Walker(const Chords<Dim>& p, const Chords<Dim>& q)
-      : p_(&p), q_(&q), on_p_{p.root(), 0}, on_q_{q.root(), 0} {}
+      : p_(p), q_(q), on_p_{p.root(), 0}, on_q_{q.root(), 0} {}
 
   [[nodiscard]] bool arrived() const { return on_p_.t == 1 && on_q_.t == 1; }
 
-  /// The next stride, with chords halved until it keeps within `limit`. Only a stride along two
-  /// edges can have a `bound` above that.
+  /// The next stride, with chords halved until it fits in `limit` or both are edges.
   [[nodiscard]] Proposal propose(double limit, Meter& meter) {
     for (;;) {
       meter.spend();
-      const Edge a = p_->ends(on_p_.chord);
-      const Edge b = q_->ends(on_q_.chord);
+      const Edge a = p_.ends(on_p_.chord);
+      const Edge b = q_.ends(on_q_.chord);
       if (on_p_.chord.is_edge() && on_q_.chord.is_edge()) {
-        return shorter_stride(a, b);
+        const auto [stride, leash] = shorter_stride(a, b);
+        return {stride, leash <= square(limit)};
       }
-      const double p_error = p_->error(on_p_.chord);
-      const double q_error = q_->error(on_q_.chord);
+      const double p_error = p_.error(on_p_.chord);
+      const double q_error = q_.error(on_q_.chord);
       const double room = limit - p_error - q_error;
-      const double here = p_->squared(a, on_p_.t, b, on_q_.t);
-      const bool has_room = room >= 0 && here <= square(room);
+      const bool has_room = room >= 0 && p_.squared(a, on_p_.t, b, on_q_.t) <= square(room);
       if (has_room || (is_vertex(on_p_) && is_vertex(on_q_))) {
-        Proposal proposal = shorter_stride(a, b);
-        if (has_room && proposal.leash <= room) {
-          proposal.bound = std::min(proposal.leash + p_error + q_error, limit);
-          return proposal;
-        }
-        if (proposal.leash <= limit) {
-          if (const auto exact = scanned_leash(*p_, *q_, proposal.stride);
-              exact && *exact <= limit) {
-            return proposal;
-          }
+        const auto [stride, leash] = shorter_stride(a, b);
+        const Fan fan(p_, q_, stride);
+        if ((has_room && leash <= square(room)) ||
+            (leash <= square(limit) && fan && fan.longest_square() <= square(limit))) {
+          return {stride, true};
         }
       }
       if (splits_p(on_p_.chord, p_error, on_q_.chord, q_error)) {
-        on_p_ = p_->refined(on_p_);
+        on_p_ = p_.refined(on_p_);
       } else {
-        on_q_ = q_->refined(on_q_);
+        on_q_ = q_.refined(on_q_);
       }
     }
   }
 
   /// Goes to the end of `stride`.
   void take(const Stride& stride) {
-    on_p_ = after(*p_, stride.p);
-    on_q_ = after(*q_, stride.q);
+    on_p_ = after(p_, stride.p);
+    on_q_ = after(q_, stride.q);
   }
 
  private:
@@ -77,21 +69,20 @@ class Walker {
     return {pace.chord, pace.to};
   }
 
-  /// Of the strides to the end of `a` and to the end of `b`, the one that ends on less leash.
-  [[nodiscard]] Proposal shorter_stride(Edge a, Edge b) const {
-    const double u = confine(p_->foot(a.to, b), on_q_.t, 1);
-    const double t = confine(p_->foot(b.to, a), on_p_.t, 1);
-    const double at_end_of_a = p_->squared(a.to, b, u);
-    const double at_end_of_b = p_->squared(b.to, a, t);
+  /// Of the strides to the end of `a` and to the end of `b`, the one that ends on less leash, with
+  /// the square of that leash.
+  [[nodiscard]] std::pair<Stride, double> shorter_stride(Edge a, Edge b) const {
+    const double u = confine(p_.foot(a.to, b), on_q_.t, 1);
+    const double t = confine(p_.foot(b.to, a), on_p_.t, 1);
+    const double at_end_of_a = p_.squared(a.to, b, u);
+    const double at_end_of_b = p_.squared(b.to, a, t);
     const bool p_leads = on_q_.t == 1 || (on_p_.t < 1 && at_end_of_a <= at_end_of_b);
-    const double leash = std::sqrt(p_leads ? at_end_of_a : at_end_of_b);
     return {{{on_p_.chord, on_p_.t, p_leads ? 1 : t}, {on_q_.chord, on_q_.t, p_leads ? u : 1}},
-            leash,
-            leash};
+            p_leads ? at_end_of_a : at_end_of_b};
   }
 
-  const Chords<Dim>* p_;
-  const Chords<Dim>* q_;
+  const Chords<Dim>& p_;
+  const Chords<Dim>& q_;
   ChordSpot on_p_;
   ChordSpot on_q_;
 };

@@ -42,6 +42,12 @@ class Window {
     return ask({start, {rows_.start.edge, 0}, last_row_}, radius, deadline);
   }
 
+  /// The vertices of P and of Q at which the last question failed.
+  [[nodiscard]] std::pair<Index, Index> obstacle() const {
+    const auto [row, column] = decider_.furthest();
+    return p_is_rows_ ? std::pair(row, column.edge + 1) : std::pair(column.edge + 1, row);
+  }
+
   /// Extends `trail` through the window, after a yes from it.
   void cross(Trail& trail, double radius) const { follow(trail, passed_, last_row_, radius); }
 

@@ -14,10 +14,8 @@ std::string to_text(double value) {
   return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value).ptr};
 }
 
-void check_not_negative(double value, std::string_view name) {
-  if (std::isnan(value) || value < 0) {
-    throw std::invalid_argument(std::string(name) + " must be zero or more, not " + to_text(value));
-  }
+void refuse_negative(double value, std::string_view name) {
+  throw std::invalid_argument(std::string(name) + " must be zero or more, not " + to_text(value));
 }
 
 void check_same_dimension(CurveView p, CurveView q) {
@@ -48,12 +46,9 @@ void check_position(CurveView curve, Position position) {
   }
 }
 
-void check_options(const Options& options) {
-  check_not_negative(options.eps, "eps");
-  if (options.discrete && options.method == Method::layered) {
-    throw std::invalid_argument(
-        "the layered method is for the continuous distance, not the discrete");
-  }
+void refuse_layered_discrete() {
+  throw std::invalid_argument(
+      "the layered method is for the continuous distance, not the discrete");
 }
 
 }  // namespace frechet::detail

@@ -10,8 +10,15 @@ namespace frechet::detail {
 /// The shortest text that reads back as `value`.
 [[nodiscard]] std::string to_text(double value);
 
+[[noreturn]] void refuse_negative(double value, std::string_view name);
+[[noreturn]] void refuse_layered_discrete();
+
 /// Refuses a negative value and NaN.
-void check_not_negative(double value, std::string_view name);
+inline void check_not_negative(double value, std::string_view name) {
+  if (!(value >= 0)) {
+    refuse_negative(value, name);
+  }
+}
 
 void check_same_dimension(CurveView p, CurveView q);
 
@@ -22,6 +29,11 @@ void check_same_dimension(const PreparedCurve& first, std::span<const PreparedCu
 
 void check_position(CurveView curve, Position position);
 
-void check_options(const Options& options);
+inline void check_options(const Options& options) {
+  check_not_negative(options.eps, "eps");
+  if (options.discrete && options.method == Method::layered) {
+    refuse_layered_discrete();
+  }
+}
 
 }  // namespace frechet::detail

@@ -3,6 +3,7 @@
 #include "api/checks.hpp"
 #include "api/euclidean.hpp"
 #include "api/geographic.hpp"
+#include "geometry/rescaled.hpp"
 
 namespace frechet {
 namespace {
@@ -13,6 +14,21 @@ Result measure(const PreparedCurve& p, const PreparedCurve& q, const Options& op
   return options.geo ? geographic_distance(p.prepared(), q.prepared(), options, leashes)
                      : euclidean_distance(p.prepared().euclidean(), q.prepared().euclidean(),
                                           options, leashes);
+}
+
+/// What the outlines alone can say. It comes before all else, because a search asks mostly this.
+std::optional<bool> settled(const detail::ChordTree& p, const detail::ChordTree& q, double radius) {
+  const double magnitude = std::max(p.magnitude(), q.magnitude());
+  const std::size_t dimension = p.curve().dimension();
+  if (dimension != q.curve().dimension() || !detail::Scale::suits(magnitude)) {
+    return std::nullopt;
+  }
+  if (p.outline().is_beyond(q.outline(), radius + detail::largest_margin(magnitude))) {
+    return false;
+  }
+  const bool inside =
+      dimension <= detail::Outline::axes && p.outline().is_within(q.outline(), radius);
+  return inside ? std::optional(true) : std::nullopt;
 }
 
 PreparedCurve first(CurveView curve) { return PreparedCurve(curve, "the first curve"); }
@@ -27,6 +43,12 @@ Result distance(const PreparedCurve& p, const PreparedCurve& q, const Options& o
 bool within(const PreparedCurve& p, const PreparedCurve& q, double radius, const Options& options) {
   detail::check_options(options);
   detail::check_not_negative(radius, "the radius");
+  if (!options.geo && options.method == Method::adaptive) {
+    if (const auto answer =
+            settled(p.prepared().euclidean().tree, q.prepared().euclidean().tree, radius)) {
+      return *answer;
+    }
+  }
   return options.geo ? geographic_within(p.prepared(), q.prepared(), radius, options)
                      : euclidean_within(p.prepared().euclidean(), q.prepared().euclidean(), radius,
                                         options);

@@ -5,15 +5,10 @@
 
 namespace frechet::detail {
 
-FeatureBox::FeatureBox(CurveView curve, double slack) {
-  for (std::size_t axis = 0; axis < std::min(curve.dimension(), most_axes); ++axis) {
-    double least = curve[0][axis];
-    double largest = least;
-    for (std::size_t vertex = 1; vertex < curve.size(); ++vertex) {
-      least = std::min(least, curve[vertex][axis]);
-      largest = std::max(largest, curve[vertex][axis]);
-    }
-    const std::array values{curve[0][axis], curve[curve.size() - 1][axis], least, largest};
+FeatureBox::FeatureBox(const Outline& outline, double slack) {
+  for (std::size_t axis = 0; axis < Outline::axes; ++axis) {
+    const std::array values{outline.start[axis], outline.end[axis], outline.low[axis],
+                            outline.high[axis]};
     for (std::size_t k = 0; k < values.size(); ++k) {
       low[4 * axis + k] = values[k] - slack;
       high[4 * axis + k] = values[k] + slack;

@@ -1,24 +1,25 @@
 // A hierarchy of boxes that hands out curves in the order of a cheap lower bound.
 //
-// On each axis a curve has four *features*: its start, its end, its least and its largest value.
-// No feature of two curves differs by more than their Fréchet distance, continuous or discrete.
+// The *features* of a curve are the numbers of its outline. No feature of two curves differs by
+// more than their Fréchet distance.
 #pragma once
 
 #include <array>
-#include <frechet/curve.hpp>
 #include <optional>
 #include <queue>
+#include <span>
 #include <vector>
+
+#include "geometry/outline.hpp"
 
 namespace frechet::detail {
 
-/// A range for each feature, on the first three axes. Further axes seldom prune more.
+/// A range for each feature.
 struct FeatureBox {
-  static constexpr std::size_t most_axes = 3;
-  static constexpr std::size_t features = 4 * most_axes;
+  static constexpr std::size_t features = 4 * Outline::axes;
 
-  /// Each feature of `curve`, give or take `slack`.
-  FeatureBox(CurveView curve, double slack);
+  /// Each feature of `outline`, give or take `slack`.
+  FeatureBox(const Outline& outline, double slack);
 
   void include(const FeatureBox& other);
   /// No curve in this box is nearer than this to any in the other.

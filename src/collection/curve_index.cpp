@@ -20,10 +20,11 @@ constexpr double floor_share = 1e-12;
 /// On the Earth the features are Earth-centred: a chord is no longer than its geodesic.
 FeatureBox box_of(const PreparedCurve& curve, const Options& options) {
   if (!options.geo) {
-    return {curve.view(), floor_share * curve.prepared().euclidean().tree.magnitude()};
+    const detail::ChordTree& tree = curve.prepared().euclidean().tree;
+    return {tree.outline(), floor_share * tree.magnitude()};
   }
   const auto lifted = curve.prepared().lifted(options.discrete);
-  return {lifted->view(), floor_share * lifted->tree().magnitude() + 2 * lifted->error()};
+  return {lifted->tree().outline(), floor_share * lifted->tree().magnitude() + 2 * lifted->error()};
 }
 
 /// One comparison may be too short to poll, and a query can make millions.

@@ -30,15 +30,50 @@ void build_level(const Polyline<Dim> curve, std::size_t from, std::size_t to, st
   }
 }
 
-/// Fills in every whole chord, and returns the largest absolute coordinate.
+/// Widens the box of `outline` to hold the vertices `from` to `to`.
 template <int Dim>
-double build_whole_chords(const Polyline<Dim> curve, double* errors) {
+void widen(Outline& outline, const Polyline<Dim>& curve, std::size_t from, std::size_t to) {
+  const std::size_t axes = std::min(curve.dimension(), Outline::axes);
+  std::size_t vertex = from;
+  if constexpr (Dim != any_dimension) {
+    // A lane for each coordinate of a few vertices lets it vectorise.
+    constexpr std::size_t group = 4;
+    std::array<double, group * Dim> low{};
+    for (std::size_t lane = 0; lane < low.size(); ++lane) {
+      low[lane] = outline.start[lane % Dim];
+    }
+    std::array high = low;
+    for (; vertex + group <= to; vertex += group) {
+#pragma GCC unroll 1
+      for (std::size_t lane = 0; lane < low.size(); ++lane) {
+        const double x = curve[vertex][lane];
+        low[lane] = x < low[lane] ? x : low[lane];
+        high[lane] = x > high[lane] ? x : high[lane];
+      }
+    }
+    for (std::size_t lane = 0; lane < low.size(); ++lane) {
+      outline.low[lane % Dim] = std::min(outline.low[lane % Dim], low[lane]);
+      outline.high[lane % Dim] = std::max(outline.high[lane % Dim], high[lane]);
+    }
+  }
+  for (; vertex <= to; ++vertex) {
+    for (std::size_t axis = 0; axis < axes; ++axis) {
+      outline.low[axis] = std::min(outline.low[axis], curve[vertex][axis]);
+      outline.high[axis] = std::max(outline.high[axis], curve[vertex][axis]);
+    }
+  }
+}
+
+/// Fills in every whole chord and the box, and returns the largest absolute coordinate.
+template <int Dim>
+double build_whole_chords(const Polyline<Dim> curve, double* errors, Outline& outline) {
   Largest largest;
   for (std::size_t from = 0; from < curve.last(); from += tile_edges) {
     const std::size_t to = std::min<std::size_t>(from + tile_edges, curve.last());
     for (const double x : std::span(curve[from], curve[to + 1])) {
       largest.add(x);
     }
+    widen(outline, curve, from, to);
     build_level(curve, from, to, 1, errors);
     for (std::size_t half = 2; 2 * half <= to - from; half *= 2) {
       build_level(curve, from, to, half, errors);
@@ -69,9 +104,13 @@ ChordTree::ChordTree(CurveView curve) : curve_(curve), errors_(new double[curve.
     doubled_.insert(doubled_.end(), curve[0].begin(), curve[0].end());
     curve_ = CurveView(doubled_, curve.dimension());
   }
+  const std::size_t axes = std::min(curve.dimension(), Outline::axes);
+  std::copy_n(curve[0].begin(), axes, outline_.start.begin());
+  std::copy_n(curve[curve.size() - 1].begin(), axes, outline_.end.begin());
+  outline_.low = outline_.high = outline_.start;
   in_space(curve.dimension(), [this](auto space) {
     const Chords chords(space, *this);
-    magnitude_ = vectorised([&] { return build_whole_chords(chords, errors_.get()); });
+    magnitude_ = vectorised([&] { return build_whole_chords(chords, errors_.get(), outline_); });
     build_short_chords(chords, chords.root(), errors_.get());
     reach_ = chords.distance(chords[0], chords[chords.last()]) + chords.error(chords.root());
   });

@@ -12,6 +12,7 @@
 #include <memory>
 #include <vector>
 
+#include "geometry/outline.hpp"
 #include "geometry/polyline.hpp"
 
 namespace frechet::detail {
@@ -30,6 +31,7 @@ class ChordTree {
   [[nodiscard]] double magnitude() const { return magnitude_; }
   /// No vertex is further than this from the first.
   [[nodiscard]] double reach() const { return reach_; }
+  [[nodiscard]] const Outline& outline() const { return outline_; }
   /// Each chord's error, at the index of its middle vertex.
   [[nodiscard]] const double* errors() const { return errors_.get(); }
 
@@ -39,6 +41,7 @@ class ChordTree {
   std::unique_ptr<double[]> errors_;  // NOLINT(modernize-avoid-c-arrays): left uninitialised
   double magnitude_ = 0;
   double reach_ = 0;
+  Outline outline_;
 };
 
 struct Chord {

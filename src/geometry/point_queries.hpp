@@ -2,7 +2,6 @@
 // plus a radius has its whole subcurve outside that radius.
 #pragma once
 
-#include <limits>
 #include <optional>
 
 #include "geometry/chord_tree.hpp"
@@ -86,10 +85,11 @@ template <int Dim>
   }
 }
 
-/// The distance from `point` to `curve`, or any value up to `enough` if it is no more than that.
+/// The distance from `point` to `curve` if it is above `enough`, and else zero. Some edge is known
+/// to be within `best`.
 template <int Dim>
-[[nodiscard]] double distance_to_curve(const Chords<Dim>& curve, Point point, double enough,
-                                       Meter& meter) {
+[[nodiscard]] double distance_above(const Chords<Dim>& curve, Point point, double enough,
+                                    double best, Meter& meter) {
   struct Candidate {
     Chord chord;
     double least;
@@ -99,7 +99,6 @@ template <int Dim>
     return Candidate{chord,
                      std::sqrt(curve.squared(point, curve.ends(chord))) - curve.error(chord)};
   };
-  double best = std::numeric_limits<double>::infinity();
   const auto search = [&](const auto& self, Candidate candidate) -> void {
     if (candidate.least >= best || best <= enough) {
       return;
@@ -114,7 +113,7 @@ template <int Dim>
     self(self, left.least < right.least ? right : left);
   };
   search(search, rate(curve.root()));
-  return best;
+  return best > enough ? best : 0;
 }
 
 }  // namespace frechet::detail

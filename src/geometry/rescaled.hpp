@@ -13,9 +13,12 @@ namespace frechet::detail {
 class Scale {
  public:
   explicit Scale(double magnitude)
-      : exponent_(magnitude > largest_magnitude || (magnitude > 0 && magnitude < smallest_magnitude)
-                      ? -std::ilogb(magnitude)
-                      : 0) {}
+      : exponent_(magnitude == 0 || suits(magnitude) ? 0 : -std::ilogb(magnitude)) {}
+
+  /// Whether the squares of lengths of this size are safe as they are.
+  [[nodiscard]] static bool suits(double magnitude) {
+    return magnitude >= smallest_magnitude && magnitude <= largest_magnitude;
+  }
 
   [[nodiscard]] bool is_identity() const { return exponent_ == 0; }
   [[nodiscard]] double inward(double x) const {

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <limits>
@@ -34,6 +35,26 @@ auto vectorised(Body body) {
   }
 #endif
   return body();
+}
+
+/// The greatest of `term(0)` to `term(count - 1)` and zero. The lanes let it vectorise.
+template <class Term>
+[[nodiscard]] double greatest(std::size_t count, const Term& term) {
+  std::array<double, 4> lanes{};
+  std::size_t k = 0;
+  for (; k + lanes.size() <= count; k += lanes.size()) {
+    // Unrolled first, the lanes would stay scalar.
+#pragma GCC unroll 1
+    for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
+      const double value = term(k + lane);
+      lanes[lane] = value > lanes[lane] ? value : lanes[lane];
+    }
+  }
+  double best = std::max(std::max(lanes[0], lanes[2]), std::max(lanes[1], lanes[3]));
+  for (; k < count; ++k) {
+    best = std::max(best, term(k));
+  }
+  return best;
 }
 
 /// The largest absolute value of a series; not finite if any is not. Compared as integers, absolute

@@ -50,7 +50,8 @@ TEST(ChordTree, PointQueriesAgreeWithAScanOfTheEdges) {
       nearest = std::min(nearest, gap);
       first = edge >= from && gap <= radius ? edge : first;
     }
-    EXPECT_DOUBLE_EQ(distance_to_curve(chords, point.data(), 0, meter), nearest);
+    EXPECT_DOUBLE_EQ(distance_above(chords, point.data(), radius, 1e9, meter),
+                     nearest > radius ? nearest : 0);
     const auto found = first_within(chords, point.data(), radius, {from, 0}, meter);
     EXPECT_EQ(found ? std::optional(found->edge) : std::nullopt, first);
   }
