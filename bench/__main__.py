@@ -10,7 +10,11 @@ from bench.timing import Bench
 TABLES = {
     "agreement": adaptive.agreement,
     "distance": adaptive.distance,
+    "within": adaptive.within,
     "growth": adaptive.growth,
+    "vectors": adaptive.vectors,
+    "dimensions": adaptive.dimensions,
+    "second-thread": adaptive.second_thread,
     "layered-agreement": layered.agreement,
     "oracles": layered.oracles,
     "layered": layered.scaling,

@@ -2,7 +2,7 @@
 
 import math
 
-from bench.timing import ROUNDS, Bench, duration, ratio, row, run, table
+from bench.timing import Bench, duration, ratio, row, run, table
 
 
 def discrete(bench: Bench) -> None:
@@ -11,7 +11,7 @@ def discrete(bench: Bench) -> None:
     folder = bench.folder("pigeons")
     rounds = [
         {mode: run(command, folder, mode, 0) for mode, command in commands.items()}
-        for _ in range(ROUNDS)
+        for _ in range(2)
     ]
     best = {mode: min(runs[mode].seconds for runs in rounds) for mode in commands}
     table("The discrete distance on `pigeons`", "Peer", "Its time", "Peer / ours", "Same value")

@@ -5,6 +5,7 @@
 // - distance EPS: preparation included. Prints a line "lower upper" for each pair.
 // - matching EPS: the same, with the matching.
 // - layered EPS, grids EPS, quadratic EPS, discrete 0: the same as distance, by another method.
+// - views EPS: the same as distance, on curves that the library prepares for each pair.
 // - within RADII_FILE: on prepared curves. Prints a line 0 or 1 for each pair.
 // - read 0: only reads both curves of each pair.
 //
@@ -52,14 +53,15 @@ void time_within(const Workload& workload, const std::string& radii_file) {
   }
   std::vector<PreparedCurve> curves;
   prepare(workload, curves);
-  std::vector<bool> answers(radii.size());
+  const frechet::Options options;
+  std::vector<int> answers(radii.size());
   print_best_time([&] {
     for (std::size_t k = 0; k < radii.size(); ++k) {
       const auto [a, b] = workload.pairs[k];
-      answers[k] = frechet::within(curves[a], curves[b], radii[k]);
+      answers[k] = static_cast<int>(frechet::within(curves[a], curves[b], radii[k], options));
     }
   });
-  for (const bool answer : answers) {
+  for (const int answer : answers) {
     std::cout << answer << '\n';
   }
 }
@@ -95,6 +97,13 @@ frechet::Result quadratic(const PreparedCurve& p, const PreparedCurve& q, double
 void run(const Workload& workload, const std::string& mode, const std::string& parameter) {
   if (mode == "within") {
     time_within(workload, parameter);
+  } else if (mode == "views") {
+    workload.time_pairs([] {},
+                        [&, eps = std::stod(parameter)](std::size_t a, std::size_t b) {
+                          const auto result = distance(workload.curves[a].view(),
+                                                       workload.curves[b].view(), {.eps = eps});
+                          return std::pair(result.lower, result.upper);
+                        });
   } else if (mode == "read") {
     time_reading(workload);
   } else {

@@ -5,6 +5,7 @@ import subprocess
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -15,7 +16,7 @@ from bench import corpus
 
 # Every contender keeps its freed memory, so that repeats time the method and not the kernel.
 KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**30), "MALLOC_TRIM_THRESHOLD_": str(2**30)}
-ROUNDS = 3
+ROUNDS = 5
 
 Curve = NDArray[np.float64]
 Value = TypeVar("Value")
@@ -77,17 +78,23 @@ class Bench:
         return result
 
     def race(self, name: str, mode: str, parameter: object) -> tuple[float, float | None]:
-        """Our best time and the peer's. They take turns, so that both meet the same noise."""
-        ours, theirs = [], []
-        for _ in range(ROUNDS):
-            ours.append(run(self.ours, self.folder(name), mode, parameter).seconds)
-            if self.peer:
-                theirs.append(run(self.peer, self.folder(name), mode, parameter).seconds)
-        return min(ours), min(theirs, default=None)
+        """Our best time and the peer's."""
+        commands = [self.ours, self.peer] if self.peer else [self.ours]
+        times = in_turns(
+            [partial(run, one, self.folder(name), mode, parameter) for one in commands]
+        )
+        return times[0], times[1] if self.peer else None
+
+
+def in_turns(contenders: list[Callable[[], Run]]) -> list[float]:
+    """The best time of each. They take turns, so that all meet the same noise."""
+    rounds = [[contender().seconds for contender in contenders] for _ in range(ROUNDS)]
+    return [min(times) for times in zip(*rounds, strict=True)]
 
 
 def duration(seconds: float) -> str:
-    unit, scale = ("s", 1) if seconds >= 1 else ("ms", 1e3) if seconds >= 1e-3 else ("µs", 1e6)
+    units = ("s", 1), ("ms", 1e3), ("µs", 1e6), ("ns", 1e9)
+    unit, scale = next((pair for pair in units if seconds * pair[1] >= 1), units[-1])
     return f"{figure(seconds * scale)} {unit}"
 
 

@@ -12,7 +12,7 @@
 namespace frechet::detail {
 
 /// Appends the matching to `leashes` unless that is null. `patience` scales the search's budget;
-/// zero leaves all but the greedy walk to the safe core.
+/// zero leaves all but the survey and the greedy walk to the safe core.
 [[nodiscard]] Result adaptive_distance(const ChordTree& p_tree, const ChordTree& q_tree, double eps,
                                        std::vector<Leash>* leashes, Meter& meter,
                                        double patience = 1);

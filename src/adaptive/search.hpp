@@ -31,6 +31,10 @@ class Search {
   [[nodiscard]] Verdict decide(double radius) {
     deciding_ = true;
     lower_ = radius_ = radius;
+    // An easy yes takes less than a survey.
+    if (walks_through(meter_.spent() + survey_cost)) {
+      return Verdict::yes;
+    }
     return Survey(p_, q_, meter_).refutes(radius) ? Verdict::no : run();
   }
 
@@ -49,18 +53,28 @@ class Search {
   static constexpr double least_span = 8;
   /// The cells that a decision may first spend on each edge of its stretch.
   static constexpr double least_patience = 8;
+  /// About as many cells take as long as a survey and its first look.
+  static constexpr std::uint64_t survey_cost = 48;
   /// After the survey, the bound seldom rises by more than this at once, and mostly by about that.
   static constexpr double most_rise = 2;
   static constexpr double usual_rise = 1.04;
 
-  Verdict run() {
+  /// Walks until it is stuck or the meter passes `deadline`, and says whether it has arrived.
+  bool walks_through(std::uint64_t deadline = std::numeric_limits<std::uint64_t>::max()) {
     trail_.reserve(64);
-    while (!walker_.arrived()) {
-      const Proposal next = walker_.propose(radius_, meter_);
-      if (next.fits) {
-        trail_.push_back(next.stride);
-        walker_.take(next.stride);
-      } else if (const Verdict verdict = repair(next.stride); verdict != Verdict::yes) {
+    while (!walker_.arrived() && meter_.spent() < deadline) {
+      if (!walker_.propose(radius_, next_, meter_)) {
+        return false;
+      }
+      trail_.push_back(next_);
+      walker_.take(next_);
+    }
+    return walker_.arrived();
+  }
+
+  Verdict run() {
+    while (!walks_through()) {
+      if (const Verdict verdict = repair(next_); verdict != Verdict::yes) {
         return verdict;
       }
     }
@@ -203,6 +217,8 @@ class Search {
   Meter& meter_;
   Walker<Dim> walker_;
   Trail trail_;
+  /// The last stride that the walker proposed.
+  Stride next_;
   bool deciding_ = false;
   bool p_is_rows_ = false;
   double lower_ = 0;

@@ -114,7 +114,11 @@ class Survey {
   }
 
   Sample take_furthest() {
-    const auto gap = std::ranges::max_element(gaps_);
+    std::int32_t widest = 0;
+    for (const std::int32_t gap : gaps_) {
+      widest = std::max(widest, gap);
+    }
+    const auto gap = std::ranges::find(gaps_, widest);
     const auto place = static_cast<std::size_t>(gap - gaps_.begin());
     const Chords<Dim>& own = *curves_[place / samples];
     return {own, *curves_[1 - place / samples], vertex_of(own, place % samples),

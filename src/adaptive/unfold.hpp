@@ -17,6 +17,8 @@ class Unfolder {
 
   /// Appends every leash of `trail` to `leashes`, and returns the first of the longest.
   Leash all(std::span<const Stride> trail, std::vector<Leash>& leashes) const {
+    // Each leash is at a vertex or ends a stride. To grow later would double the memory.
+    leashes.reserve(leashes.size() + p_.last() + q_.last() + trail.size() + 2);
     Recorder<Dim> recorder(p_, q_, &leashes);
     for (const Stride& stride : trail) {
       unfold(stride, recorder);

@@ -9,12 +9,6 @@
 
 namespace frechet::detail {
 
-struct Proposal {
-  Stride stride;
-  /// Whether the leash between the curves keeps within the limit all along it.
-  bool fits;
-};
-
 template <int Dim>
 class Walker {
  public:
@@ -23,26 +17,26 @@ class Walker {
 
   [[nodiscard]] bool arrived() const { return on_p_.t == 1 && on_q_.t == 1; }
 
-  /// The next stride, with chords halved until it fits in `limit` or both are edges.
-  [[nodiscard]] Proposal propose(double limit, Meter& meter) {
+  /// Finds the next stride, with chords halved until it keeps within `limit` or both are edges.
+  /// Says whether it does keep within.
+  [[nodiscard]] bool propose(double limit, Stride& stride, Meter& meter) {
     for (;;) {
       meter.spend();
       const Edge a = p_.ends(on_p_.chord);
       const Edge b = q_.ends(on_q_.chord);
       if (on_p_.chord.is_edge() && on_q_.chord.is_edge()) {
-        const auto [stride, leash] = shorter_stride(a, b);
-        return {stride, leash <= square(limit)};
+        return shorter_stride(a, b, stride) <= square(limit);
       }
       const double p_error = p_.error(on_p_.chord);
       const double q_error = q_.error(on_q_.chord);
       const double room = limit - p_error - q_error;
       const bool has_room = room >= 0 && p_.squared(a, on_p_.t, b, on_q_.t) <= square(room);
       if (has_room || (is_vertex(on_p_) && is_vertex(on_q_))) {
-        const auto [stride, leash] = shorter_stride(a, b);
+        const double leash = shorter_stride(a, b, stride);
         const Fan fan(p_, q_, stride);
         if ((has_room && leash <= square(room)) ||
             (leash <= square(limit) && fan && fan.longest_square() <= square(limit))) {
-          return {stride, true};
+          return true;
         }
       }
       if (splits_p(on_p_.chord, p_error, on_q_.chord, q_error)) {
@@ -69,16 +63,16 @@ class Walker {
     return {pace.chord, pace.to};
   }
 
-  /// Of the strides to the end of `a` and to the end of `b`, the one that ends on less leash, with
-  /// the square of that leash.
-  [[nodiscard]] std::pair<Stride, double> shorter_stride(Edge a, Edge b) const {
+  /// Of the strides to the end of `a` and to the end of `b`, chooses the one that ends on less
+  /// leash, and returns the square of that leash.
+  double shorter_stride(Edge a, Edge b, Stride& stride) const {
     const double u = confine(p_.foot(a.to, b), on_q_.t, 1);
     const double t = confine(p_.foot(b.to, a), on_p_.t, 1);
     const double at_end_of_a = p_.squared(a.to, b, u);
     const double at_end_of_b = p_.squared(b.to, a, t);
     const bool p_leads = on_q_.t == 1 || (on_p_.t < 1 && at_end_of_a <= at_end_of_b);
-    return {{{on_p_.chord, on_p_.t, p_leads ? 1 : t}, {on_q_.chord, on_q_.t, p_leads ? u : 1}},
-            p_leads ? at_end_of_a : at_end_of_b};
+    stride = {{on_p_.chord, on_p_.t, p_leads ? 1 : t}, {on_q_.chord, on_q_.t, p_leads ? u : 1}};
+    return p_leads ? at_end_of_a : at_end_of_b;
   }
 
   const Chords<Dim>& p_;

@@ -1,4 +1,5 @@
 #include <frechet/layered.hpp>
+#include <future>
 
 #include "api/checks.hpp"
 #include "api/euclidean.hpp"
@@ -31,8 +32,17 @@ std::optional<bool> settled(const detail::ChordTree& p, const detail::ChordTree&
   return inside ? std::optional(true) : std::nullopt;
 }
 
-PreparedCurve first(CurveView curve) { return PreparedCurve(curve, "the first curve"); }
-PreparedCurve second(CurveView curve) { return PreparedCurve(curve, "the second curve"); }
+/// Prepares both curves, side by side if each takes much longer than starting a thread.
+std::pair<PreparedCurve, PreparedCurve> prepare(CurveView p, CurveView q) {
+  constexpr std::size_t many_coordinates = std::size_t{1} << 18;
+  const auto second = [q] { return PreparedCurve(q, "the second curve"); };
+  std::future<PreparedCurve> other;
+  if (std::min(p.coordinates().size(), q.coordinates().size()) >= many_coordinates) {
+    // With both policies, it runs here after all if the system has no thread to give.
+    other = std::async(std::launch::async | std::launch::deferred, second);
+  }
+  return {PreparedCurve(p, "the first curve"), other.valid() ? other.get() : second()};
+}
 
 }  // namespace
 
@@ -77,19 +87,23 @@ Decision decide(const PreparedCurve& p, const PreparedCurve& q, double radius,
 }
 
 Result distance(CurveView p, CurveView q, const Options& options) {
-  return distance(first(p), second(q), options);
+  const auto [first, second] = prepare(p, q);
+  return distance(first, second, options);
 }
 
 bool within(CurveView p, CurveView q, double radius, const Options& options) {
-  return within(first(p), second(q), radius, options);
+  const auto [first, second] = prepare(p, q);
+  return within(first, second, radius, options);
 }
 
 Matching matching(CurveView p, CurveView q, const Options& options) {
-  return matching(first(p), second(q), options);
+  const auto [first, second] = prepare(p, q);
+  return matching(first, second, options);
 }
 
 Decision decide(CurveView p, CurveView q, double radius, const Options& options) {
-  return decide(first(p), second(q), radius, options);
+  const auto [first, second] = prepare(p, q);
+  return decide(first, second, radius, options);
 }
 
 }  // namespace frechet

@@ -102,6 +102,9 @@ Result euclidean_distance(TreeCurve p, TreeCurve q, const Options& options,
 
 bool euclidean_within(TreeCurve p, TreeCurve q, double radius, const Options& options) {
   Pair pair(p, q, options);
+  if (coincide(p.view, q.view, nullptr)) {
+    return true;
+  }
   radius = pair.inward_radius(radius);
   if (options.discrete) {
     return discrete_within(pair.p.tree(), pair.q.tree(), radius, pair.meter);

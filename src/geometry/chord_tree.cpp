@@ -1,5 +1,6 @@
 #include "geometry/chord_tree.hpp"
 
+#include <numeric>
 #include <span>
 
 #include "geometry/simd.hpp"
@@ -37,7 +38,7 @@ void widen(Outline& outline, const Polyline<Dim>& curve, std::size_t from, std::
   std::size_t vertex = from;
   if constexpr (Dim != any_dimension) {
     // A lane for each coordinate of a few vertices lets it vectorise.
-    constexpr std::size_t group = 4;
+    constexpr std::size_t group = std::lcm(4, Dim) / Dim;
     std::array<double, group * Dim> low{};
     for (std::size_t lane = 0; lane < low.size(); ++lane) {
       low[lane] = outline.start[lane % Dim];

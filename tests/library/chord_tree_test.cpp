@@ -33,6 +33,24 @@ TEST(ChordTree, EachErrorBoundsTheDistanceOfChordAndSubcurve) {
   }
 }
 
+TEST(ChordTree, TheOutlineHasTheExtremesOfTheFirstAxes) {
+  Random random(3);
+  for (int k = 0; k < 200; ++k) {
+    const Curve curve = random_walk(random, random.count(1, k % 2 == 0 ? 12 : 2500), 1 + k % 5);
+    const Outline outline = ChordTree(curve).outline();
+    for (std::size_t axis = 0; axis < Outline::axes; ++axis) {
+      std::vector<double> values(curve.size());
+      for (std::size_t vertex = 0; axis < curve.dimension && vertex < curve.size(); ++vertex) {
+        values[vertex] = curve[vertex][axis];
+      }
+      EXPECT_EQ(outline.start[axis], values.front());
+      EXPECT_EQ(outline.end[axis], values.back());
+      EXPECT_EQ(outline.low[axis], std::ranges::min(values));
+      EXPECT_EQ(outline.high[axis], std::ranges::max(values));
+    }
+  }
+}
+
 TEST(ChordTree, PointQueriesAgreeWithAScanOfTheEdges) {
   Random random(2);
   const Curve curve = random_walk(random, 300, 2);

@@ -84,6 +84,17 @@ TEST(Within, ATieCountsAsWithin) {
   EXPECT_TRUE(within(line, tent, std::numeric_limits<double>::infinity()));
 }
 
+TEST(Errors, ComeBackFromTheThreadThatPreparesALongCurve) {
+  std::vector<std::array<double, 2>> p(200'000);
+  std::vector q = p;
+  q[7] = {3, 4};
+  EXPECT_EQ(distance(p, q).distance, 5);
+  q[9][1] = std::numeric_limits<double>::infinity();
+  EXPECT_THAT(
+      [&] { return distance(p, q); },
+      ThrowsMessage<std::invalid_argument>(HasSubstr("second curve: coordinate 1 of vertex 9")));
+}
+
 TEST(Errors, NameTheCurveAndThePlace) {
   const auto refuses = [](const char* words) {
     return ThrowsMessage<std::invalid_argument>(HasSubstr(words));

@@ -33,6 +33,20 @@ TEST_P(Property, TheIntervalHoldsTheDistanceAndTheMatchingAttainsIt) {
   }
 }
 
+TEST_P(Property, CurvesLongerThanAnyScanKeepTheContract) {
+  for (int k = 0; k < cases(25); ++k) {
+    const auto [p, q] = awkward_pair(random, 700, GetParam());
+    const double eps = next_eps();
+    const auto [result, leashes] = matching(p, q, {.eps = eps});
+    ASSERT_TRUE(keeps_contract(p, q, eps, result));
+    ASSERT_TRUE(is_matching(p, q, leashes, result.distance));
+    ASSERT_EQ(distance(p, q, {.eps = eps}).distance, result.distance) << p << q << eps;
+    ASSERT_TRUE(within(p, q, result.upper)) << p << q << eps;
+    const double below = result.lower - floor_of(p, q);
+    ASSERT_TRUE(below < 0 || !within(p, q, below)) << p << q << eps;
+  }
+}
+
 TEST_P(Property, WithinIsRightOnBothSidesOfTheDistance) {
   for (int k = 0; k < cases(250); ++k) {
     const auto [p, q] = next_pair();
