@@ -5,7 +5,6 @@
 #include <iostream>
 
 #include "formats/text.hpp"
-#include "input.hpp"
 
 namespace frechet::cli {
 namespace {
@@ -30,28 +29,39 @@ std::vector<fs::path> files_in(const std::string& folder) {
   return files;
 }
 
-}  // namespace
-
-Collection::Collection(const std::string& argument, const ReadOptions& options,
-                       const std::string& output) {
-  if (std::error_code ignored; fs::is_directory(argument, ignored)) {
-    add_folder(argument, options, output);
-  } else {
-    add(load_curves(argument, options), path_of(argument), "");
+/// It would replace a curve, or be read as one the next time.
+void refuse_output_in(const std::string& folder, const std::string& output) {
+  std::error_code ignored;
+  for (fs::path path = fs::weakly_canonical(fs::absolute(output, ignored), ignored);
+       path.has_relative_path();) {
+    path = path.parent_path();
+    if (fs::equivalent(path, folder, ignored)) {
+      throw std::runtime_error("cannot write " + printable(output) +
+                               ": it is in the folder of curves. Choose a place outside it");
+    }
   }
 }
 
-void Collection::check_against(const Collection& other) const {
-  check_same_kind(first_file_, geographic_, other.first_file_, other.geographic_);
+}  // namespace
+
+Collection::Collection(const std::string& argument, const ReadOptions& options,
+                       const std::string& output, SharedFrame& frame) {
+  if (std::error_code ignored; fs::is_directory(argument, ignored)) {
+    if (!output.empty() && output != "-") {
+      refuse_output_in(argument, output);
+    }
+    add_folder(argument, options, frame);
+  } else {
+    CurveFile file = load_curves(argument, options);
+    const std::string path = path_of(argument);
+    const bool alone = file.curves.size() == 1 && path == argument;
+    add(std::move(file), path, alone ? path : "", frame);
+  }
 }
 
 void Collection::add_folder(const std::string& folder, const ReadOptions& options,
-                            const std::string& output) {
+                            SharedFrame& frame) {
   for (const fs::path& path : files_in(folder)) {
-    if (std::error_code ignored; fs::equivalent(path, output, ignored)) {
-      throw std::runtime_error("cannot write " + printable(output) +
-                               ": it is in the folder of curves, and would be lost");
-    }
     CurveFile file;
     try {
       file = load_curves(path.string(), options);
@@ -62,27 +72,20 @@ void Collection::add_folder(const std::string& folder, const ReadOptions& option
       std::cerr << "frechet: skipped " << error.what() << '\n';
       continue;
     }
-    add(std::move(file), path.string(), path.lexically_relative(folder).generic_string());
+    add(std::move(file), path.string(), path.lexically_relative(folder).generic_string(), frame);
   }
   if (prepared_.empty()) {
     throw std::runtime_error(printable(folder) + ": there is no curve in this folder");
   }
 }
 
-void Collection::add(CurveFile file, const std::string& path, const std::string& label) {
+void Collection::add(CurveFile file, const std::string& path, const std::string& label,
+                     SharedFrame& frame) {
   const std::string name = display_name(path);
-  if (prepared_.empty()) {
-    first_file_ = name;
-    geographic_ = file.geographic;
-  }
-  check_same_kind(first_file_, geographic_, name, file.geographic);
+  frame.add(name, file.geographic, file.crs);
   for (NamedCurve& curve : file.curves) {
     const std::string suffix = file.curves.size() > 1 ? "#" + curve.id : "";
-    if (label.empty()) {
-      ids_.push_back(curve.id.empty() && suffix.empty() ? path : curve.id);
-    } else {
-      ids_.push_back(label + suffix);
-    }
+    ids_.push_back(label.empty() ? curve.id : label + suffix);
     // Moving a vector leaves its values where they are, so the views stay good.
     const CurveView view(coordinates_.emplace_back(std::move(curve.coordinates)), curve.dimension);
     prepared_.emplace_back(view, name + printable(suffix));

@@ -4,35 +4,30 @@
 #include <string>
 #include <vector>
 
-#include "formats/curve_file.hpp"
+#include "input.hpp"
 
 namespace frechet::cli {
 
 class Collection {
  public:
   /// A folder gives the curves of every file in it and below it that is not hidden, sorted by path.
-  /// Their ids are that path, with #ID if the file has several. `output` is refused among them.
-  Collection(const std::string& argument, const ReadOptions& options, const std::string& output);
+  /// Their ids are that path, with #ID if the file has several. `output` may not be in it.
+  Collection(const std::string& argument, const ReadOptions& options, const std::string& output,
+             SharedFrame& frame);
   Collection(const Collection&) = delete;
   Collection& operator=(const Collection&) = delete;
 
   [[nodiscard]] const std::vector<PreparedCurve>& curves() const { return prepared_; }
   [[nodiscard]] const std::vector<std::string>& ids() const { return ids_; }
-  [[nodiscard]] bool geographic() const { return geographic_; }
-
-  /// Refuses a collection that cannot be compared with this one.
-  void check_against(const Collection& other) const;
 
  private:
-  void add_folder(const std::string& folder, const ReadOptions& options, const std::string& output);
+  void add_folder(const std::string& folder, const ReadOptions& options, SharedFrame& frame);
   /// `label` starts the ids if it is not empty.
-  void add(CurveFile file, const std::string& path, const std::string& label);
+  void add(CurveFile file, const std::string& path, const std::string& label, SharedFrame& frame);
 
   std::vector<std::vector<double>> coordinates_;
   std::vector<PreparedCurve> prepared_;
   std::vector<std::string> ids_;
-  std::string first_file_;
-  bool geographic_ = false;
 };
 
 }  // namespace frechet::cli

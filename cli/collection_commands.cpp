@@ -1,5 +1,7 @@
 // The commands that compare many curves.
+#include <filesystem>
 #include <iostream>
+#include <set>
 #include <utility>
 
 #include "collection.hpp"
@@ -16,21 +18,21 @@ namespace {
 /// The one or two collections that the arguments name, and where the result goes.
 struct Job {
   Job(const Arguments& arguments, const char* unit)
-      : first(arguments.a, arguments.reading, arguments.output),
-        other(arguments.b.empty()
-                  ? nullptr
-                  : std::make_unique<Collection>(arguments.b, arguments.reading, arguments.output)),
+      : first(arguments.a, arguments.reading, arguments.output, frame),
+        other(arguments.b.empty() ? nullptr
+                                  : std::make_unique<Collection>(arguments.b, arguments.reading,
+                                                                 arguments.output, frame)),
         output(arguments.output, {arguments.a, arguments.b}),
         options(arguments.options),
         bar(unit),
         batch{arguments.threads,
               [this](std::size_t done, std::size_t total) { bar.show(done, total); }} {
-    first.check_against(second());
-    options.geo = first.geographic();
+    options.geo = frame.geographic();
   }
 
   [[nodiscard]] const Collection& second() const { return other ? *other : first; }
 
+  SharedFrame frame;
   Collection first;
   std::unique_ptr<Collection> other;
   OutputFile output;
@@ -38,6 +40,16 @@ struct Job {
   ProgressBar bar;
   Batch batch;
 };
+
+/// A name that promises another format would hide CSV.
+void check_extension(const Arguments& arguments) {
+  const std::string extension =
+      lower_case(std::filesystem::path(arguments.output).extension().string());
+  if (!std::set<std::string>{"", ".csv", ".txt", ".json", ".npy"}.contains(extension)) {
+    throw std::runtime_error("the output can be .csv, .json or for a matrix .npy, not " +
+                             printable(extension));
+  }
+}
 
 bool wants_npy(const Arguments& arguments) {
   return lower_case(arguments.output).ends_with(".npy");
@@ -78,6 +90,7 @@ int run_matrix(const Arguments& arguments) {
   if (wants_npy(arguments) && arguments.json) {
     throw std::runtime_error("--json does not go with a .npy file");
   }
+  check_extension(arguments);
   Job job(arguments, "pairs");
   const std::vector<double> distances =
       job.other ? matrix(job.first.curves(), job.other->curves(), job.options, job.batch)
@@ -109,6 +122,7 @@ int run_search(const Arguments& arguments) {
   if (wants_npy(arguments)) {
     throw std::runtime_error("search writes CSV or JSON, not .npy");
   }
+  check_extension(arguments);
   Job job(arguments, "queries");
   const Nearest wanted = arguments.nearest > 0 ? Nearest{.count = arguments.nearest}
                                                : Nearest{.radius = arguments.length};

@@ -54,11 +54,11 @@ int run_packedness(const Arguments& arguments) {
   const Input input = load_curve(arguments.a, arguments.reading);
   const Packedness found =
       packedness(PreparedCurve(input.curve.view(), input.name), {.geo = input.geographic});
-  const auto centre = input.curve.view()[found.centre];
+  const auto centre = input.curve.view()[found.vertex];
   if (arguments.json) {
     std::cout << with_unit({{"lower", found.lower},
                             {"upper", found.upper},
-                            {"vertex", found.centre},
+                            {"vertex", found.vertex},
                             {"centre", std::vector(centre.begin(), centre.end())},
                             {"radius", found.radius}},
                            input.geographic)
@@ -68,7 +68,7 @@ int run_packedness(const Arguments& arguments) {
   std::cout << "c is between " << format_number(found.lower) << " and "
             << format_number(found.upper) << "\nthe densest ball found has radius "
             << format_number(found.radius) << (input.geographic ? " m" : "") << " around vertex "
-            << found.centre << ", at";
+            << found.vertex << ", at";
   for (const double x : centre) {
     std::cout << ' ' << format_number(x);
   }

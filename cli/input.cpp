@@ -92,14 +92,27 @@ std::string path_of(const std::string& argument) {
   return argument.substr(0, end_of_path(argument));
 }
 
-void check_same_kind(const std::string& a, bool a_geographic, const std::string& b,
-                     bool b_geographic) {
-  if (a_geographic != b_geographic) {
-    throw std::runtime_error((a_geographic ? a : b) + " holds longitudes and latitudes, but " +
-                             (a_geographic ? b : a) +
+void SharedFrame::add(const std::string& name, bool geographic, const std::string& crs) {
+  if (first_.empty()) {
+    first_ = name;
+    geographic_ = geographic;
+  }
+  if (geographic != geographic_) {
+    throw std::runtime_error((geographic ? name : first_) +
+                             " holds longitudes and latitudes, but " +
+                             (geographic ? first_ : name) +
                              " does not say that it does. If its x and y are longitude and "
-                             "latitude, pass --geo. If they "
-                             "are projected, convert one file; --planar compares the bare numbers");
+                             "latitude, pass --geo. If they are projected, convert one file; "
+                             "--planar compares the bare numbers");
+  }
+  if (crs_.empty()) {
+    first_with_crs_ = name;
+    crs_ = crs;
+  }
+  if (!crs.empty() && crs != crs_) {
+    throw std::runtime_error(first_with_crs_ + " has the crs " + in_quotes(crs_) + " but " + name +
+                             " has " + in_quotes(crs) +
+                             ". Convert one file; --planar compares the bare numbers");
   }
 }
 
@@ -127,12 +140,15 @@ Input load_curve(const std::string& argument, const ReadOptions& options) {
                              std::to_string(file.curves.size()) + " curves. Pick one with " +
                              printable(argument) + "#ID:" + listed_ids(file));
   }
-  return {display_name(argument), std::move(file.curves[0]), file.geographic};
+  return {display_name(argument), std::move(file.curves[0]), file.geographic, file.crs};
 }
 
 InputPair load_pair(const std::string& a, const std::string& b, const ReadOptions& options) {
   InputPair pair{load_curve(a, options), load_curve(b, options)};
-  check_same_kind(pair.a.name, pair.a.geographic, pair.b.name, pair.b.geographic);
+  SharedFrame frame;
+  for (const Input* input : {&pair.a, &pair.b}) {
+    frame.add(input->name, input->geographic, input->crs);
+  }
   if (pair.a.curve.dimension != pair.b.curve.dimension) {
     throw std::runtime_error(pair.a.name + " has dimension " +
                              std::to_string(pair.a.curve.dimension) + " but " + pair.b.name +

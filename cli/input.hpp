@@ -13,9 +13,19 @@ namespace frechet::cli {
 /// Without #ID.
 [[nodiscard]] std::string path_of(const std::string& argument);
 
-/// Refuses to compare two inputs of which just one is geographic.
-void check_same_kind(const std::string& a, bool a_geographic, const std::string& b,
-                     bool b_geographic);
+/// The coordinate system of all the files of one command.
+class SharedFrame {
+ public:
+  /// Refuses a file that cannot be compared with those before it.
+  void add(const std::string& name, bool geographic, const std::string& crs);
+  [[nodiscard]] bool geographic() const { return geographic_; }
+
+ private:
+  std::string first_;
+  bool geographic_ = false;
+  std::string first_with_crs_;
+  std::string crs_;
+};
 
 /// The file's curves, or just the one that #ID picks. Notes go to standard error.
 [[nodiscard]] CurveFile load_curves(const std::string& argument, const ReadOptions& options);
@@ -25,6 +35,7 @@ struct Input {
   std::string name;
   NamedCurve curve;
   bool geographic = false;
+  std::string crs;
 };
 
 /// Lists the ids if there are several curves to choose from.

@@ -97,7 +97,7 @@ void bind_single_curves(nb::module_& module) {
   module.def("packedness", [](const Table& curve, bool geo) {
     const Packedness found =
         unlocked([&] { return packedness(view_of(curve), {geo, check_signals}); });
-    return std::tuple(found.lower, found.upper, found.centre, found.radius);
+    return std::tuple(found.lower, found.upper, found.vertex, found.radius);
   });
   module.def("points_at", [](const Table& curve, const Column& positions, bool geo) {
     return to_array(unlocked([&] {

@@ -1,21 +1,25 @@
 #include "formats/collector.hpp"
 
-#include <unordered_map>
-
 #include "formats/text.hpp"
 
 namespace frechet::cli {
 
+NamedCurve& Collector::points(const std::string& name) {
+  const auto [entry, is_new] = points_named_.try_emplace(name, points_.size());
+  return is_new ? points_.emplace_back(NamedCurve{name, {}, 2}) : points_[entry->second];
+}
+
 CurveFile Collector::finish(bool geographic) && {
-  CurveFile file{std::move(lines_), geographic, {}};
-  std::erase_if(file.curves, [](const NamedCurve& curve) { return curve.coordinates.empty(); });
-  if (file.curves.empty() && !points_.coordinates.empty()) {
-    if (const std::size_t count = points_.view().size(); count > 1) {
-      file.notes.push_back(": it has no lines, so its " + std::to_string(count) +
-                           " points are read as one curve");
-    }
-    file.curves.push_back(std::move(points_));
+  for (std::vector<NamedCurve>* curves : {&lines_, &points_}) {
+    std::erase_if(*curves, [](const NamedCurve& curve) { return curve.coordinates.empty(); });
   }
+  CurveFile file;
+  file.geographic = geographic;
+  if (lines_.empty() && points_.size() == 1 && points_[0].view().size() > 1) {
+    file.notes.push_back(": it has no lines, so its " + std::to_string(points_[0].view().size()) +
+                         " points are read as one curve");
+  }
+  file.curves = std::move(lines_.empty() ? points_ : lines_);
   std::unordered_map<std::string, std::size_t> uses;
   for (std::size_t k = 0; k < file.curves.size(); ++k) {
     std::string& id = file.curves[k].id;

@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "formats/curve_file.hpp"
@@ -19,15 +20,16 @@ class Collector {
     return lines_.emplace_back(NamedCurve{std::string(name), {}, 2});
   }
 
-  /// Points count only in a file with no lines. Then they are one curve, in their order.
-  NamedCurve& points() { return points_; }
+  /// Points count only in a file with no lines. Then those of one name are a curve, in their order.
+  NamedCurve& points(const std::string& name = "");
 
   /// A curve's id is its name, or without one its number from 1. Repeats get .2, .3 and so on.
   [[nodiscard]] CurveFile finish(bool geographic) &&;
 
  private:
   std::vector<NamedCurve> lines_;
-  NamedCurve points_;
+  std::vector<NamedCurve> points_;
+  std::unordered_map<std::string, std::size_t> points_named_;
 };
 
 }  // namespace frechet::cli

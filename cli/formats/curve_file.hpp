@@ -26,6 +26,8 @@ struct CurveFile {
   std::vector<NamedCurve> curves;
   /// The file says that its coordinates are longitude and latitude.
   bool geographic = false;
+  /// The code of the projection that it names, if any.
+  std::string crs;
   /// What the user should know about how it was read.
   std::vector<std::string> notes;
 };

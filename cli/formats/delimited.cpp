@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "formats/formats.hpp"
+#include "formats/id_watch.hpp"
 #include "formats/number.hpp"
 #include "formats/skipped_rows.hpp"
 #include "formats/table_layout.hpp"
@@ -113,6 +114,7 @@ CurveFile read_delimited(std::string_view text, const ReadOptions& options) {
   CurveFile file;
   file.geographic = layout.geographic;
   SkippedRows skipped(options);
+  IdWatch watch(layout);
   std::unordered_map<std::string, std::size_t> curve_with_id;
   std::size_t current = 0;
   std::vector<double> vertex;
@@ -132,10 +134,16 @@ CurveFile read_delimited(std::string_view text, const ReadOptions& options) {
         file.curves.push_back({id, {}, vertex.size()});
       }
     }
+    watch.add(row);
     auto& coordinates = file.curves[current].coordinates;
     coordinates.insert(coordinates.end(), vertex.begin(), vertex.end());
   }
   skipped.report(file);
+  watch.report(file);
+  if (layout.lacks_id) {
+    file.notes.push_back(": it has no column " + in_quotes(options.id_column) +
+                         ", so it is read as one curve");
+  }
   return file;
 }
 

@@ -85,6 +85,7 @@ CurveFile read_any(std::string bytes, const ReadOptions& options) {
                       ": each row should be one vertex");
   }
   file.geographic = options.geographic.value_or(file.geographic);
+  file.crs = options.geographic ? "" : file.crs;
   if (file.geographic) {
     std::ranges::for_each(file.curves, keep_two_axes);
   }

@@ -40,13 +40,20 @@ const Json& member(const Json& object, const char* key) {
   return object.is_object() && object.contains(key) ? object[key] : absent;
 }
 
-std::string name_of(const Json& feature) {
+std::string text_of(const Json& name) {
+  if (name.is_string()) {
+    return name.get<std::string>();
+  }
+  return name.is_number() ? name.dump() : "";
+}
+
+std::string usual_name(const Json& feature) {
   const Json& properties = member(feature, "properties");
   for (const Json* name :
        {&member(feature, "id"), &member(properties, "id"), &member(properties, "name"),
         &member(properties, "Name"), &member(properties, "NAME")}) {
     if (name->is_string() || name->is_number()) {
-      return name->is_string() ? name->get<std::string>() : name->dump();
+      return text_of(*name);
     }
   }
   return "";
@@ -54,7 +61,8 @@ std::string name_of(const Json& feature) {
 
 class GeoJsonReader {
  public:
-  explicit GeoJsonReader(const ReadOptions& options) : skipped_(options) {}
+  explicit GeoJsonReader(const ReadOptions& options)
+      : skipped_(options), id_property_(options.id_column == "none" ? "" : options.id_column) {}
 
   /// `path` starts the places in messages.
   void read(const Json& root, const std::string& path) {
@@ -75,13 +83,32 @@ class GeoJsonReader {
   CurveFile finish() && {
     CurveFile file = std::move(collector_).finish(geographic_);
     skipped_.report(file);
+    if (without_id_ > 0) {
+      file.notes.push_back(": " + std::to_string(without_id_) +
+                           " of its features have no property " + in_quotes(id_property_));
+    }
     if (!crs_.empty()) {
+      file.crs = crs_.substr(crs_.find_last_of(":/") + 1);
       file.notes.push_back(": its crs is " + in_quotes(crs_) + ", so it is read as planar");
     }
     return file;
   }
 
  private:
+  std::string name_of(const Json& feature) {
+    if (id_property_.empty()) {
+      return usual_name(feature);
+    }
+    std::string name = text_of(member(member(feature, "properties"), id_property_.c_str()));
+    without_id_ += name.empty() ? 1 : 0;
+    return name;
+  }
+
+  /// A point's own name mostly differs from the next one's, so only --id groups points.
+  NamedCurve& points(const std::string& name) {
+    return collector_.points(id_property_.empty() ? "" : name);
+  }
+
   /// Files from before the RFC may name another system, which is nearly always a projection.
   void note_crs(const Json& name) {
     const std::string crs = name.is_string() ? name.get<std::string>() : "";
@@ -129,10 +156,10 @@ class GeoJsonReader {
     } else if (lines.contains(type)) {
       add_lines(coordinates, path + "/coordinates", lines.at(type), name);
     } else if (type == "MultiPoint") {
-      add_positions(coordinates, path + "/coordinates", collector_.points(), most_dimensions);
+      add_positions(coordinates, path + "/coordinates", points(name), most_dimensions);
     } else if (type == "Point") {
       if (!checked_array(coordinates, path + "/coordinates").empty()) {
-        add_position(coordinates, collector_.points(), most_dimensions,
+        add_position(coordinates, points(name), most_dimensions,
                      [&] { return path + "/coordinates"; });
       }
     } else {
@@ -181,6 +208,8 @@ class GeoJsonReader {
   }
 
   SkippedRows skipped_;
+  std::string id_property_;
+  std::size_t without_id_ = 0;
   Collector collector_;
   bool geographic_ = true;
   std::string crs_;

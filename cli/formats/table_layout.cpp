@@ -1,6 +1,7 @@
 #include "formats/table_layout.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <map>
@@ -34,6 +35,17 @@ bool is_numbered_header(const Row& row) {
   return row.fields[0].empty();
 }
 
+bool holds_wkt(const Row& row) {
+  std::string text;
+  for (const std::string_view field : row.fields) {
+    text += lower_case(field);
+  }
+  std::erase_if(text, [](char c) { return c == ' ' || c == 'z' || c == 'm'; });
+  return std::ranges::any_of(
+      std::array{"linestring(", "polygon(", "point("},
+      [&](const char* word) { return text.find(word) != std::string::npos; });
+}
+
 class LayoutFinder {
  public:
   LayoutFinder(const std::vector<Row>& sample, const ReadOptions& options) : options_(options) {
@@ -53,8 +65,11 @@ class LayoutFinder {
   }
 
   TableLayout find() {
-    if (!options_.id_column.empty() && options_.id_column != "none") {
-      layout_.ids = {column_called(options_.id_column)};
+    // The flag holds for all of a command's files, and a query seldom has the collection's ids.
+    const std::string& id = options_.id_column;
+    layout_.lacks_id = !id.empty() && id != "none" && !looks_numeric(id) && !column_named(id);
+    if (!id.empty() && id != "none" && !layout_.lacks_id) {
+      layout_.ids = {column_called(id)};
       roles_[layout_.ids[0]] = Role::id;
     }
     for (const std::string& wanted : options_.columns) {
@@ -73,6 +88,14 @@ class LayoutFinder {
       if (options_.id_column.empty() && std::ranges::count(chosen, column) == 0 &&
           (data_.size() == 1 || distinct_values(column) < data_.size())) {
         layout_.ids.push_back(column);
+      }
+    }
+    for (const std::size_t column : with_role(Role::unknown)) {
+      const std::string_view field = data_[0]->field(column);
+      if (id.empty() && layout_.ids.empty() && std::ranges::count(chosen, column) == 0 &&
+          (std::ranges::all_of(field, is_digit) ||
+           !(looks_numeric(field) || holds_times(column)))) {
+        layout_.possible_ids.push_back(column);
       }
     }
     return layout_;
@@ -142,7 +165,7 @@ class LayoutFinder {
     return header;
   }
 
-  [[nodiscard]] std::size_t column_called(const std::string& wanted) const {
+  [[nodiscard]] std::optional<std::size_t> column_named(const std::string& wanted) const {
     for (const bool exactly : {true, false}) {
       for (std::size_t column = 0; column < layout_.names.size(); ++column) {
         const std::string_view name = layout_.names[column];
@@ -151,6 +174,13 @@ class LayoutFinder {
           return column;
         }
       }
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::size_t column_called(const std::string& wanted) const {
+    if (const auto column = column_named(wanted)) {
+      return *column;
     }
     std::size_t number = 0;
     const char* end = wanted.data() + wanted.size();
@@ -201,6 +231,11 @@ class LayoutFinder {
 
   /// Every column of numbers that is not known to be something else.
   [[nodiscard]] Columns unnamed_coordinates() const {
+    if (holds_wkt(*data_[0])) {
+      throw FormatError(
+          data_[0]->line,
+          "geometries in a column of a table are not read: export GeoJSON, or the WKT alone");
+    }
     Columns found;
     for (std::size_t column = 0; column < layout_.width; ++column) {
       const Role role = roles_[column];

@@ -19,6 +19,10 @@ struct TableLayout {
   std::vector<std::size_t> coordinates;
   /// The columns whose values together name a curve.
   std::vector<std::size_t> ids;
+  /// If there are none: unused columns of words or whole numbers.
+  std::vector<std::size_t> possible_ids;
+  /// The header has no column of the name that --id gives.
+  bool lacks_id = false;
   bool geographic = false;
 
   /// As a message shows it.

@@ -85,7 +85,8 @@ struct Matching {
   std::vector<Leash> leashes;
 };
 
-/// Curves with the same vertices, repeats aside, give exactly 0.
+/// Curves with the same vertices, repeats aside, give exactly 0. Swapping two curves of one
+/// dimension gives the same numbers.
 [[nodiscard]] Result distance(CurveView p, CurveView q, const Options& options = {});
 [[nodiscard]] Result distance(const PreparedCurve& p, const PreparedCurve& q,
                               const Options& options = {});

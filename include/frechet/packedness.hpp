@@ -12,7 +12,7 @@ struct Packedness {
   double lower = 0;
   double upper = 0;
   /// The ball around this vertex, of this radius, holds `lower` * `radius` of the curve.
-  std::size_t centre = 0;
+  std::size_t vertex = 0;
   double radius = 0;
 };
 

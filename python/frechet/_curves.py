@@ -15,6 +15,8 @@ from frechet import _core, _crs
 from frechet._types import CurveLike, CurvesLike, Floats
 
 SHAPES = "shape (vertices, dimensions), or (vertices,) for a series"
+# The names of a frame's columns that mean something, in lower case.
+LONGITUDES, LATITUDES = ("lon", "lng", "long", "longitude"), ("lat", "latitude")
 FLOAT = np.dtype(np.float64)
 
 
@@ -39,6 +41,8 @@ def as_curve(value: CurveLike, name: str, crs: str | None = None) -> Curve:
     value, crs = _geometry_column(value, crs)
     if _is(value, "shapely", "Geometry"):
         return _from_shapes(np.array([value]), name, crs)
+    if _is(value, "pandas", "DataFrame"):
+        value, crs = _named_columns(value, name, crs)
     array = _array(value, name)
     if array.ndim == 1 and array.dtype == object and any(map(_is_shape, array)):
         return _from_shapes(array, name, crs)
@@ -107,6 +111,24 @@ def _geometry_column(value: Any, crs: str | None) -> tuple[Any, str | None]:
     return value, crs
 
 
+def _named_columns(frame: Any, name: str, crs: str | None) -> tuple[Any, str | None]:
+    """The columns that are named as coordinates, in the order of the axes, or else all."""
+    labels = [str(label).strip().lower() for label in frame.columns]
+
+    def named(*axes: tuple[str, ...]) -> list[int]:
+        return [k for names in axes for k, label in enumerate(labels) if label in names]
+
+    pairs = (LONGITUDES, LATITUDES), (("x",), ("y",)), (("easting",), ("northing",))
+    found = [named(first, second) for first, second in pairs if named(first) and named(second)]
+    if not found:
+        return frame, crs
+    if len(found) > 1 or len(found[0]) > 2:
+        raise ValueError(f"{name} has more than one pair of coordinates: select the columns")
+    if labels[found[0][0]] in LONGITUDES:
+        return frame.iloc[:, found[0]], crs or _crs.LON_LAT
+    return frame.iloc[:, found[0] + named(("z",))], crs
+
+
 def _array(value: Any, name: str) -> Any:
     if isinstance(value, np.ma.MaskedArray) and np.ma.is_masked(value):
         vertex = np.argwhere(np.atleast_1d(value.mask))[0, 0]
@@ -160,5 +182,8 @@ def _from_shapes(shapes: Any, name: str, crs: str | None) -> Curve:
                 f"{name} holds {lines} curves: pick one, join them with shapely.line_merge, or "
                 "compare them all with pdist or cdist"
             )
+    srids = sorted(set(shapely.get_srid(shapes).tolist()) - {0})
+    if len(srids) > 1:
+        raise ValueError(f"{name} has points with the SRIDs {srids[0]} and {srids[1]}")
     vertices = shapely.get_coordinates(parts, include_z=bool(shapely.has_z(parts).any()))
-    return Curve(_table(vertices, name), name, crs or _srid(shapes[0]))
+    return Curve(_table(vertices, name), name, crs or (f"EPSG:{srids[0]}" if srids else None))

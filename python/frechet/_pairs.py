@@ -45,7 +45,9 @@ def distance(
         method: "adaptive" is the fast one. "layered" is that of Gudmundsson, Mai and Wong.
         discrete: Compare the vertices only, as Shapely and PostGIS do. This is always exact.
         geo: The columns are longitude and latitude, and the result is metres on WGS84.
-            A geographic CRS on either curve has the same effect.
+            A geographic CRS on either curve has the same effect, whatever this is. Every
+            guarantee is then looser by 0.02 mm and 2.2e-5 * (d / 1000 km)^2 of the distance d,
+            and by up to a tenth near the antipodes.
 
     Raises:
         ValueError: For a wrong shape, no vertices, a value that is not finite, or differing

@@ -11,12 +11,12 @@ from frechet._types import CurveLike, Floats, Indices
 class Packedness(NamedTuple):
     """An interval that holds c, and the ball that attains its lower end.
 
-    The ball of this `radius` around vertex number `centre` holds `lower * radius` of the curve.
+    The ball of this `radius` around this `vertex` holds `lower * radius` of the curve.
     """
 
     lower: float
     upper: float
-    centre: int
+    vertex: int
     radius: float
 
     def __reduce__(self) -> Reduced:
@@ -37,7 +37,8 @@ def simplify(
     """Some of the curve's vertices, within Fréchet distance `tolerance` of it.
 
     It keeps the first, each that is at least `tolerance` from the one kept before, and the last.
-    The result has shape (vertices, dimensions). `return_index` adds their indices.
+    The result is a plain array, with no CRS, and a series for a curve in one dimension.
+    `return_index` adds the indices, which pick the same rows of a frame.
 
     >>> frechet.simplify([(0, 0), (1, 0), (5, 0), (6, 0), (10, 0)], 2).tolist()
     [[0.0, 0.0], [5.0, 0.0], [10.0, 0.0]]
@@ -45,7 +46,8 @@ def simplify(
     read = as_curve(curve, "the curve")
     tolerance = _arguments.number(tolerance, "tolerance")
     kept = _core.simplify(read.vertices, tolerance, in_metres([read], geo))
-    return (read.vertices[kept], kept) if return_index else read.vertices[kept]
+    vertices = read.vertices[kept, 0] if read.vertices.shape[1] == 1 else read.vertices[kept]
+    return (vertices, kept) if return_index else vertices
 
 
 def packedness(curve: CurveLike, *, geo: bool = False) -> Packedness:

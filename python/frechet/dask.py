@@ -84,7 +84,8 @@ def join(
     """The pairs within r, as a Dask frame with the columns left, right and distance.
 
     The first two are indices. If `right` is None, it finds the pairs i < j of `left`. Each
-    partition searches an index of one block of curves for those of another.
+    partition searches an index of one block of curves for those of another. A row's label is its
+    place in the flattened matrix.
 
     >>> frechet.dask.join([[0, 10], [0, 11], [0, 14]], None, 3).compute().values.tolist()
     [[0.0, 1.0, 1.0], [1.0, 2.0, 3.0]]
@@ -103,7 +104,8 @@ def join(
         for j, indexed in enumerate(column_blocks)
         if right is not None or i <= j
     ]
-    result: dd.DataFrame = dd.from_delayed(parts, meta=_pair_table([], [], []))
+    table = dd.from_delayed(parts, meta=_pair_table([], [], []))
+    result: dd.DataFrame = table.map_partitions(_labelled, len(columns or rows))
     return result
 
 
@@ -172,6 +174,10 @@ def _near_pairs(
                 # It is within r, so any excess is the approximation's.
                 distances.append(min(found, r))
     return _pair_table(left, right, distances)
+
+
+def _labelled(table: Any, width: int) -> Any:
+    return table.set_axis(table["left"].to_numpy() * width + table["right"].to_numpy())
 
 
 def _pair_table(left: list[int], right: list[int], distances: list[float]) -> Any:

@@ -41,7 +41,10 @@ class Search {
   /// After a yes, `trail` is a matching within the goal of `lower`. It is never no.
   [[nodiscard]] Verdict approximate() {
     raise(end_distance(p_, q_));
-    raise(std::max(lower_, Survey(p_, q_, meter_).lower_bound(radius_)));
+    // Room that comes early is used up, and the simplest cases would no longer come out exact.
+    if (std::max(p_.last(), q_.last()) > edges_of_a_simple_case) {
+      raise(std::max(lower_, Survey(p_, q_, meter_).lower_bound(radius_)));
+    }
     return run();
   }
 
@@ -55,6 +58,7 @@ class Search {
   static constexpr double least_patience = 8;
   /// About as many cells take as long as a survey and its first look.
   static constexpr std::uint64_t survey_cost = 48;
+  static constexpr Index edges_of_a_simple_case = 8;
   /// After the survey, the bound seldom rises by more than this at once, and mostly by about that.
   static constexpr double most_rise = 2;
   static constexpr double usual_rise = 1.04;

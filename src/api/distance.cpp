@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <frechet/layered.hpp>
 #include <future>
 
@@ -9,8 +10,26 @@
 namespace frechet {
 namespace {
 
+/// Each pair is measured in one order, so that d(p, q) and d(q, p) agree to the bit.
+bool comes_after(CurveView p, CurveView q) {
+  if (p.dimension() != q.dimension()) {
+    return false;
+  }
+  return p.size() != q.size()
+             ? p.size() > q.size()
+             : std::ranges::lexicographical_compare(q.coordinates(), p.coordinates());
+}
+
 Result measure(const PreparedCurve& p, const PreparedCurve& q, const Options& options,
                std::vector<Leash>* leashes) {
+  if (comes_after(p.view(), q.view())) {
+    Result result = measure(q, p, options, leashes);
+    std::swap(result.longest.p, result.longest.q);
+    if (leashes != nullptr) {
+      std::ranges::for_each(*leashes, [](Leash& leash) { std::swap(leash.p, leash.q); });
+    }
+    return result;
+  }
   detail::check_options(options);
   return options.geo ? geographic_distance(p.prepared(), q.prepared(), options, leashes)
                      : euclidean_distance(p.prepared().euclidean(), q.prepared().euclidean(),

@@ -23,7 +23,7 @@ class DensestBall {
     if (length(curve_.root()) == 0) {
       return {};
     }
-    weigh(static_cast<Index>(guess.centre), guess.radius);
+    weigh(static_cast<Index>(guess.vertex), guess.radius);
     // A ball of twice the reach holds the whole curve, and a larger one is less dense.
     std::vector<Task> open{{{curve_.last(), curve_.last() + 1}, 0, 2 * reach},
                            {curve_.root(), 0, 2 * reach}};
@@ -95,7 +95,7 @@ class DensestBall {
     Content content;
     add_content(curve_.root(), curve_[centre], radius, content);
     if (content.length > best_.lower * radius) {
-      best_ = {.lower = content.length / radius, .centre = centre, .radius = radius};
+      best_ = {.lower = content.length / radius, .vertex = centre, .radius = radius};
     }
     return content;
   }
@@ -156,7 +156,7 @@ Packedness sample_balls(const Polyline<Dim>& curve, double reach) {
     for (int below_top = octaves - 1; below_top >= 0; --below_top) {
       length += lengths[below_top];
       if (const double radius = std::ldexp(1.0, top - below_top); length > best.lower * radius) {
-        best = {.lower = length / radius, .centre = centre, .radius = radius};
+        best = {.lower = length / radius, .vertex = centre, .radius = radius};
       }
     }
   }

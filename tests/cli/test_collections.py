@@ -3,6 +3,7 @@
 import contextlib
 import csv
 import io
+import json
 import os
 import pty
 import signal
@@ -55,16 +56,64 @@ def test_a_folder_is_a_collection(frechet):
     frechet.write("all/a.wkt", "LINESTRING (0 2, 9 2)")
     frechet.write("all/.hidden", "\0")
     assert frechet.output("search", "all", "all/a.wkt", "--nearest", 3).splitlines()[1:] == [
-        "1,a.wkt,0",
-        "1,deep/b.csv#mid,1",
-        "1,deep/b.csv#low,2",
+        "all/a.wkt,a.wkt,0",
+        "all/a.wkt,deep/b.csv#mid,1",
+        "all/a.wkt,deep/b.csv#low,2",
     ]
-    assert "would be lost" in frechet.error("matrix", "all", "-o", "all/a.wkt")
+    for output in ("all/deep/b.csv", "all/new.csv"):
+        assert "in the folder of curves" in frechet.error("matrix", "./all/", "-o", output)
     frechet.write("all/notes.txt", "Tracks of May")
     assert "all/notes.txt:1:" in frechet.error("matrix", "all/")
     result = frechet.run("matrix", "all/", "--skip-invalid")
     assert result.stdout.startswith("id,a.wkt,deep/b.csv#low,")
     assert "skipped all/notes.txt" in result.stderr
+
+
+@pytest.mark.parametrize("ids", ["AABB", "ABAB", "7788"])
+def test_an_id_of_an_unknown_name_is_never_joined_in_silence(frechet, ids):
+    rows = "".join(f"{id},{100 * (k in (0, 3))},{ord(id)}\n" for k, id in enumerate(ids))
+    frechet.write("fleet.csv", "boat,x,y\n" + rows)
+    assert 'column "boat" could tell 2 apart' in frechet.run("matrix", "fleet.csv").stderr
+    assert frechet.run("matrix", "fleet.csv", "--id", "none").stderr == ""
+    result = frechet.run("search", "fleet.csv", "line.csv", "--nearest", 5, "--id", "boat")
+    assert {line.split(",")[1] for line in result.stdout.splitlines()[1:]} == set(ids)
+    assert 'line.csv: it has no column "boat"' in result.stderr
+
+
+def test_a_property_groups_geojson_points(frechet):
+    features = [
+        {"type": "Feature", "properties": {"k": y}, "geometry": {"type": "Point", "coordinates": p}}
+        for x in (0, 9)
+        for y in (1, 4)
+        for p in [[x, y]]
+    ]
+    frechet.write("p.json", json.dumps({"type": "FeatureCollection", "features": features}))
+    assert frechet.output("matrix", "p.json", "--id", "k", "--planar") == "id,1,4\n1,0,3\n4,3,0\n"
+    assert "4 of its features have no" in frechet.run("matrix", "p.json", "--id", "n").stderr
+
+
+def test_differing_projections_are_an_error(frechet):
+    for name, crs in (
+        ("a", "EPSG:27700"),
+        ("b", "urn:ogc:def:crs:EPSG::27700"),
+        ("c", "EPSG:3857"),
+    ):
+        point = {"type": "Point", "coordinates": [0, 0], "crs": {"properties": {"name": crs}}}
+        frechet.write(name, json.dumps(point))
+    for command in ("distance", "matrix"):
+        assert frechet.run(command, "a", "b").returncode == 0
+        assert 'a has the crs "27700" but c has "3857"' in frechet.error(command, "a", "c")
+        assert frechet.run(command, "a", "c", "--planar").returncode == 0
+
+
+@pytest.mark.parametrize("flags", [[], ["--id", 1], ["--id", "none"]])
+def test_a_column_of_wkt_is_never_taken_for_numbers(frechet, flags):
+    frechet.write("w.csv", 'id,WKT\nA,"LINESTRING(0 0,100 0)"\nB,"LINESTRING(0 0,900 0)"\n')
+    assert "export GeoJSON" in frechet.error("matrix", "w.csv", *flags)
+
+
+def test_a_format_that_is_not_written_is_refused(frechet):
+    assert "not .parquet" in frechet.error("matrix", "line.csv", "-o", "out.parquet")
 
 
 def test_search_by_radius_counts_a_tie(frechet, levels):

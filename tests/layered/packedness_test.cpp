@@ -59,7 +59,7 @@ TEST(Packedness, NoBallBeatsTheUpperEndAndOneAttainsTheLower) {
     const Curve curve = random_walk(random, random.count(2, 40), dimension);
     const Packedness found = packedness(curve);
     ASSERT_LE(found.upper, 2.2 * found.lower);
-    ASSERT_NEAR(density(curve, curve[found.centre], found.radius), found.lower, 1e-7 * found.lower);
+    ASSERT_NEAR(density(curve, curve[found.vertex], found.radius), found.lower, 1e-7 * found.lower);
     for (int ball = 0; ball < 500; ++ball) {
       const auto vertex = curve[random.count(0, curve.size() - 1)];
       const double radius = std::pow(10, random.uniform(-2, 1.5));

@@ -57,6 +57,10 @@ TEST(Distance, TheSameVerticesWithRepeatsGiveExactlyZero) {
   EXPECT_TRUE(within(p, q, 0));
 }
 
+TEST(Distance, AnOvershootCostsExactlyItsLength) {
+  EXPECT_EQ(distance(Curve{{0}, {10}}, Curve{{0}, {14}, {10}}).distance, 4);
+}
+
 TEST(Distance, HugeAndTinyCoordinatesWork) {
   for (const double factor : {1e-300, 1e-150, 1e-51, 1e-49, 1e47, 1e150, 1e300}) {
     const Curve p = scaled(line, factor);

@@ -83,7 +83,8 @@ TEST_P(Property, SwappingReversingScalingAndSubdividingChangeNothing) {
     const auto [p, q] = next_pair();
     const double d = distance(p, q, exact).distance;
     const double floor = floor_of(p, q);
-    ASSERT_NEAR(distance(q, p, exact).distance, d, floor);
+    ASSERT_EQ(distance(q, p, exact).distance, d);
+    ASSERT_EQ(distance(q, p, {.eps = 0.5}).distance, distance(p, q, {.eps = 0.5}).distance);
     ASSERT_NEAR(distance(reversed(p), reversed(q), exact).distance, d, floor);
 
     const double factor = std::pow(10, random.uniform(-150, 138));

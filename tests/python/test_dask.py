@@ -49,6 +49,7 @@ def test_the_workers_write_a_join_to_parquet(client, walks, tmp_path, itself):
     near = np.triu(exact <= 4, 1) if itself else exact[:, :20] <= 4
     assert 0 < len(table) < near.size / 2
     assert table[["left", "right"]].to_numpy().tolist() == np.argwhere(near).tolist()
+    assert table.index.tolist() == np.flatnonzero(near).tolist()
     np.testing.assert_allclose(table["distance"], exact[near.nonzero()], rtol=1e-3)
 
 

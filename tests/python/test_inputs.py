@@ -100,6 +100,7 @@ def test_only_arrays_that_need_it_are_copied():
         (gpd.GeoSeries([shapely.LineString(TENT)] * 3), "holds 3 curves"),
         (gpd.GeoSeries([shapely.Point(0, 0), None]), "vertex 1 is missing"),
         (gpd.GeoSeries([shapely.Point(0, 0), shapely.Point()]), "vertex 1 is missing"),
+        (shapely.set_srid(shapely.points(LINE), [4326, 3857]), "SRIDs 3857 and 4326"),
         (gpd.GeoSeries([]), "has no vertices"),
     ],
 )
@@ -127,6 +128,15 @@ def test_what_is_no_curve_is_a_type_error(value):
 )
 def test_a_geographic_crs_gives_metres(east):
     assert frechet.distance(points(WEST, 4326), east, eps=1e-9) == pytest.approx(APART, abs=1e-3)
+
+
+def test_the_names_of_columns_choose_the_coordinates():
+    west, east = (pd.DataFrame(curve, columns=["Lon", "Lat"]) for curve in (WEST, EAST))
+    mixed = east[["Lat", "Lon"]].assign(speed=7, bird="A")
+    assert frechet.distance(west, mixed, eps=1e-9) == pytest.approx(APART, abs=1e-3)
+    assert frechet.distance(pd.DataFrame({"z": [6], "t": 1, "y": 3, "x": 2}), [(2, 3, 0)]) == 6
+    with pytest.raises(ValueError, match="more than one pair of coordinates"):
+        frechet.distance(west.assign(x=0, y=0), east)
 
 
 def test_collections_carry_their_crs():

@@ -94,6 +94,7 @@ def test_simplify_stays_within_its_tolerance(walks):
     assert 2 <= len(kept) < len(curve)
     assert np.array_equal(vertices, curve[kept])
     assert frechet.within(curve, vertices, 2)
+    assert frechet.simplify([0, 1, 5], 2).tolist() == [0, 5]
 
 
 def test_ten_passes_over_one_edge_are_twenty_packed():
