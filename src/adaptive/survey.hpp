@@ -4,7 +4,6 @@
 
 #include <array>
 #include <type_traits>
-#include <utility>
 #include <vector>
 
 #include "adaptive/witness.hpp"
@@ -118,11 +117,11 @@ class Survey {
     for (const std::int32_t gap : gaps_) {
       widest = std::max(widest, gap);
     }
-    const auto gap = std::ranges::find(gaps_, widest);
-    const auto place = static_cast<std::size_t>(gap - gaps_.begin());
+    const auto place = static_cast<std::size_t>(std::ranges::find(gaps_, widest) - gaps_.begin());
+    gaps_[place] = 0;
     const Chords<Dim>& own = *curves_[place / samples];
     return {own, *curves_[1 - place / samples], vertex_of(own, place % samples),
-            unit_ * std::sqrt(std::bit_cast<float>(std::exchange(*gap, 0)))};
+            unit_ * std::sqrt(std::bit_cast<float>(widest))};
   }
 
   static Index nearest_sample(const Sample& far) {

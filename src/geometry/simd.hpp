@@ -50,7 +50,7 @@ template <class Term>
       lanes[lane] = value > lanes[lane] ? value : lanes[lane];
     }
   }
-  double best = std::max(std::max(lanes[0], lanes[2]), std::max(lanes[1], lanes[3]));
+  double best = std::max({lanes[0], lanes[1], lanes[2], lanes[3]});
   for (; k < count; ++k) {
     best = std::max(best, term(k));
   }
