@@ -54,7 +54,7 @@ def as_curves(values: CurvesLike, name: str) -> list[Curve]:
         values = values.trajectories
     values, crs = _geometry_column(values, None)
     if _is_shape(values) and hasattr(values, "geoms"):
-        values, crs = values.geoms, _srid(values)
+        values, crs = values.geoms, _srid([values], name)
     is_table = _is(values, "pandas", "DataFrame")
     if is_table or isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
         raise TypeError(f"{name} must be a sequence of curves, not a {type(values).__name__}")
@@ -160,9 +160,11 @@ def _table(array: Floats, name: str) -> Floats:
     return array if flags.c_contiguous and flags.aligned else array.copy()
 
 
-def _srid(shape: Any) -> str | None:
-    srid = sys.modules["shapely"].get_srid(shape)
-    return f"EPSG:{srid}" if srid > 0 else None
+def _srid(shapes: Any, name: str) -> str | None:
+    srids = sorted(set(sys.modules["shapely"].get_srid(shapes).tolist()) - {0})
+    if len(srids) > 1:
+        raise ValueError(f"{name} has points with the SRIDs {srids[0]} and {srids[1]}")
+    return f"EPSG:{srids[0]}" if srids else None
 
 
 def _from_shapes(shapes: Any, name: str, crs: str | None) -> Curve:
@@ -182,8 +184,6 @@ def _from_shapes(shapes: Any, name: str, crs: str | None) -> Curve:
                 f"{name} holds {lines} curves: pick one, join them with shapely.line_merge, or "
                 "compare them all with pdist or cdist"
             )
-    srids = sorted(set(shapely.get_srid(shapes).tolist()) - {0})
-    if len(srids) > 1:
-        raise ValueError(f"{name} has points with the SRIDs {srids[0]} and {srids[1]}")
+    srid = _srid(shapes, name)
     vertices = shapely.get_coordinates(parts, include_z=bool(shapely.has_z(parts).any()))
-    return Curve(_table(vertices, name), name, crs or (f"EPSG:{srids[0]}" if srids else None))
+    return Curve(_table(vertices, name), name, crs or srid)

@@ -1,13 +1,26 @@
 """Matrices of distances, laid out as SciPy's are."""
 
+from collections.abc import Callable, Sequence
+
 from frechet import _arguments, _core
-from frechet._curves import as_curves, in_metres, prepared
+from frechet._curves import Curve, as_curves, in_metres, prepared
 from frechet._progress import progress_bar
-from frechet._types import CurvesLike, Floats, Method
+from frechet._types import CurvesLike, Floats, Method, Settings
 
 
 def _threads(threads: int | None) -> int:
     return 0 if threads is None else _arguments.count(threads, "threads")
+
+
+def rectangle(
+    rows: Sequence[Curve],
+    columns: Sequence[Curve],
+    settings: Settings,
+    threads: int = 1,
+    progress: Callable[[int, int], None] | None = None,
+) -> Floats:
+    sides = prepared(rows), (0, len(rows)), prepared(columns), (0, len(columns))
+    return _core.cdist(*sides, settings, threads, progress).reshape(len(rows), len(columns))
 
 
 def pdist(
@@ -57,7 +70,4 @@ def cdist(
     rows, columns = as_curves(left, "left"), as_curves(right, "right")
     settings = _arguments.settings(eps, method, discrete, in_metres(rows + columns, geo))
     with progress_bar(progress) as bar:
-        sides = prepared(rows), (0, len(rows)), prepared(columns), (0, len(columns))
-        return _core.cdist(*sides, settings, _threads(threads), bar).reshape(
-            len(rows), len(columns)
-        )
+        return rectangle(rows, columns, settings, _threads(threads), bar)

@@ -12,6 +12,7 @@ import numpy as np
 
 from frechet import _arguments, _core
 from frechet._curves import Curve, as_curves, in_metres, prepared
+from frechet._matrices import rectangle
 from frechet._types import CurvesLike, Floats, Indices, Method, Settings
 
 try:
@@ -65,7 +66,7 @@ def cdist(
     settings = _checked(rows + columns, eps, method, discrete, geo)
     sides = _in_blocks(rows, block), "i", _in_blocks(columns, block), "j"
     result: da.Array = da.blockwise(
-        _rectangle, "ij", *sides, settings=settings, meta=np.empty((0, 0))
+        rectangle, "ij", *sides, settings=settings, meta=np.empty((0, 0))
     )
     return result
 
@@ -145,11 +146,6 @@ def _condensed(places: Indices, curves: Any, settings: Settings) -> Floats:
         columns = row + 1 + max(int(places[0]) - start, 0), row + 2 + int(places[-1]) - start
         runs.append(_core.cdist(ready, (row, row + 1), ready, columns, settings, 1, None))
     return np.concatenate(runs)
-
-
-def _rectangle(rows: Any, columns: Any, settings: Settings) -> Floats:
-    sides = prepared(rows), (0, len(rows)), prepared(columns), (0, len(columns))
-    return _core.cdist(*sides, settings, 1, None).reshape(len(rows), len(columns))
 
 
 def _near_pairs(
