@@ -43,10 +43,11 @@ void print_json(const io::CurveSet& set) {
         {{"name", file.name}, {"format", file.format}, {"columns", columns_of(file)}});
   }
   for (const io::Entry& curve : set.curves) {
-    json["curves"].push_back({{"id", curve.id},
-                              {"vertices", curve.size},
-                              {"dimension", curve.dimension},
-                              {"length", io::length_of(set.view(curve), set.frame.geographic)}});
+    json["curves"].push_back(
+        {{"id", curve.id},
+         {"vertices", curve.size},
+         {"dimension", curve.dimension},
+         {"length", Odometer(set.view(curve), {set.frame.geographic}).total()}});
   }
   std::cout << json.dump(-1, ' ', false, Json::error_handler_t::replace) << '\n';
 }
@@ -110,7 +111,7 @@ void print_text(const io::CurveSet& set) {
         io::counted(curve.size, "vertex", "vertices") +
             (curve.dimension == 2 ? "" : " of dimension " + std::to_string(curve.dimension)) +
             ", length " +
-            length_text(io::length_of(set.view(curve), frame.geographic), frame.geographic));
+            length_text(Odometer(set.view(curve), {frame.geographic}).total(), frame.geographic));
   });
   std::cout << (set.notes.empty() ? "notes: none\n" : "notes:\n");
   for (const std::string& note : set.notes) {

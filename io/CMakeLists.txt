@@ -52,7 +52,7 @@ add_library(frechet::io ALIAS frechet-io)
 
 target_include_directories(frechet-io
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(frechet-io
   PUBLIC frechet::frechet
   PRIVATE $<BUILD_INTERFACE:frechet-json> Iconv::Iconv tinyxml2::tinyxml2 ZLIB::ZLIB)

@@ -3,25 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "geo/geodesic.hpp"
 #include "text.hpp"
 
 namespace frechet::io {
-namespace {
-
-/// Up to this chord, `typical_arc` is within 3e-9 of the geodesic's length, and much quicker.
-constexpr double short_chord = 10'000;
-
-double geodesic_length(const detail::Vector3& from, const detail::Vector3& to) {
-  const detail::Vector3 a = detail::earth_centred(from);
-  const detail::Vector3 b = detail::earth_centred(to);
-  const double chord = std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
-  return chord < short_chord || detail::Geodesic::is_ambiguous(from, to)
-             ? detail::typical_arc(chord)
-             : detail::Geodesic(from, to).length();
-}
-
-}  // namespace
 
 void CurveSet::add(std::string id, CurveView curve) {
   curves.push_back({std::move(id), coordinates.size(), curve.size(), curve.dimension()});
@@ -83,24 +67,6 @@ void CurveSet::drop_heights() {
     compact([](const Entry& curve) { return curve.dimension == 3 ? 2 : curve.dimension; },
             [](const Entry&, std::size_t) { return true; });
   }
-}
-
-double length_of(CurveView curve, bool geographic) {
-  double length = 0;
-  detail::Vector3 before{};
-  for (std::size_t k = 0; k < curve.size(); ++k) {
-    double step = 0;
-    if (geographic) {
-      const detail::Vector3 here = detail::on_unit_sphere({curve[k][0], curve[k][1]});
-      step = k == 0 ? 0 : geodesic_length(before, here);
-      before = here;
-    }
-    for (std::size_t axis = 0; !geographic && k > 0 && axis < curve.dimension(); ++axis) {
-      step = std::hypot(step, curve[k][axis] - curve[k - 1][axis]);
-    }
-    length += step;
-  }
-  return length;
 }
 
 }  // namespace frechet::io

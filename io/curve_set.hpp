@@ -94,7 +94,4 @@ struct CurveSet {
   void drop_heights();
 };
 
-/// In the curve's own unit, or along the geodesics in metres.
-[[nodiscard]] double length_of(CurveView curve, bool geographic);
-
 }  // namespace frechet::io

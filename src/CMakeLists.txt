@@ -1,5 +1,6 @@
 add_library(frechet
   adaptive/adaptive.cpp
+  api/aligned.cpp
   api/build_info.cpp
   api/checks.cpp
   api/curve.cpp
@@ -7,12 +8,17 @@ add_library(frechet
   api/euclidean.cpp
   api/geographic.cpp
   api/layered.cpp
+  api/mean_leash.cpp
+  api/positions.cpp
+  api/prepared.cpp
   api/single_curve.cpp
+  api/stretches.cpp
   collection/box_tree.cpp
   collection/curve_index.cpp
   collection/matrix.cpp
   collection/parallel.cpp
   discrete/discrete.cpp
+  fit/fit.cpp
   geo/ellipsoid.cpp
   geo/geodesic.cpp
   geo/lifted_curve.cpp
@@ -21,6 +27,10 @@ add_library(frechet
   layered/critical_values.cpp
   layered/layered.cpp
   layered/packedness.cpp
+  stretches/pass_windows.cpp
+  stretches/shared.cpp
+  tight/band.cpp
+  tight/tight.cpp
 )
 add_library(frechet::frechet ALIAS frechet)
 

@@ -26,10 +26,12 @@ struct Batch {
 };
 
 /// `distance` for each pair i < j, in SciPy's condensed order: (0, 1), (0, 2), ... (1, 2), ...
+/// It refuses `partial`, which is not symmetric.
 [[nodiscard]] std::vector<double> matrix(std::span<const PreparedCurve> curves,
                                          const Options& options = {}, const Batch& batch = {});
 
-/// `distance` for each of `rows` against each of `columns`, row by row.
+/// `distance` for each of `rows` against each of `columns`, row by row. With `partial`, the rows
+/// are the whole curves.
 [[nodiscard]] std::vector<double> matrix(std::span<const PreparedCurve> rows,
                                          std::span<const PreparedCurve> columns,
                                          const Options& options = {}, const Batch& batch = {});
@@ -55,7 +57,7 @@ class BoxTree;
 /// no more than the floor may come in either order.
 class CurveIndex {
  public:
-  /// The options hold for every query.
+  /// The options hold for every query. With `partial`, the query is the whole curve.
   explicit CurveIndex(std::vector<PreparedCurve> curves, Options options = {});
 
   [[nodiscard]] std::size_t size() const noexcept { return curves_.size(); }

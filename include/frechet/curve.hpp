@@ -72,6 +72,23 @@ struct CurveOptions {
 [[nodiscard]] std::vector<double> point_at(CurveView curve, Position position,
                                            const CurveOptions& options = {});
 
+/// The coordinates of the stretch from `start` to `end`: those two points and the vertices between
+/// them, in the layout of a `CurveView`. It runs backwards if `end` comes first.
+[[nodiscard]] std::vector<double> subcurve(CurveView curve, Position start, Position end,
+                                           const CurveOptions& options = {});
+
+/// The length of a curve up to any position.
+class Odometer {
+ public:
+  explicit Odometer(CurveView curve, const CurveOptions& options = {});
+
+  [[nodiscard]] double at(Position position) const;
+  [[nodiscard]] double total() const noexcept { return lengths_.back(); }
+
+ private:
+  std::vector<double> lengths_;
+};
+
 namespace detail {
 class Prepared;
 }

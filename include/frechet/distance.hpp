@@ -11,6 +11,7 @@
 
 #include <cstdint>
 #include <frechet/curve.hpp>
+#include <span>
 #include <vector>
 
 namespace frechet {
@@ -44,6 +45,18 @@ struct Options {
   bool geo = false;
   Oracle oracle = Oracle::chords;
   Poll poll = nullptr;
+  /// Match all of P against the stretch of Q that suits it best. This is not symmetric, and is
+  /// near-linear if Q is packed. It does not go with `closed` or the layered method.
+  bool partial = false;
+  /// Take both curves as rings, from the start on Q that suits P best. A curve that does not end
+  /// where it starts gets its first vertex again, and positions count that vertex. It does not go
+  /// with the layered method.
+  bool closed = false;
+  /// Walk Q backwards if that gives a shorter leash.
+  bool either_direction = false;
+  /// For `matching`: keep the leash short all along, and not only at its longest. False gives a
+  /// quicker matching that may be slack elsewhere. The layered method keeps its own.
+  bool tight = true;
 };
 
 /// A place on each curve, and the distance between the two.
@@ -69,7 +82,7 @@ struct Stats {
 struct Result {
   /// lower <= d <= upper always, rounding included.
   double lower = 0;
-  /// Between the two: the longest leash of the matching that `matching` returns.
+  /// Between the two: the longest leash of a real matching.
   double distance = 0;
   double upper = 0;
   /// Where that leash is. For the discrete distance, only `matching` finds its positions.
@@ -77,16 +90,28 @@ struct Result {
   Stats stats;
 };
 
+/// Where the walker on Q starts and ends, and whether it goes backwards.
+struct Alignment {
+  Position start;
+  Position end;
+  bool reversed = false;
+};
+
 /// A way to walk both curves. It starts at both starts, ends at both ends and never goes back.
 /// Between one leash and the next, each walker moves at a steady pace along a single edge, or for
 /// the discrete distance hops over one.
+///
+/// `partial`, `closed` and `either_direction` change the way on Q only. Where it passes the seam of
+/// a ring, two leashes in a row give Q's last vertex and its first.
 struct Matching {
   Result result;
   std::vector<Leash> leashes;
+
+  [[nodiscard]] Alignment alignment() const;
 };
 
 /// Curves with the same vertices, repeats aside, give exactly 0. Swapping two curves of one
-/// dimension gives the same numbers.
+/// dimension gives the same numbers, unless the distance is partial.
 [[nodiscard]] Result distance(CurveView p, CurveView q, const Options& options = {});
 [[nodiscard]] Result distance(const PreparedCurve& p, const PreparedCurve& q,
                               const Options& options = {});
@@ -97,9 +122,17 @@ struct Matching {
 [[nodiscard]] bool within(const PreparedCurve& p, const PreparedCurve& q, double radius,
                           const Options& options = {});
 
-/// The result of `distance`, with the matching that attains it.
+/// The bounds of `distance`, with a matching whose longest leash lies between them. Without `tight`
+/// that leash is the one of `distance`. With it, it may be shorter: see docs/matchings.md.
 [[nodiscard]] Matching matching(CurveView p, CurveView q, const Options& options = {});
 [[nodiscard]] Matching matching(const PreparedCurve& p, const PreparedCurve& q,
                                 const Options& options = {});
+
+/// The mean length of the leash, weighted by the length that both walkers cover. The curves and
+/// the options are those that gave the leashes.
+[[nodiscard]] double mean_leash(CurveView p, CurveView q, std::span<const Leash> leashes,
+                                const Options& options = {});
+[[nodiscard]] double mean_leash(const PreparedCurve& p, const PreparedCurve& q,
+                                std::span<const Leash> leashes, const Options& options = {});
 
 }  // namespace frechet

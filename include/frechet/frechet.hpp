@@ -15,3 +15,4 @@
 #include <frechet/layered.hpp>
 #include <frechet/packedness.hpp>
 #include <frechet/simplify.hpp>
+#include <frechet/stretches.hpp>

@@ -28,11 +28,14 @@ namespace frechet::detail {
 enum class Verdict : std::uint8_t { yes, no, over_budget };
 
 /// The rows from `row_start` to the vertex `last_row`. A path starts at `column_start`, or
-/// anywhere if there is none. It ends anywhere, unless `last_row` is the end of its curve.
+/// anywhere from `earliest_start` on if there is none. It ends at or after `earliest_end`. Without
+/// that it ends anywhere, unless `last_row` is the end of its curve.
 struct Stretch {
   std::optional<Spot> column_start;
   Spot row_start;
   Index last_row = 0;
+  Spot earliest_start = {};
+  std::optional<Spot> earliest_end = {};
 };
 
 template <int Dim>
@@ -50,11 +53,11 @@ class EarliestPath {
     radius_ = radius;
     settled_ = stretch.row_start.edge;
     row_streak_ = column_streak_ = 0;
-    furthest_ = {settled_, stretch.column_start.value_or(Spot{})};
+    furthest_ = {settled_, stretch.column_start.value_or(stretch.earliest_start)};
     path_.clear();
     pending_.clear();
-    if (stretch.last_row == rows_.last()) {
-      pending_.push_back({rows_.last(), columns_.end()});
+    if (stretch.earliest_end || stretch.last_row == rows_.last()) {
+      pending_.push_back({stretch.last_row, stretch.earliest_end.value_or(columns_.end())});
     }
     (stretch.column_start ? path_ : pending_).push_back(furthest_);
     while (meter_.spent() <= deadline) {
@@ -70,7 +73,8 @@ class EarliestPath {
     return Verdict::over_budget;
   }
 
-  /// After a yes, the path. Otherwise the part of one that had not yet been ruled out.
+  /// After a yes, the path: no other starts or ends earlier. Otherwise the part of one that had
+  /// not yet been ruled out.
   [[nodiscard]] std::span<const Crossing> path() const { return path_; }
   /// The highest row that was tried, and the column that the path had reached by then.
   [[nodiscard]] Crossing furthest() const { return furthest_; }

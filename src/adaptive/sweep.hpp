@@ -1,6 +1,7 @@
 // The free-space diagram, swept row by row through its reachable cells only, in linear memory.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -23,6 +24,21 @@ class Sweep {
     front_.assign(1, {});
     climb(0, rows_.last(), columns_.end().edge);
     return !front_.empty() && front_.back().spot.edge == columns_.end().edge;
+  }
+
+  /// Of the paths that start anywhere on the first row from `from` on, one that reaches the last
+  /// row earliest.
+  [[nodiscard]] std::optional<Span> earliest_span(Spot from) {
+    front_.clear();
+    meter_.spend(columns_.last() - from.edge);
+    for (Index column = from.edge; column < columns_.last(); ++column) {
+      const Interval free = columns_.free_interval(rows_[0], columns_.edge(column), radius_);
+      if (const double t = std::max(free.low, column == from.edge ? from.t : 0); t <= free.high) {
+        front_.push_back({{column, t}, {column, t}});
+      }
+    }
+    climb(0, rows_.last(), columns_.end().edge);
+    return front_.empty() ? std::nullopt : std::optional(Span{front_[0].origin, front_[0].spot});
   }
 
   /// Where a path crosses each vertex of the row curve. There must be one.

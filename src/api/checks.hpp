@@ -11,7 +11,7 @@ namespace frechet::detail {
 [[nodiscard]] std::string to_text(double value);
 
 [[noreturn]] void refuse_negative(double value, std::string_view name);
-[[noreturn]] void refuse_layered_discrete();
+[[noreturn]] void refuse_combination(const Options& options);
 
 /// Refuses a negative value and NaN.
 inline void check_not_negative(double value, std::string_view name) {
@@ -27,12 +27,22 @@ void check_same_dimension(CurveView p, CurveView q);
 void check_same_dimension(const PreparedCurve& first, std::span<const PreparedCurve> curves,
                           bool geo);
 
-void check_position(CurveView curve, Position position);
+void check_position(std::size_t vertices, Position position);
+
+/// Whether both curves are walked from their first vertices to their last.
+[[nodiscard]] inline bool is_end_to_end(const Options& options) {
+  return !options.partial && !options.closed && !options.either_direction;
+}
+
+/// Refuses the options that choose a distance other than the usual one, which `function` needs.
+void check_usual_distance(const Options& options, std::string_view function);
 
 inline void check_options(const Options& options) {
   check_not_negative(options.eps, "eps");
-  if (options.discrete && options.method == Method::layered) {
-    refuse_layered_discrete();
+  if ((options.method == Method::layered &&
+       (options.discrete || options.partial || options.closed)) ||
+      (options.partial && options.closed)) {
+    refuse_combination(options);
   }
 }
 

@@ -3,40 +3,19 @@
 #include <algorithm>
 
 #include "adaptive/adaptive.hpp"
-#include "api/checks.hpp"
+#include "api/pair.hpp"
 #include "api/restore.hpp"
 #include "discrete/discrete.hpp"
+#include "fit/fit.hpp"
+#include "geometry/piece.hpp"
 #include "layered/layered.hpp"
+#include "tight/tight.hpp"
 
 namespace frechet::detail {
 namespace {
 
 /// A larger eps saves next to nothing, and could overflow.
 constexpr double largest_eps = 4;
-
-struct Pair {
-  Pair(TreeCurve first, TreeCurve second, const Options& options)
-      : scale(std::max(first.tree.magnitude(), second.tree.magnitude())),
-        p(first.tree, scale),
-        q(second.tree, scale),
-        meter(options.poll) {
-    check_same_dimension(first.view, second.view);
-    if (options.method == Method::layered) {
-      check_layered_eps(options.eps, options.oracle, first.view.size(), second.view.size());
-    }
-  }
-
-  /// Any radius beyond all distances does as well as another, so it is capped at one that is safe
-  /// to square.
-  [[nodiscard]] double inward_radius(double radius) const {
-    return std::min(scale.inward(radius), 1e20 * largest_magnitude);
-  }
-
-  Scale scale;
-  Rescaled p;
-  Rescaled q;
-  Meter meter;
-};
 
 /// Walks both curves over equal vertices, calling `visit(i, j)`, and says whether both end.
 template <class Visit>
@@ -59,16 +38,68 @@ bool walk_together(CurveView p, CurveView q, const Visit& visit) {
   return false;
 }
 
+FitOptions fit_options(const Options& options) {
+  return {std::min(options.eps, largest_eps), options.closed, options.discrete};
+}
+
+/// Moves the leashes and the longest one from a piece of `q` to `q` itself, whose seam the piece
+/// may cross.
+void place_on(CurveView q, const Piece& piece, Leash& longest, std::vector<Leash>* leashes) {
+  const Position seam{q.size() - 1, 0};
+  const auto unwrapped = [&](Position position) { return piece.original(position).position(); };
+  const bool starts_at_seam = unwrapped({}) == seam && seam < unwrapped({q.size(), 0});
+  const auto place = [&](Leash& leash) {
+    leash.q = unwrapped(leash.q);
+    leash.q.vertex -= starts_at_seam || seam < leash.q ? seam.vertex : 0;
+  };
+  place(longest);
+  if (leashes == nullptr) {
+    return;
+  }
+  std::ranges::for_each(*leashes, place);
+  drop_repeats(*leashes);
+  const auto wrapped = std::ranges::is_sorted_until(*leashes, {}, &Leash::q);
+  if (wrapped != leashes->end()) {
+    leashes->insert(wrapped, {wrapped[-1].p, {}, wrapped[-1].length});
+  }
+}
+
+Result fitted(Pair& pair, const Options& options, std::vector<Leash>* leashes) {
+  const ChordTree& p = pair.p.tree();
+  const ChordTree& q = pair.q.tree();
+  Options whole = options;
+  whole.eps = fit_options(options).stretch_eps();
+  whole.partial = whole.closed = false;
+  const auto measure = [&](const ChordTree& piece, std::vector<Leash>* found = nullptr) {
+    return euclidean_distance({p.curve(), p}, {piece.curve(), piece}, whole, found);
+  };
+  Fit fit = best_fit(p, q, fit_options(options), measure, pair.meter);
+  if (leashes != nullptr) {
+    const Result matched = measure(fit.piece->tree(), leashes);
+    pair.meter.spend(matched.stats.cells);
+    fit.result.longest = matched.longest;
+    fit.result.distance = matched.distance;
+  }
+  place_on(q.curve(), *fit.piece, fit.result.longest, leashes);
+  return fit.result;
+}
+
 Result run_method(Pair& pair, const Options& options, std::vector<Leash>* leashes) {
   const ChordTree& p = pair.p.tree();
   const ChordTree& q = pair.q.tree();
-  if (options.discrete) {
-    return discrete_distance(p, q, leashes, pair.meter);
+  if (options.partial || options.closed) {
+    return fitted(pair, options, leashes);
   }
   if (options.method == Method::layered) {
     return layered_distance(p, q, options.eps, options.oracle, leashes, pair.meter);
   }
-  return adaptive_distance(p, q, std::min(options.eps, largest_eps), leashes, pair.meter);
+  const double eps = std::min(options.eps, largest_eps);
+  Result result = options.discrete ? discrete_distance(p, q, leashes, pair.meter)
+                                   : adaptive_distance(p, q, eps, leashes, pair.meter);
+  if (leashes != nullptr && options.tight) {
+    tighten(p, q, {eps, options.discrete}, result, *leashes, pair.meter);
+  }
+  return result;
 }
 
 }  // namespace
@@ -106,6 +137,9 @@ bool euclidean_within(TreeCurve p, TreeCurve q, double radius, const Options& op
     return true;
   }
   radius = pair.inward_radius(radius);
+  if (options.partial || options.closed) {
+    return fits_within(pair.p.tree(), pair.q.tree(), radius, fit_options(options), pair.meter);
+  }
   if (options.discrete) {
     return discrete_within(pair.p.tree(), pair.q.tree(), radius, pair.meter);
   }

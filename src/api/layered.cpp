@@ -78,7 +78,7 @@ class AnyOracle {
 
  private:
   [[nodiscard]] Spot spot_at(Position position) const {
-    check_position(curve_.view(), position);
+    check_position(curve_.view().size(), position);
     const auto vertex = static_cast<Index>(position.vertex);
     return vertex > 0 && vertex + 1 == curve_.view().size() ? Spot{vertex - 1, 1}
                                                             : Spot{vertex, position.fraction};

@@ -5,6 +5,7 @@
 #include <memory>
 #include <mutex>
 #include <string>
+#include <utility>
 
 #include "geo/lifted_curve.hpp"
 #include "geometry/chord_tree.hpp"
@@ -22,6 +23,7 @@ class Prepared {
   Prepared(CurveView curve, std::string_view name) : view_(curve), name_(name), tree_(curve) {}
 
   [[nodiscard]] TreeCurve euclidean() const { return {view_, tree_}; }
+  [[nodiscard]] CurveView view() const { return view_; }
   [[nodiscard]] const std::string& name() const { return name_; }
 
   /// The curve in Earth-centred metres, made on first use. For the continuous distance its edges
@@ -38,12 +40,24 @@ class Prepared {
     return kept;
   }
 
+  /// The curve with its first vertex again at the end, unless it is there. Made on first use.
+  [[nodiscard]] const Prepared& ring() const;
+  /// The curve from its end to its start. Made on first use.
+  [[nodiscard]] const Prepared& reversed() const;
+
  private:
+  struct Copy;
+
   CurveView view_;
   std::string name_;
   ChordTree tree_;
   mutable std::mutex mutex_;
   mutable std::array<std::shared_ptr<const LiftedCurve>, 2> lifted_;
+  mutable std::shared_ptr<const Copy> ring_;
+  mutable std::shared_ptr<const Copy> reversed_;
 };
+
+/// Prepares both curves, side by side if each takes much longer than starting a thread.
+[[nodiscard]] std::pair<PreparedCurve, PreparedCurve> prepare(CurveView p, CurveView q);
 
 }  // namespace frechet::detail

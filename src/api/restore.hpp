@@ -16,6 +16,11 @@ inline void restore(Leash& leash, CurveView p, CurveView q, Scale scale) {
   leash.length = scale.outward(leash.length);
 }
 
+inline void drop_repeats(std::vector<Leash>& leashes) {
+  const auto same = [](const Leash& a, const Leash& b) { return a.p == b.p && a.q == b.q; };
+  leashes.erase(std::ranges::unique(leashes, same).begin(), leashes.end());
+}
+
 /// Does nothing if `leashes` is null.
 inline void restore(std::vector<Leash>* leashes, CurveView p, CurveView q, Scale scale) {
   if (leashes == nullptr || (p.size() > 1 && q.size() > 1 && scale.is_identity())) {
@@ -24,8 +29,7 @@ inline void restore(std::vector<Leash>* leashes, CurveView p, CurveView q, Scale
   for (Leash& leash : *leashes) {
     restore(leash, p, q, scale);
   }
-  const auto same = [](const Leash& a, const Leash& b) { return a.p == b.p && a.q == b.q; };
-  leashes->erase(std::ranges::unique(*leashes, same).begin(), leashes->end());
+  drop_repeats(*leashes);
 }
 
 }  // namespace frechet::detail

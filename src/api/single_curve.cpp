@@ -1,11 +1,9 @@
 // The functions of one curve.
-#include <cmath>
 #include <frechet/packedness.hpp>
 #include <frechet/simplify.hpp>
 
 #include "api/checks.hpp"
 #include "api/prepared.hpp"
-#include "geo/geodesic.hpp"
 #include "geometry/rescaled.hpp"
 #include "geometry/simplification.hpp"
 #include "layered/packedness.hpp"
@@ -62,28 +60,6 @@ std::vector<std::size_t> simplify(CurveView curve, double tolerance, const Curve
 
 Packedness packedness(CurveView curve, const CurveOptions& options) {
   return packedness(PreparedCurve(curve), options);
-}
-
-std::vector<double> point_at(CurveView curve, Position position, const CurveOptions& options) {
-  using namespace detail;
-  check_position(curve, position);
-  const auto from = curve[position.vertex];
-  std::vector<double> point(from.begin(), from.end());
-  if (position.fraction == 0) {
-    return point;
-  }
-  for (std::size_t axis = 0; axis < point.size(); ++axis) {
-    point[axis] = std::lerp(from[axis], curve[position.vertex + 1][axis], position.fraction);
-  }
-  if (options.geo) {
-    const Vector3 start = on_unit_sphere(checked_place(curve, position.vertex, "the curve"));
-    const Vector3 end = on_unit_sphere(checked_place(curve, position.vertex + 1, "the curve"));
-    check_edge(start, end, position.vertex, "the curve");
-    const LonLat place = lon_lat_of(Geodesic(start, end).at(position.fraction));
-    point[0] = place.lon;
-    point[1] = place.lat;
-  }
-  return point;
 }
 
 }  // namespace frechet

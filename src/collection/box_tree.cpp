@@ -1,6 +1,7 @@
 #include "collection/box_tree.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 
 namespace frechet::detail {
@@ -20,6 +21,13 @@ void FeatureBox::include(const FeatureBox& other) {
   for (std::size_t k = 0; k < features; ++k) {
     low[k] = std::min(low[k], other.low[k]);
     high[k] = std::max(high[k], other.high[k]);
+  }
+}
+
+void FeatureBox::admit_larger_curves() {
+  for (std::size_t axis = 0; axis < Outline::axes; ++axis) {
+    low[4 * axis + 2] = -std::numeric_limits<double>::infinity();
+    high[4 * axis + 3] = std::numeric_limits<double>::infinity();
   }
 }
 

@@ -22,6 +22,8 @@ struct FeatureBox {
   FeatureBox(const Outline& outline, double slack);
 
   void include(const FeatureBox& other);
+  /// Widens the ranges to those of any curve whose bounding box holds this one's.
+  void admit_larger_curves();
   /// No curve in this box is nearer than this to any in the other.
   [[nodiscard]] double gap(const FeatureBox& other) const;
 

@@ -16,15 +16,37 @@ using detail::FeatureBox;
 /// The floor of the contract, as a share of the largest coordinate.
 constexpr double floor_share = 1e-12;
 
+/// Keeps of the ends only what every matching that the options allow has to respect.
+detail::Outline binding_part(detail::Outline outline, const Options& options) {
+  for (std::size_t axis = 0; axis < detail::Outline::axes; ++axis) {
+    if (options.partial || options.closed) {
+      outline.start[axis] = outline.end[axis] = 0;
+    } else if (options.either_direction && outline.end[axis] < outline.start[axis]) {
+      std::swap(outline.start[axis], outline.end[axis]);
+    }
+  }
+  return outline;
+}
+
 /// The slack covers all by which `within` may be lenient, so a box never hides one of its yeses.
 /// On the Earth the features are Earth-centred: a chord is no longer than its geodesic.
 FeatureBox box_of(const PreparedCurve& curve, const Options& options) {
   if (!options.geo) {
     const detail::ChordTree& tree = curve.prepared().euclidean().tree;
-    return {tree.outline(), floor_share * tree.magnitude()};
+    return {binding_part(tree.outline(), options), floor_share * tree.magnitude()};
   }
-  const auto lifted = curve.prepared().lifted(options.discrete);
-  return {lifted->tree().outline(), floor_share * lifted->tree().magnitude() + 2 * lifted->error()};
+  const auto lifted =
+      (options.closed ? curve.prepared().ring() : curve.prepared()).lifted(options.discrete);
+  return {binding_part(lifted->tree().outline(), options),
+          floor_share * lifted->tree().magnitude() + 2 * lifted->error()};
+}
+
+FeatureBox query_box_of(const PreparedCurve& query, const Options& options) {
+  FeatureBox box = box_of(query, options);
+  if (options.partial) {
+    box.admit_larger_curves();
+  }
+  return box;
 }
 
 /// One comparison may be too short to poll, and a query can make millions.
@@ -84,7 +106,7 @@ void CurveIndex::check(std::span<const PreparedCurve> queries, double radius) co
 std::vector<std::size_t> CurveIndex::within(const PreparedCurve& query, double radius) const {
   check({&query, 1}, radius);
   std::vector<std::size_t> found;
-  BoxTree::Scan scan(*tree_, box_of(query, options_));
+  BoxTree::Scan scan(*tree_, query_box_of(query, options_));
   while (const auto index = next_candidate(scan, radius, options_)) {
     if (frechet::within(query, curves_[*index], radius, options_)) {
       found.push_back(*index);
@@ -118,7 +140,7 @@ std::vector<Neighbour> CurveIndex::find(const PreparedCurve& query, Nearest want
   std::vector<Candidate> candidates;
   std::priority_queue<double> uppers;
   double limit = wanted.radius;
-  BoxTree::Scan scan(*tree_, box_of(query, options));
+  BoxTree::Scan scan(*tree_, query_box_of(query, options));
   while (const auto index = next_candidate(scan, limit, options)) {
     if (std::isinf(limit) || frechet::within(query, curves_[*index], limit, options)) {
       const Result result = distance(query, curves_[*index], options);

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <frechet/collection.hpp>
+#include <stdexcept>
 
 #include "api/checks.hpp"
 #include "collection/parallel.hpp"
@@ -9,6 +10,11 @@ namespace frechet {
 std::vector<double> matrix(std::span<const PreparedCurve> curves, const Options& options,
                            const Batch& batch) {
   detail::check_options(options);
+  if (options.partial) {
+    throw std::invalid_argument(
+        "the partial distance is not symmetric, so half a matrix cannot hold it: ask for the "
+        "curves against themselves, as rows and as columns");
+  }
   std::vector<std::size_t> row_starts{0};
   for (std::size_t row = 1; row < curves.size(); ++row) {
     row_starts.push_back(row_starts.back() + curves.size() - row);

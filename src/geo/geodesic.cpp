@@ -90,4 +90,14 @@ Vector3 Geodesic::at(double fraction) const {
   return turned_east(on_circle(angle), -integrate(angle).lag);
 }
 
+double geodesic_length(const Vector3& from, const Vector3& to) {
+  // Up to this chord, `typical_arc` is within 3e-9 of the geodesic's length, and much quicker.
+  constexpr double short_chord = 10'000;
+  const Vector3 a = earth_centred(from);
+  const Vector3 b = earth_centred(to);
+  const double chord = std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+  return chord < short_chord || Geodesic::is_ambiguous(from, to) ? typical_arc(chord)
+                                                                 : Geodesic(from, to).length();
+}
+
 }  // namespace frechet::detail

@@ -40,4 +40,7 @@ class Geodesic {
   double length_ = 0;
 };
 
+/// In metres, between any two results of `on_unit_sphere`. It is approximate near the antipodes.
+[[nodiscard]] double geodesic_length(const Vector3& from, const Vector3& to);
+
 }  // namespace frechet::detail

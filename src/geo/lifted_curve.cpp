@@ -98,6 +98,18 @@ void LiftedCurve::add(const Vector3& unit) {
   coordinates_.insert(coordinates_.end(), point.begin(), point.end());
 }
 
+Position LiftedCurve::lifted(Position position) const {
+  if (starts_.empty()) {
+    return position;
+  }
+  const std::size_t start = starts_[position.vertex];
+  const double pieces =
+      position.fraction > 0
+          ? position.fraction * static_cast<double>(starts_[position.vertex + 1] - start)
+          : 0;
+  return {start + static_cast<std::size_t>(pieces), pieces - std::floor(pieces)};
+}
+
 Position LiftedCurve::original(Position position) const {
   if (starts_.empty()) {
     return position;

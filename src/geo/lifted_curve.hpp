@@ -36,6 +36,9 @@ class LiftedCurve {
   /// The same place on the curve that was given. Its fraction is of the geodesic's length.
   [[nodiscard]] Position original(Position position) const;
 
+  /// The inverse of `original`.
+  [[nodiscard]] Position lifted(Position position) const;
+
  private:
   void add(const Vector3& unit);
 

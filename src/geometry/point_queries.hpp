@@ -2,6 +2,7 @@
 // plus a radius has its whole subcurve outside that radius.
 #pragma once
 
+#include <limits>
 #include <optional>
 
 #include "geometry/chord_tree.hpp"
@@ -83,6 +84,44 @@ template <int Dim>
     }
     chord = curve.chord_from(chord.last, std::bit_floor(chord.last - from + scanned));
   }
+}
+
+struct NearSpot {
+  Spot spot;
+  double distance;
+};
+
+/// The place in `span` that is nearest to `point`, or with `vertices_only` the nearest vertex, in
+/// which case the span runs between vertices.
+template <int Dim>
+[[nodiscard]] NearSpot nearest_in(const Chords<Dim>& curve, Point point, Span span,
+                                  bool vertices_only, Meter& meter) {
+  NearSpot best{span.from, std::numeric_limits<double>::infinity()};
+  const auto least = [&](Chord chord) {
+    meter.spend();
+    return chord.last <= span.from.edge || chord.first > span.to.edge
+               ? std::numeric_limits<double>::infinity()
+               : std::sqrt(curve.squared(point, curve.ends(chord))) - curve.error(chord);
+  };
+  const auto search = [&](const auto& self, Chord chord, double bound) -> void {
+    if (bound >= best.distance) {
+      return;
+    }
+    if (chord.is_edge()) {
+      const double foot = confine(curve.foot(point, curve.ends(chord)), 0, 1);
+      const Spot spot = std::clamp(Spot{chord.first, vertices_only ? std::round(foot) : foot},
+                                   span.from, span.to);
+      const double distance = std::sqrt(curve.squared(point, curve.ends(chord), spot.t));
+      best = distance < best.distance ? NearSpot{spot, distance} : best;
+      return;
+    }
+    const double left = least(chord.left());
+    const double right = least(chord.right());
+    self(self, left <= right ? chord.left() : chord.right(), std::min(left, right));
+    self(self, left <= right ? chord.right() : chord.left(), std::max(left, right));
+  };
+  search(search, curve.root(), 0);
+  return best;
 }
 
 /// The distance from `point` to `curve` if it is above `enough`, and else zero. Some edge is known

@@ -22,6 +22,12 @@ struct Spot {
   friend auto operator<=>(const Spot&, const Spot&) = default;
 };
 
+/// The stretch of a curve between two spots, in order.
+struct Span {
+  Spot from;
+  Spot to;
+};
+
 template <int Dim>
 class Polyline : public Space<Dim> {
  public:
@@ -33,7 +39,14 @@ class Polyline : public Space<Dim> {
 
   /// The index of the last vertex, which is also the number of edges.
   [[nodiscard]] Index last() const { return last_; }
+  [[nodiscard]] CurveView view() const {
+    return {{data_, (std::size_t{last_} + 1) * this->dimension()}, this->dimension()};
+  }
   [[nodiscard]] Spot end() const { return {last_ - 1, 1}; }
+  [[nodiscard]] Spot spot(Position position) const {
+    return position.vertex < last_ ? Spot{static_cast<Index>(position.vertex), position.fraction}
+                                   : end();
+  }
   [[nodiscard]] Point operator[](std::size_t vertex) const {
     return data_ + vertex * this->dimension();
   }

@@ -29,6 +29,12 @@ template <int Dim>
   return confine(0x1p-45 * extent, 0x1p-100 * magnitude, largest_margin(magnitude));
 }
 
+/// The margin where stretches are cut from curves. A cut rounds with the coordinates, not with the
+/// extent, and eight of these fit in the floor.
+[[nodiscard]] inline double cutting_margin(const ChordTree& p, const ChordTree& q) {
+  return largest_margin(std::max(p.magnitude(), q.magnitude())) / 2;
+}
+
 /// The error that a result may have.
 struct Tolerance {
   double eps;

@@ -1,0 +1,117 @@
+#include "api/aligned.hpp"
+
+#include <algorithm>
+
+#include "api/euclidean.hpp"
+#include "api/geographic.hpp"
+#include "api/restore.hpp"
+#include "geometry/backwards.hpp"
+
+namespace frechet::detail {
+namespace {
+
+bool comes_after(CurveView p, CurveView q) {
+  if (p.dimension() != q.dimension()) {
+    return false;
+  }
+  return p.size() != q.size()
+             ? p.size() > q.size()
+             : std::ranges::lexicographical_compare(q.coordinates(), p.coordinates());
+}
+
+/// Each pair is measured in one order, so that d(p, q) and d(q, p) agree to the bit. Of two rings
+/// the smaller goes second, because that one is copied twice round.
+bool is_swapped(const Prepared& p, const Prepared& q, const Options& options) {
+  return !options.partial &&
+         (options.closed ? comes_after(q.view(), p.view()) : comes_after(p.view(), q.view()));
+}
+
+Result one_way_distance(const Prepared& p, const Prepared& q, const Options& options,
+                        std::vector<Leash>* leashes) {
+  return options.geo ? geographic_distance(p, q, options, leashes)
+                     : euclidean_distance(p.euclidean(), q.euclidean(), options, leashes);
+}
+
+bool one_way_within(const Prepared& p, const Prepared& q, double radius, const Options& options) {
+  return options.geo ? geographic_within(p, q, radius, options)
+                     : euclidean_within(p.euclidean(), q.euclidean(), radius, options);
+}
+
+/// The interval with the lesser lower end holds the lesser distance.
+Result better_way(const Prepared& p, const Prepared& q, const Options& options,
+                  std::vector<Leash>* leashes) {
+  Result forward = one_way_distance(p, q, options, leashes);
+  if (!options.either_direction || forward.lower == 0 ||
+      !one_way_within(p, q.reversed(), forward.lower, options)) {
+    return forward;
+  }
+  std::vector<Leash> other;
+  Result backward =
+      one_way_distance(p, q.reversed(), options, leashes != nullptr ? &other : nullptr);
+  forward.stats.cells = backward.stats.cells += forward.stats.cells;
+  if (forward.lower <= backward.lower) {
+    return forward;
+  }
+  backward.longest.q = backwards(q.view(), backward.longest.q);
+  if (leashes != nullptr) {
+    for (Leash& leash : other) {
+      leash.q = backwards(q.view(), leash.q);
+    }
+    drop_repeats(other);
+    leashes->swap(other);
+  }
+  return backward;
+}
+
+/// Exchanges the curves, and lets the first run from its start to its end again.
+void exchange(std::vector<Leash>& leashes, const Options& options) {
+  if (options.either_direction && alignment_of(leashes).reversed) {
+    std::ranges::reverse(leashes);
+  }
+  for (Leash& leash : leashes) {
+    std::swap(leash.p, leash.q);
+  }
+  if (options.closed) {
+    std::ranges::rotate(leashes, std::ranges::is_sorted_until(leashes, {}, &Leash::p));
+    drop_repeats(leashes);
+  }
+}
+
+}  // namespace
+
+Result aligned_distance(const Prepared& p, const Prepared& q, const Options& options,
+                        std::vector<Leash>* leashes) {
+  const Prepared& a = options.closed ? p.ring() : p;
+  const Prepared& b = options.closed ? q.ring() : q;
+  if (!is_swapped(a, b, options)) {
+    return better_way(a, b, options, leashes);
+  }
+  Result result = better_way(b, a, options, leashes);
+  std::swap(result.longest.p, result.longest.q);
+  if (leashes != nullptr) {
+    exchange(*leashes, options);
+  }
+  return result;
+}
+
+bool aligned_within(const Prepared& p, const Prepared& q, double radius, const Options& options) {
+  const Prepared* a = options.closed ? &p.ring() : &p;
+  const Prepared* b = options.closed ? &q.ring() : &q;
+  if (options.closed && is_swapped(*a, *b, options)) {
+    std::swap(a, b);
+  }
+  return one_way_within(*a, *b, radius, options) ||
+         (options.either_direction && one_way_within(*a, b->reversed(), radius, options));
+}
+
+/// The seam of a ring is one step against the direction, and a ring has more steps along it.
+Alignment alignment_of(std::span<const Leash> leashes) {
+  std::ptrdiff_t onward = 0;
+  for (std::size_t k = 1; k < leashes.size(); ++k) {
+    onward += leashes[k - 1].q < leashes[k].q ? 1 : 0;
+    onward -= leashes[k - 1].q > leashes[k].q ? 1 : 0;
+  }
+  return leashes.empty() ? Alignment{} : Alignment{leashes.front().q, leashes.back().q, onward < 0};
+}
+
+}  // namespace frechet::detail

@@ -1,0 +1,38 @@
+// Two curves of one dimension in a unit that is safe to compute in, and the meter of the work.
+#pragma once
+
+#include <algorithm>
+
+#include "api/checks.hpp"
+#include "api/prepared.hpp"
+#include "geometry/meter.hpp"
+#include "geometry/rescaled.hpp"
+#include "layered/layered.hpp"
+
+namespace frechet::detail {
+
+struct Pair {
+  Pair(TreeCurve first, TreeCurve second, const Options& options)
+      : scale(std::max(first.tree.magnitude(), second.tree.magnitude())),
+        p(first.tree, scale),
+        q(second.tree, scale),
+        meter(options.poll) {
+    check_same_dimension(first.view, second.view);
+    if (options.method == Method::layered) {
+      check_layered_eps(options.eps, options.oracle, first.view.size(), second.view.size());
+    }
+  }
+
+  /// Any radius beyond all distances does as well as another, so it is capped at one that is safe
+  /// to square.
+  [[nodiscard]] double inward_radius(double radius) const {
+    return std::min(scale.inward(radius), 1e20 * largest_magnitude);
+  }
+
+  Scale scale;
+  Rescaled p;
+  Rescaled q;
+  Meter meter;
+};
+
+}  // namespace frechet::detail

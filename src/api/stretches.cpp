@@ -1,0 +1,125 @@
+#include <frechet/stretches.hpp>
+
+#include "api/euclidean.hpp"
+#include "api/lift.hpp"
+#include "api/pair.hpp"
+#include "geometry/piece.hpp"
+#include "stretches/pass_windows.hpp"
+#include "stretches/shared.hpp"
+
+namespace frechet {
+namespace detail {
+namespace {
+
+/// Two curves and a radius in Euclidean space, and the way back to the caller's.
+class Setting {
+ public:
+  Setting(const Prepared& a, const Prepared& b, double radius, const Options& options)
+      : curves_{&a, &b}, radius_(radius) {
+    if (options.geo) {
+      lifts_ = {Lift(a, false), Lift(b, false)};
+      // Each curve's sag takes this share of eps from the radius.
+      constexpr double sag_share = 1.0 / 64;
+      refine(lifts_[0], lifts_[1], std::min(options.eps, 1.0) * sag_share * radius);
+      radius_ = std::max(least_chord(radius) - lifts_[0].error() - lifts_[1].error(), 0.0);
+    }
+  }
+
+  [[nodiscard]] TreeCurve curve(std::size_t k) const {
+    return lifts_.empty() ? curves_[k]->euclidean() : lifts_[k].euclidean();
+  }
+  [[nodiscard]] double radius() const { return radius_; }
+
+  [[nodiscard]] Position original(std::size_t k, Position position) const {
+    if (curves_[k]->view().size() == 1) {
+      return {};
+    }
+    return lifts_.empty() ? position : lifts_[k].lifted().original(position);
+  }
+  [[nodiscard]] double original(double length) const {
+    return lifts_.empty() ? length : typical_arc(length);
+  }
+
+ private:
+  std::array<const Prepared*, 2> curves_;
+  std::vector<Lift> lifts_;
+  double radius_;
+};
+
+/// The best fit of `a` in a window of `b` that is known to hold one within the radius.
+Pass trimmed(const ChordTree& a, const ChordTree& b, Span window, double radius, Options options) {
+  const Piece piece(b.curve(), window);
+  options.partial = true;
+  options.geo = options.tight = false;
+  std::vector<Leash> leashes;
+  const auto measure = [&] {
+    leashes.clear();
+    return euclidean_distance({a.curve(), a}, {piece.tree().curve(), piece.tree()}, options,
+                              &leashes)
+        .distance;
+  };
+  double distance = measure();
+  if (distance > radius && options.eps > 0) {
+    options.eps = 0;
+    distance = measure();
+  }
+  return {piece.original(leashes.front().q).position(), piece.original(leashes.back().q).position(),
+          distance};
+}
+
+}  // namespace
+}  // namespace detail
+
+std::vector<Pass> passes(const PreparedCurve& a, const PreparedCurve& b, double radius,
+                         const Options& options) {
+  using namespace detail;
+  check_usual_distance(options, "passes");
+  check_not_negative(radius, "the radius");
+  const Setting setting(a.prepared(), b.prepared(), radius, options);
+  Pair pair(setting.curve(0), setting.curve(1), options);
+  const double inward = pair.inward_radius(setting.radius());
+  const Polyline line(Space<any_dimension>(pair.q.tree().curve().dimension()),
+                      pair.q.tree().curve());
+  std::vector<Pass> found;
+  Spot end;
+  for (const Span window : pass_windows(pair.p.tree(), pair.q.tree(), inward, pair.meter)) {
+    const Spot from = std::max(window.from, end);
+    const Pass pass =
+        trimmed(pair.p.tree(), pair.q.tree(), {from, std::max(from, window.to)}, inward, options);
+    pair.meter.spend(pair.p.tree().curve().size() + pass.end.vertex - end.edge);
+    end = line.spot(pass.end);
+    // It is within the radius, so any excess is rounding.
+    found.push_back({setting.original(1, pass.start), setting.original(1, pass.end),
+                     std::min(setting.original(pair.scale.outward(pass.distance)), radius)});
+  }
+  return found;
+}
+
+Diff diff(const PreparedCurve& a, const PreparedCurve& b, double radius, const Options& options) {
+  using namespace detail;
+  check_usual_distance(options, "diff");
+  if (within(a, b, radius, options)) {
+    return {{{{}, {a.view().size() - 1, 0}, {}, {b.view().size() - 1, 0}}}, {1, 1}};
+  }
+  const Setting setting(a.prepared(), b.prepared(), radius, options);
+  Pair pair(setting.curve(0), setting.curve(1), options);
+  Diff found = shared_stretches(pair.p.tree(), pair.q.tree(), pair.inward_radius(setting.radius()),
+                                pair.meter);
+  for (StretchPair& one : found.same) {
+    one = {setting.original(0, one.a_start), setting.original(0, one.a_end),
+           setting.original(1, one.b_start), setting.original(1, one.b_end)};
+  }
+  return found;
+}
+
+std::vector<Pass> passes(CurveView a, CurveView b, double radius, const Options& options) {
+  const auto [first, second] = detail::prepare(a, b);
+  return passes(first, second, radius, options);
+}
+
+Diff diff(CurveView a, CurveView b, double radius, const Options& options) {
+  const auto [first, second] = detail::prepare(a, b);
+  return diff(first, second, radius, options);
+}
+
+}  // namespace frechet

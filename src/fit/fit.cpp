@@ -1,0 +1,254 @@
+// A finder proposes a span or proves a lower bound, and the method for whole curves measures each
+// span. Mostly the first span is the best, and one more question proves it.
+#include "fit/fit.hpp"
+
+#include <memory>
+#include <numeric>
+
+#include "fit/finder.hpp"
+#include "fit/hop_finder.hpp"
+#include "geometry/rounding.hpp"
+
+namespace frechet::detail {
+namespace {
+
+/// The questions about spans that the search asks, in any dimension.
+class Spans {
+ public:
+  virtual ~Spans() = default;
+
+  /// A span within `radius + slack`, or none, in which case there is none within `radius`.
+  /// The radius must not exceed one at which a span was found.
+  virtual std::optional<Span> any(double radius, double slack) = 0;
+  virtual bool exists(double radius) = 0;
+  /// The place on Q that is nearest to a vertex of P.
+  virtual NearSpot nearest(Index vertex) = 0;
+  /// The nearest place to that vertex from `from` on, before Q is `radius` away or passes `limit`.
+  virtual Spot nearest_ahead(Index vertex, double radius, Spot from, Spot limit) = 0;
+};
+
+Spot moved(Spot spot, std::int64_t edges) {
+  return {static_cast<Index>(spot.edge + edges), spot.t};
+}
+
+template <int Dim>
+class SpansIn final : public Spans {
+ public:
+  SpansIn(Space<Dim> space, const ChordTree& p, const ChordTree& q, const FitOptions& options,
+          Meter& meter)
+      : p_(space, p),
+        q_(space, q),
+        q_tree_(q),
+        options_(options),
+        meter_(meter),
+        margin_(cutting_margin(p, q)) {}
+
+  std::optional<Span> any(double radius, double slack) override {
+    if (options_.closed) {
+      return ask(twice_round(), [&](auto& finder) { return round_trip(finder, radius); });
+    }
+    return ask(q_, [&](auto& finder) { return finder.any(radius, slack, earliest_); });
+  }
+
+  bool exists(double radius) override {
+    if (options_.closed) {
+      return first_within(q_, p_[0], radius + margin_, {}, meter_) && any(radius, 0);
+    }
+    return ask(q_, [&](auto& finder) { return finder.exists(radius, margin_); });
+  }
+
+  NearSpot nearest(Index vertex) override {
+    return nearest_in(q_, p_[vertex], {{}, q_.end()}, options_.discrete, meter_);
+  }
+
+  Spot nearest_ahead(Index vertex, double radius, Spot from, Spot limit) override {
+    const Chords<Dim> q = options_.closed ? twice_round() : q_;
+    const Point point = p_[vertex];
+    const Index outside = first_outside(q, {point, point}, 0, radius, from.edge, q.last(), meter_);
+    const Spot exit = std::min(q.end(), Spot{outside - 1, options_.discrete ? 0.0 : 1.0});
+    const Span visit{from, std::max(from, std::min(limit, exit))};
+    return nearest_in(q, point, visit, options_.discrete, meter_).spot;
+  }
+
+ private:
+  template <class Question>
+  auto ask(const Chords<Dim>& q, const Question& question) {
+    if (options_.discrete) {
+      HopFinder<Dim> finder(p_, q, meter_);
+      return question(finder);
+    }
+    Finder<Dim> finder(p_, q, meter_, options_.patience);
+    return question(finder);
+  }
+
+  Chords<Dim> twice_round() {
+    if (!twice_) {
+      twice_.emplace(q_tree_.curve(), Span{{}, moved(q_.end(), q_.last())});
+    }
+    return {q_, twice_->tree()};
+  }
+
+  /// A path must end one round after it starts. So the earliest start bounds the end, and the
+  /// earliest end bounds the start, until the two agree.
+  template <class AnyFinder>
+  std::optional<Span> round_trip(AnyFinder& finder, double radius) {
+    const std::int64_t round = q_.last();
+    for (Spot start; start.edge < round;) {
+      const std::optional<Span> span = finder.least(radius, start, moved(start, round));
+      if (!span) {
+        break;
+      }
+      const Position due = moved(span->from, round).position();
+      if (span->to.position() == due) {
+        return Span{span->from, moved(span->from, round)};
+      }
+      start = span->to.position() < due ? span->from : moved(span->to, -round);
+    }
+    return std::nullopt;
+  }
+
+  Chords<Dim> p_;
+  Chords<Dim> q_;
+  const ChordTree& q_tree_;
+  const FitOptions& options_;
+  Meter& meter_;
+  double margin_;
+  Spot earliest_;
+  std::optional<Piece> twice_;
+};
+
+std::unique_ptr<Spans> spans_of(const ChordTree& p, const ChordTree& q, const FitOptions& options,
+                                Meter& meter) {
+  return in_space(p.curve().dimension(), [&]<int Dim>(Space<Dim> space) -> std::unique_ptr<Spans> {
+    return std::make_unique<SpansIn<Dim>>(space, p, q, options, meter);
+  });
+}
+
+class FitSearch {
+ public:
+  FitSearch(const ChordTree& p, const ChordTree& q, const FitOptions& options,
+            const Measure& measure, Meter& meter)
+      : q_(q),
+        options_(options),
+        measure_(measure),
+        meter_(meter),
+        spans_(spans_of(p, q, options, meter)),
+        eps_(options.discrete ? 0 : options.eps),
+        margin_(cutting_margin(p, q)),
+        p_last_(static_cast<Index>(p.curve().size() - 1)),
+        q_last_(static_cast<Index>(q.curve().size() - 1)) {
+    best_.result.distance = std::numeric_limits<double>::infinity();
+  }
+
+  Fit run() {
+    start();
+    // A question just below the best may end the search. If several have not, every other one
+    // halves the gap.
+    for (int round = 0; best_.result.distance > goal(lower_); ++round) {
+      const bool bold = round < (options_.closed ? 1 : bold_rounds) || round % 2 == 0;
+      const double enough = (best_.result.distance - goal_margins * margin_) / (1 + eps_) +
+                            (1 + rounding_share) * margin_;
+      ask(bold ? enough : std::sqrt(std::max(lower_, margin_)) * std::sqrt(enough));
+    }
+    best_.result.lower = std::min(std::max(lower_ - margin_, 0.0), best_.result.distance);
+    best_.result.upper = best_.result.distance + 2 * margin_;
+    return std::move(best_);
+  }
+
+ private:
+  /// With the two margins of `upper`, this many fit in the floor.
+  static constexpr double goal_margins = 6;
+  /// Far more of a margin than it takes to invert the goal with rounding.
+  static constexpr double rounding_share = 0.25;
+  static constexpr Index witnesses = 8;
+  static constexpr int trims = 3;
+  /// Among k laps in random order, about ln k are each the best so far.
+  static constexpr int bold_rounds = 12;
+
+  [[nodiscard]] double goal(double lower) const {
+    return std::max(lower - margin_, 0.0) * (1 + eps_) + goal_margins * margin_;
+  }
+
+  /// Finds a lower bound from a few vertices of P, and some span.
+  void start() {
+    const NearSpot first = spans_->nearest(0);
+    lower_ = first.distance;
+    const Index count = std::min(witnesses, p_last_);
+    for (std::uint64_t k = 1; k <= count; ++k) {
+      lower_ = std::max(lower_, spans_->nearest(static_cast<Index>(p_last_ * k / count)).distance);
+    }
+    if (options_.closed) {
+      measure({first.spot, moved(first.spot, q_last_)});
+    }
+    for (double growth = 2; std::isinf(best_.result.distance); growth *= 2) {
+      ask(growth * std::max(lower_, margin_));
+    }
+  }
+
+  /// A finder's span starts and ends as early as it can, on the longest leash. Its end may always
+  /// move on to where Q is nearest, and its start mostly may.
+  void ask(double radius) {
+    const double slack = eps_ / 8 * radius;
+    const std::optional<Span> found = spans_->any(radius, slack);
+    if (!found) {
+      lower_ = radius;
+      return;
+    }
+    const Spot q_end{q_last_ - 1, 1};
+    const Spot end =
+        options_.closed ? found->to : spans_->nearest_ahead(p_last_, radius, found->to, q_end);
+    const auto from = [&](Spot start) {
+      return Span{start, options_.closed ? moved(start, q_last_) : end};
+    };
+    const double expected = (radius + slack) * (1 + options_.stretch_eps()) + 3 * margin_;
+    Spot limit = end;
+    for (int k = 0; k < trims; ++k) {
+      const Spot start = spans_->nearest_ahead(0, radius, found->from, limit);
+      if (start == found->from) {
+        break;
+      }
+      if (measure(from(start)) <= expected) {
+        return;
+      }
+      limit = {std::midpoint(found->from.edge, start.edge), 0};
+    }
+    measure(from(found->from));
+  }
+
+  double measure(Span span) {
+    auto piece = std::make_unique<const Piece>(q_.curve(), span);
+    const Result result = measure_(piece->tree());
+    meter_.spend(piece->tree().curve().size() + result.stats.cells);
+    if (result.distance < best_.result.distance) {
+      best_ = {std::move(piece), result};
+    }
+    return result.distance;
+  }
+
+  const ChordTree& q_;
+  const FitOptions& options_;
+  const Measure& measure_;
+  Meter& meter_;
+  std::unique_ptr<Spans> spans_;
+  double eps_;
+  double margin_;
+  Index p_last_;
+  Index q_last_;
+  /// As computed: the certain bound is a margin less.
+  double lower_ = 0;
+  Fit best_;
+};
+
+}  // namespace
+
+Fit best_fit(const ChordTree& p_tree, const ChordTree& q_tree, const FitOptions& options,
+             const Measure& measure, Meter& meter) {
+  return FitSearch(p_tree, q_tree, options, measure, meter).run();
+}
+
+bool fits_within(const ChordTree& p_tree, const ChordTree& q_tree, double radius,
+                 const FitOptions& options, Meter& meter) {
+  return spans_of(p_tree, q_tree, options, meter)->exists(radius + cutting_margin(p_tree, q_tree));
+}
+
+}  // namespace frechet::detail

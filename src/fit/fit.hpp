@@ -1,0 +1,42 @@
+// The stretch of Q that suits all of P best, or the best start on a ring.
+//
+// The curves have one dimension, and need no rescaling (see rounding.hpp). Rings are closed.
+#pragma once
+
+#include <frechet/distance.hpp>
+#include <functional>
+#include <memory>
+
+#include "geometry/meter.hpp"
+#include "geometry/piece.hpp"
+
+namespace frechet::detail {
+
+struct FitOptions {
+  double eps = 0;
+  bool closed = false;
+  bool discrete = false;
+  /// Scales the budget of the exact decider; zero leaves a partial distance to the sweep.
+  double patience = 1;
+
+  /// What each stretch is measured to.
+  [[nodiscard]] double stretch_eps() const { return discrete ? 0 : eps / 2; }
+};
+
+struct Fit {
+  /// On a ring it goes once round, past the end of Q.
+  std::unique_ptr<const Piece> piece;
+  /// The bounds hold for the best of all pieces. The leash is on this one.
+  Result result;
+};
+
+/// The distance of P from a whole piece of Q, to `FitOptions::stretch_eps`.
+using Measure = std::function<Result(const ChordTree& piece)>;
+
+[[nodiscard]] Fit best_fit(const ChordTree& p_tree, const ChordTree& q_tree,
+                           const FitOptions& options, const Measure& measure, Meter& meter);
+
+[[nodiscard]] bool fits_within(const ChordTree& p_tree, const ChordTree& q_tree, double radius,
+                               const FitOptions& options, Meter& meter);
+
+}  // namespace frechet::detail

@@ -1,0 +1,88 @@
+// Taking the pass that starts last, again and again from the end of B, leaves the most room for
+// the others. Each of those starts is also the latest at which the pass before it may end.
+#include "stretches/pass_windows.hpp"
+
+#include "fit/finder.hpp"
+#include "geometry/backwards.hpp"
+#include "geometry/rounding.hpp"
+
+namespace frechet::detail {
+namespace {
+
+/// A *visit* is a stretch of B within the radius of all of A. Each of its points would be a pass.
+/// The region of such points is convex.
+template <int Dim>
+class Visits {
+ public:
+  Visits(const Chords<Dim>& a, const Chords<Dim>& b, double radius, Meter& meter)
+      : a_(a), b_(b), radius_(radius), meter_(meter) {}
+
+  [[nodiscard]] bool holds(Spot spot) const {
+    const Edge edge = b_.edge(spot.edge);
+    return a_.squared(a_[0], edge, spot.t) <= square(radius_) &&
+           first_outside(a_, edge, spot.t, radius_, 0, a_.last(), meter_) > a_.last();
+  }
+
+  /// Where the visit that holds `spot` ends, unless it lasts to the end of B.
+  [[nodiscard]] std::optional<Spot> end(Spot spot) const {
+    while (holds({spot.edge, 1})) {
+      if (spot.edge == b_.end().edge) {
+        return std::nullopt;
+      }
+      spot = {spot.edge + 1, 0};
+    }
+    meter_.spend(a_.last());
+    double t = 1;
+    for (Index vertex = 0; vertex <= a_.last(); ++vertex) {
+      t = std::min(t, b_.free_interval(a_[vertex], b_.edge(spot.edge), radius_).high);
+    }
+    return Spot{spot.edge, std::max(t, spot.t)};
+  }
+
+ private:
+  Chords<Dim> a_;
+  Chords<Dim> b_;
+  double radius_;
+  Meter& meter_;
+};
+
+}  // namespace
+
+std::vector<Span> pass_windows(const ChordTree& a_tree, const ChordTree& b_tree, double radius,
+                               Meter& meter, double patience) {
+  const std::size_t dimension = a_tree.curve().dimension();
+  const std::vector<double> a_values = backwards(a_tree.curve());
+  const std::vector<double> b_values = backwards(b_tree.curve());
+  const ChordTree a_back_tree({a_values, dimension});
+  const ChordTree b_back_tree({b_values, dimension});
+  // A visit reaches a margin further than a pass, so that no pass is found again at its end.
+  const double margin = std::max(cutting_margin(a_tree, b_tree), std::sqrt(negligible_square));
+  return in_space(dimension, [&]<int Dim>(Space<Dim> space) {
+    const Chords a(space, a_back_tree);
+    const Chords b(space, b_back_tree);
+    const Visits<Dim> backward_visits(a, b, radius + 2 * margin, meter);
+    const Visits<Dim> visits(a, {space, b_tree}, radius + 2 * margin, meter);
+    const auto forwards = [&](Spot spot) { return Spot{b.end().edge - spot.edge, 1 - spot.t}; };
+    Finder<Dim> finder(a, b, meter, patience);
+    std::vector<Span> windows;
+    Spot later_start = b.end();
+    for (std::optional<Spot> from = Spot{}; from;) {
+      const std::optional<Span> pass = finder.first(radius + margin, *from);
+      if (!pass) {
+        break;
+      }
+      const Spot start = forwards(pass->to);
+      const bool is_visit = backward_visits.holds(pass->to);
+      if (is_visit && !windows.empty()) {
+        windows.back().from = std::min(visits.end(start).value_or(b.end()), later_start);
+      }
+      windows.push_back({{}, forwards(*from)});
+      later_start = start;
+      from = is_visit ? backward_visits.end(pass->to) : pass->to;
+    }
+    std::ranges::reverse(windows);
+    return windows;
+  });
+}
+
+}  // namespace frechet::detail

@@ -1,0 +1,153 @@
+// The geometry of the search for shared stretches. A *row* is a place on one curve, and its *arcs*
+// are the stretches of the other, the column curve, within the radius of it. A *strip* lies between
+// two rows.
+#pragma once
+
+#include <limits>
+#include <vector>
+
+#include "adaptive/earliest_path.hpp"
+
+namespace frechet::detail {
+
+struct Arc {
+  /// Within the radius and a margin.
+  Span rim;
+  /// The same, but strictly within the radius where it can be. Stretches start and end in this.
+  Span inner;
+  /// Arcs that only a slight excursion separates have the same number.
+  std::size_t channel;
+};
+
+struct Row {
+  Spot spot;
+  std::vector<double> point;
+  std::vector<Arc> arcs;
+
+  [[nodiscard]] std::size_t channels() const { return arcs.empty() ? 0 : arcs.back().channel + 1; }
+};
+
+template <int Dim>
+class Strips {
+ public:
+  Strips(const Chords<Dim>& rows, const Chords<Dim>& columns, double radius, double margin,
+         Meter& meter)
+      : rows_(rows),
+        columns_(columns),
+        outer_(radius + margin),
+        inner_(std::max(radius * (1 - inset) - 4 * margin, 0.0)),
+        meter_(meter),
+        decider_(columns, rows, meter) {}
+
+  void survey(Spot spot, Row& row) const {
+    locate(spot, row);
+    add_arcs(columns_.root(), row);
+  }
+
+  /// Whether no row within `length` of `spot`, along its curve, has an arc.
+  [[nodiscard]] bool is_clear_around(Spot spot, double length) {
+    locate(spot, scratch_);
+    return !first_within(columns_, scratch_.point.data(), outer_ + length, {}, meter_);
+  }
+
+  /// A path reaches `spot` on the rim of the free space. A stretch that ends a hair further on is
+  /// strictly within the radius.
+  [[nodiscard]] Spot off_the_rim(Spot spot, double edge_length) const {
+    constexpr double hairs = 64;
+    const double length = hairs * (outer_ - inner_);
+    return {spot.edge, length < edge_length ? std::min(spot.t + length / edge_length, 1.0) : 1};
+  }
+
+  /// The first spot on the row `to`, at or after `until`, that a path reaches from `starts`, which
+  /// ends an arc of the row `from`. `until` is on an arc too. The strip lies on one edge, or ends at
+  /// a vertex.
+  [[nodiscard]] std::optional<Spot> reach(const Row& from, Span starts, const Row& to, Spot until) {
+    if (to.spot.edge > from.spot.position().vertex) {
+      const Stretch stretch{starts.from, rows_.spot(from.spot.position()), to.spot.edge + 1, {}, until};
+      return decider_.find(stretch, outer_, std::numeric_limits<std::uint64_t>::max()) == Verdict::yes
+                 ? std::optional(decider_.path().back().column)
+                 : std::nullopt;
+    }
+    // A ball is convex, so a walker may wait wherever both rows are in reach.
+    if (until <= starts.to) {
+      return until;
+    }
+    const Edge strip{from.point.data(), to.point.data()};
+    double risen = 0;
+    for (Index column = starts.to.edge;; ++column) {
+      meter_.spend();
+      if (column >= until.edge) {
+        const Interval top = columns_.free_interval(strip.to, columns_.edge(column), outer_);
+        if (const double t = std::max(top.low, column == until.edge ? until.t : 0); t <= top.high) {
+          return Spot{column, t};
+        }
+      }
+      const Interval side = columns_.free_interval(columns_[column + 1], strip, outer_);
+      risen = std::max(risen, side.low);
+      if (risen > side.high || column + 1 == columns_.last()) {
+        return std::nullopt;
+      }
+    }
+  }
+
+ private:
+  /// Covers the digits that a position loses as one number.
+  static constexpr double inset = 1e-9;
+  static constexpr double slight_excursion = 1.5;
+
+  void locate(Spot spot, Row& row) const {
+    row.spot = spot;
+    row.arcs.clear();
+    row.point.resize(rows_.dimension());
+    for (std::size_t axis = 0; axis < row.point.size(); ++axis) {
+      row.point[axis] = std::lerp(rows_[spot.edge][axis], rows_[spot.edge + 1][axis], spot.t);
+    }
+  }
+
+  /// Adds the arcs that start in `chord`.
+  void add_arcs(Chord chord, Row& row) const {
+    const Point point = row.point.data();
+    if (!row.arcs.empty() && chord.last <= row.arcs.back().rim.to.edge + 1) {
+      return;
+    }
+    meter_.spend();
+    if (!chord.is_edge()) {
+      if (columns_.reaches(point, columns_.ends(chord), outer_ + columns_.error(chord))) {
+        add_arcs(chord.left(), row);
+        add_arcs(chord.right(), row);
+      }
+      return;
+    }
+    const Interval free = columns_.free_interval(point, columns_.ends(chord), outer_);
+    if (free.empty()) {
+      return;
+    }
+    const auto first_beyond = [&](double radius, Index from, Index to) {
+      return first_outside(columns_, {point, point}, 0, radius, from, to, meter_);
+    };
+    const Index last = first_beyond(outer_, chord.first, columns_.last() - 1) - 1;
+    const Spot low{chord.first, free.low};
+    const Spot high{last, columns_.free_interval(point, columns_.edge(last), outer_).high};
+    const Spot start = std::max(low, Spot{low.edge, inside(point, low.edge).low});
+    const Spot end = std::max(start, std::min(high, Spot{last, inside(point, last).high}));
+    const bool is_new = row.arcs.empty() || first_beyond(slight_excursion * outer_, row.arcs.back().rim.to.edge, low.edge) <= low.edge;
+    row.arcs.push_back({{low, std::max(end, high)}, {start, end}, row.channels() - (is_new ? 0 : 1)});
+  }
+
+  /// The part of an edge that is strictly within the radius, or else its nearest point.
+  [[nodiscard]] Interval inside(Point point, Index edge) const {
+    const Interval free = columns_.free_interval(point, columns_.edge(edge), inner_);
+    const double foot = confine(columns_.foot(point, columns_.edge(edge)), 0, 1);
+    return free.empty() ? Interval{foot, foot} : free;
+  }
+
+  const Chords<Dim>& rows_;
+  const Chords<Dim>& columns_;
+  double outer_;
+  double inner_;
+  Meter& meter_;
+  EarliestPath<Dim> decider_;
+  Row scratch_;
+};
+
+}  // namespace frechet::detail

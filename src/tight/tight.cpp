@@ -1,0 +1,51 @@
+#include "tight/tight.hpp"
+
+#include "adaptive/adaptive.hpp"
+#include "geometry/rounding.hpp"
+#include "tight/draft.hpp"
+#include "tight/graft.hpp"
+
+namespace frechet::detail {
+namespace {
+
+/// The longest leash is sought to this share of eps, so that it lies at a true bottleneck.
+constexpr double finer = 1e-3;
+
+Leash longest_in(const std::vector<Leash>& leashes) {
+  return *std::ranges::max_element(leashes, {}, &Leash::length);
+}
+
+}  // namespace
+
+void tighten(const ChordTree& p_tree, const ChordTree& q_tree, const TightOptions& options,
+             Result& result, std::vector<Leash>& leashes, Meter& meter) {
+  in_space(p_tree.curve().dimension(), [&]<int Dim>(Space<Dim> space) {
+    const double margin = rounding_margin(space, p_tree, q_tree);
+    if (result.distance <= margin) {
+      return;
+    }
+    const Polyline p(space, p_tree.curve());
+    const Polyline q(space, q_tree.curve());
+    const Rows<Dim> rows(p, q, options.discrete);
+    const double tolerance = std::min(options.eps, 1e-3) * finer * result.lower + margin;
+    std::vector<Leash> draft =
+        Draft<Dim>(p, q, rows, tolerance, options.discrete).near(leashes, result.distance, meter);
+    const double longest = longest_in(draft).length;
+    double limit = result.distance;
+    const double enough = Tolerance{options.eps * finer, margin}.goal(result.lower + margin);
+    if (!options.discrete && std::min(longest, limit) > enough) {
+      std::vector<Leash> exact;
+      const Result fine = adaptive_distance(p_tree, q_tree, options.eps * finer, &exact, meter);
+      if (fine.distance < limit) {
+        limit = fine.distance;
+        leashes.swap(exact);
+      }
+    }
+    limit += options.discrete ? 0 : margin / 2;
+    leashes = longest <= limit ? std::move(draft) : grafted(rows, draft, leashes, limit);
+  });
+  result.longest = longest_in(leashes);
+  result.distance = result.longest.length;
+}
+
+}  // namespace frechet::detail

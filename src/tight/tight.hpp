@@ -1,0 +1,23 @@
+// A matching whose leash is short on each of its parts: see docs/matchings.md.
+//
+// The curves have one dimension, and need no rescaling (see rounding.hpp).
+#pragma once
+
+#include <frechet/distance.hpp>
+#include <vector>
+
+#include "geometry/chord_tree.hpp"
+#include "geometry/meter.hpp"
+
+namespace frechet::detail {
+
+struct TightOptions {
+  double eps = 0;
+  bool discrete = false;
+};
+
+/// Replaces a matching, and the longest leash of its result. The bounds stay, and still hold it.
+void tighten(const ChordTree& p_tree, const ChordTree& q_tree, const TightOptions& options,
+             Result& result, std::vector<Leash>& leashes, Meter& meter);
+
+}  // namespace frechet::detail
