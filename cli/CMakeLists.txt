@@ -4,15 +4,22 @@ add_library(frechet-commands STATIC
   collection_commands.cpp
   command_line.cpp
   curve_commands.cpp
+  diff_output.cpp
+  diff_report.cpp
   grammar.cpp
   info_command.cpp
   input.cpp
+  lengths.cpp
   output_file.cpp
   pair_commands.cpp
+  plot/diff_picture.cpp
+  plot/map_panel.cpp
   plot/map_view.cpp
   plot/picture.cpp
   plot/svg.cpp
   progress_bar.cpp
+  sections.cpp
+  stretch_commands.cpp
   table_output.cpp
 )
 target_include_directories(frechet-commands PUBLIC .)

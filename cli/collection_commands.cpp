@@ -6,6 +6,7 @@
 
 #include "collection.hpp"
 #include "commands.hpp"
+#include "json.hpp"
 #include "number.hpp"
 #include "output_file.hpp"
 #include "progress_bar.hpp"
@@ -61,14 +62,37 @@ bool wants_json(const Arguments& arguments) {
 
 using Answers = std::vector<std::vector<Neighbour>>;
 
+/// What the options left open about a curve that a query found.
+Json alignment_of(const Job& job, std::size_t query, const Neighbour& found) {
+  Json json = Json::object();
+  if (has_alignment(job.options)) {
+    Options quick = job.options;
+    quick.tight = false;
+    const Matching best =
+        matching(job.second().curves()[query], job.first.curves()[found.index], quick);
+    add_alignment(json, best.alignment(), quick);
+  }
+  return json;
+}
+
 void write_answers_csv(std::ostream& out, const Job& job, const Answers& answers) {
-  out << (job.options.geo ? "query,curve,distance_m\n" : "query,curve,distance\n");
+  out << (job.options.geo ? "query,curve,distance_m" : "query,curve,distance");
+  Json columns = Json::object();
+  add_alignment(columns, {}, job.options);
+  for (const auto& column : columns.items()) {
+    out << ',' << column.key();
+  }
   for (std::size_t query = 0; query < answers.size(); ++query) {
     for (const Neighbour& found : answers[query]) {
-      out << csv_text(job.second().ids()[query]) << ',' << csv_text(job.first.ids()[found.index])
-          << ',' << io::format_number(found.distance) << '\n';
+      out << '\n'
+          << csv_text(job.second().ids()[query]) << ',' << csv_text(job.first.ids()[found.index])
+          << ',' << io::format_number(found.distance);
+      for (const Json& value : alignment_of(job, query, found)) {
+        out << ',' << value;
+      }
     }
   }
+  out << '\n';
 }
 
 void write_answers_json(std::ostream& out, const Job& job, const Answers& answers) {
@@ -78,7 +102,12 @@ void write_answers_json(std::ostream& out, const Job& job, const Answers& answer
     for (const Neighbour& found : answers[query]) {
       out << std::exchange(comma, ",") << R"({"query":)" << json_text(job.second().ids()[query])
           << R"(,"curve":)" << json_text(job.first.ids()[found.index]) << R"(,"distance":)"
-          << io::format_number(found.distance) << '}';
+          << io::format_number(found.distance);
+      const Json alignment = alignment_of(job, query, found);
+      for (const auto& item : alignment.items()) {
+        out << ",\"" << item.key() << "\":" << item.value();
+      }
+      out << '}';
     }
   }
   out << "]}\n";
@@ -92,12 +121,13 @@ int run_matrix(const Arguments& arguments) {
   }
   check_extension(arguments);
   Job job(arguments, "pairs");
+  const bool is_whole = job.other || job.options.partial;
   const std::vector<double> distances =
-      job.other ? matrix(job.first.curves(), job.other->curves(), job.options, job.batch)
-                : matrix(job.first.curves(), job.options, job.batch);
+      is_whole ? matrix(job.first.curves(), job.second().curves(), job.options, job.batch)
+               : matrix(job.first.curves(), job.options, job.batch);
   const std::size_t width = job.second().curves().size();
   const auto at = [&](std::size_t row, std::size_t column) {
-    if (job.other) {
+    if (is_whole) {
       return distances[row * width + column];
     }
     const auto [i, j] = std::minmax(row, column);

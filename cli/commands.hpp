@@ -27,6 +27,7 @@ struct Arguments {
   std::string output = "-";
   bool free_space = false;
   bool json = false;
+  bool csv = false;
   bool stats = false;
 };
 
@@ -34,6 +35,8 @@ int run_distance(const Arguments& arguments);
 int run_within(const Arguments& arguments);
 int run_match(const Arguments& arguments);
 int run_plot(const Arguments& arguments);
+int run_passes(const Arguments& arguments);
+int run_diff(const Arguments& arguments);
 int run_simplify(const Arguments& arguments);
 int run_packedness(const Arguments& arguments);
 int run_matrix(const Arguments& arguments);

@@ -18,6 +18,9 @@ constexpr const char* overview = R"(Examples:
   frechet within route.csv trace.csv 25 && echo "on course"
   frechet match route.csv trace.csv > matching.csv
   frechet plot route.gpx "week.gpx#Monday" -o picture.svg
+  frechet distance trip.gpx route.gpx --partial
+  frechet passes lap.gpx run.gpx 15
+  frechet diff route.gpx trace.gpx 25
   frechet simplify trace.csv --tolerance 5
   frechet packedness route.csv
   frechet matrix tracks/ -o distances.csv
@@ -98,6 +101,7 @@ class Grammar {
     // The flag holds for all of a command's files, and a query seldom has the collection's ids.
     typed_.reading.may_lack_id = true;
     add_pair_commands();
+    add_stretch_commands();
     append(add("simplify", "Print a curve with fewer vertices, within a tolerance", run_simplify,
                "simplify trace.csv --tolerance 5 > simple.csv"),
            {required(text("A", "", typed_.a, "The curve")),
@@ -157,6 +161,9 @@ class Grammar {
   void add_pair_commands() {
     const Parameter stats =
         flag("--stats", typed_.stats, "Report the work done, on standard error");
+    const Parameter no_tight{"--no-tight", "",
+                             "A quicker matching, which may be slack short of its longest leash",
+                             [this](const std::string&) { typed_.options.tight = false; }};
     append(add_pair("distance", "Print the Fréchet distance between two curves", run_distance,
                     "distance route.csv trace.csv --eps 1e-6 --json"),
            {stats});
@@ -165,11 +172,32 @@ class Grammar {
            {required(length("R", typed_.length, "The radius. A tie counts as within")), stats});
     append(add_pair("match", "Print the matching as CSV: position on A, position on B, leash",
                     run_match, "match route.csv trace.csv > matching.csv"),
-           {stats});
+           {no_tight, stats});
     append(add_pair("plot", "Draw both curves, their leashes and the longest one, as SVG", run_plot,
                     "plot route.gpx trace.gpx -o picture.svg"),
-           {required(output("The SVG file, or -")),
+           {required(output("The SVG file, or -")), no_tight,
             flag("--free-space", typed_.free_space, "Also draw the free-space diagram")});
+  }
+
+  void add_stretch_commands() {
+    const Parameter radius =
+        required(length("R", typed_.length, "The radius. A tie counts as within"));
+    append(add("passes", "Print each stretch of B that follows all of A within R: laps, or efforts",
+               run_passes, "passes lap.gpx run.gpx 15"),
+           {required(text("A", "", typed_.a, "The lap or segment: FILE, FILE#ID or -")),
+            required(text("B", "", typed_.b, "The track")), radius, eps()});
+    Command& diff = add("diff", "Report where two curves agree within R, and where they part",
+                        run_diff, "diff route.gpx trace.gpx 25 -o picture.svg");
+    append(diff, {required(text("A", "", typed_.a, "The route: FILE, FILE#ID or -")),
+                  required(text("B", "", typed_.b, "The trace")), radius, eps(),
+                  flag("--csv", typed_.csv, "Print the stretches as CSV"),
+                  output("Also write a .geojson, .svg, .csv or .json file")});
+    diff.choices.push_back({"--csv", "--json", false});
+  }
+
+  Parameter eps() {
+    return length("--eps", typed_.options.eps,
+                  "The relative error allowed, 0.001 by default; 0 for rounding only");
   }
 
   Parameter output(const char* help) {
@@ -234,8 +262,12 @@ class Grammar {
     Options& options = typed_.options;
     append(
         command,
-        {length("--eps", options.eps,
-                "The relative error allowed, 0.001 by default; 0 for rounding only"),
+        {eps(),
+         flag("--partial", options.partial,
+              "Match all of A, a row or a query against the best stretch of the other"),
+         flag("--closed", options.closed, "Take the curves as rings, from the best start"),
+         flag("--either-direction", options.either_direction,
+              "Take the better direction of the second curve"),
          flag("--discrete", options.discrete, "Compare the vertices only, as GEOS and PostGIS do"),
          choice<Method>("--method", options.method,
                         {{"adaptive", Method::adaptive}, {"layered", Method::layered}},

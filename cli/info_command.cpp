@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iostream>
+#include <limits>
 #include <sstream>
 
 #include "commands.hpp"
@@ -29,6 +30,15 @@ std::string format_of(const io::CurveSet& set) {
   return set.files.size() == 1 ? set.files[0].format : io::counted(set.files.size(), "file");
 }
 
+/// NaN for a curve that leaves the globe, of which the notes tell.
+double length_of(const io::CurveSet& set, const io::Entry& curve) {
+  try {
+    return Odometer(set.view(curve), {set.frame.geographic}).total();
+  } catch (const std::invalid_argument&) {
+    return std::numeric_limits<double>::quiet_NaN();
+  }
+}
+
 void print_json(const io::CurveSet& set) {
   Json json{{"format", format_of(set)},
             {"columns", set.files.size() == 1 ? columns_of(set.files[0]) : Json::array()},
@@ -47,7 +57,7 @@ void print_json(const io::CurveSet& set) {
         {{"id", curve.id},
          {"vertices", curve.size},
          {"dimension", curve.dimension},
-         {"length", Odometer(set.view(curve), {set.frame.geographic}).total()}});
+         {"length", length_of(set, curve)}});
   }
   std::cout << json.dump(-1, ' ', false, Json::error_handler_t::replace) << '\n';
 }
@@ -75,6 +85,9 @@ void print_list(const std::string& title, std::size_t count,
 }
 
 std::string length_text(double length, bool geographic) {
+  if (std::isnan(length)) {
+    return "unknown";
+  }
   if (geographic) {
     return io::format_number(std::round(length * 10) / 10) + " m";
   }
@@ -111,7 +124,7 @@ void print_text(const io::CurveSet& set) {
         io::counted(curve.size, "vertex", "vertices") +
             (curve.dimension == 2 ? "" : " of dimension " + std::to_string(curve.dimension)) +
             ", length " +
-            length_text(Odometer(set.view(curve), {frame.geographic}).total(), frame.geographic));
+            length_text(length_of(set, curve), frame.geographic));
   });
   std::cout << (set.notes.empty() ? "notes: none\n" : "notes:\n");
   for (const std::string& note : set.notes) {

@@ -1,5 +1,6 @@
 #include "input.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <iostream>
 
@@ -21,6 +22,17 @@ const std::string& standard_input() {
     return bytes;
   }();
   return piped;
+}
+
+void close_ring(Input& input) {
+  const CurveView curve = input.view();
+  if (!std::ranges::equal(curve[0], curve[curve.size() - 1])) {
+    std::vector ring(curve.coordinates().begin(), curve.coordinates().end());
+    ring.insert(ring.end(), curve[0].begin(), curve[0].end());
+    input.set.coordinates = std::move(ring);
+    input.set.curves[0].start = 0;
+    ++input.set.curves[0].size;
+  }
 }
 
 }  // namespace
@@ -53,7 +65,8 @@ Input load_curve(const std::string& argument, const io::Request& request) {
   return {name, std::move(set)};
 }
 
-InputPair load_pair(const std::string& a, const std::string& b, const io::Request& request) {
+InputPair load_pair(const std::string& a, const std::string& b, const io::Request& request,
+                    bool closed) {
   InputPair pair{load_curve(a, request), load_curve(b, request)};
   io::SharedFrame frame;
   for (const Input* input : {&pair.a, &pair.b}) {
@@ -64,6 +77,10 @@ InputPair load_pair(const std::string& a, const std::string& b, const io::Reques
                              std::to_string(pair.a.view().dimension()) + " but " + pair.b.name +
                              " has dimension " + std::to_string(pair.b.view().dimension()) +
                              " (--columns chooses the coordinates)");
+  }
+  if (closed) {
+    close_ring(pair.a);
+    close_ring(pair.b);
   }
   return pair;
 }

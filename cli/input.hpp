@@ -29,8 +29,8 @@ struct InputPair {
   Input b;
 };
 
-/// Two curves that can be compared.
+/// Two curves that can be compared. With `closed`, each ends where it starts.
 [[nodiscard]] InputPair load_pair(const std::string& a, const std::string& b,
-                                  const io::Request& request);
+                                  const io::Request& request, bool closed = false);
 
 }  // namespace frechet::cli

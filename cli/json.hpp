@@ -1,6 +1,7 @@
 // JSON output, with its keys in a readable order.
 #pragma once
 
+#include <frechet/distance.hpp>
 #include <nlohmann/json.hpp>
 
 namespace frechet::cli {
@@ -13,6 +14,22 @@ using Json = nlohmann::ordered_json;
     json["unit"] = "m";
   }
   return json;
+}
+
+/// Whether the options leave it open where the second curve starts, or which way it runs.
+[[nodiscard]] inline bool has_alignment(const Options& options) {
+  return options.partial || options.closed || options.either_direction;
+}
+
+/// Adds what the options left open.
+inline void add_alignment(Json& json, Alignment alignment, const Options& options) {
+  if (options.partial || options.closed) {
+    json["start"] = alignment.start.value();
+    json["end"] = alignment.end.value();
+  }
+  if (options.either_direction) {
+    json["reversed"] = alignment.reversed;
+  }
 }
 
 }  // namespace frechet::cli

@@ -6,6 +6,7 @@
 #include "commands.hpp"
 #include "input.hpp"
 #include "json.hpp"
+#include "lengths.hpp"
 #include "number.hpp"
 #include "output_file.hpp"
 #include "plot/picture.hpp"
@@ -17,7 +18,7 @@ namespace {
 struct Comparison {
   explicit Comparison(const Arguments& arguments)
       : typed(arguments),
-        curves(load_pair(arguments.a, arguments.b, arguments.reading)),
+        curves(load_pair(arguments.a, arguments.b, arguments.reading, arguments.options.closed)),
         a(curves.a.view(), curves.a.name),
         b(curves.b.view(), curves.b.name),
         options(arguments.options) {
@@ -37,6 +38,23 @@ struct Comparison {
          {"eps", options.eps},
          {"longest", {{"a", place(a, result.longest.p)}, {"b", place(b, result.longest.q)}}}},
         options.geo);
+  }
+
+  [[nodiscard]] Json to_json(const Matching& found) const {
+    Json json = to_json(found.result);
+    add_alignment(json, found.alignment(), options);
+    return json;
+  }
+
+  /// For a person: which part of B, from where, and which way.
+  [[nodiscard]] std::string to_text(Alignment alignment) const {
+    const Odometer along(b.view(), {options.geo});
+    const Lengths lengths{options.geo};
+    std::string text = alignment.reversed ? "B backwards" : "B forwards";
+    if (options.partial || options.closed) {
+      text += " from " + lengths.place(along.at(alignment.start));
+    }
+    return options.partial ? text + " to " + lengths.place(along.at(alignment.end)) : text;
   }
 
   /// A program reading the output gets the bare number.
@@ -87,12 +105,20 @@ struct Comparison {
 
 int run_distance(const Arguments& arguments) {
   const Comparison pair(arguments);
-  const bool needs_matching = arguments.json && pair.options.discrete;
-  const Result result = needs_matching ? matching(pair.a, pair.b, pair.options).result
-                                       : distance(pair.a, pair.b, pair.options);
-  std::cout << (arguments.json ? pair.to_json(result).dump() : pair.to_text(result.distance))
-            << '\n';
-  pair.print_stats(result.stats);
+  const bool shows_alignment =
+      has_alignment(pair.options) && (arguments.json || isatty(STDOUT_FILENO) != 0);
+  Options quick = pair.options;
+  quick.tight = false;
+  const Matching found = shows_alignment || (arguments.json && quick.discrete)
+                             ? matching(pair.a, pair.b, quick)
+                             : Matching{distance(pair.a, pair.b, quick), {}};
+  if (arguments.json) {
+    std::cout << pair.to_json(found) << '\n';
+  } else {
+    std::cout << pair.to_text(found.result.distance)
+              << (shows_alignment ? ", with " + pair.to_text(found.alignment()) : "") << '\n';
+  }
+  pair.print_stats(found.result.stats);
   return exit_success;
 }
 
@@ -112,14 +138,17 @@ int run_within(const Arguments& arguments) {
 
 int run_match(const Arguments& arguments) {
   const Comparison pair(arguments);
-  const auto [result, leashes] = matching(pair.a, pair.b, pair.options);
+  const Matching found = matching(pair.a, pair.b, pair.options);
+  const auto& [result, leashes] = found;
   const auto row = [](const Leash& leash) {
     return io::format_number(leash.p.value()) + ',' + io::format_number(leash.q.value()) + ',' +
            io::format_number(leash.length);
   };
   if (arguments.json) {
     // The rows are streamed into the object, because a tree of millions of them is large.
-    std::string head = pair.to_json(result).dump();
+    Json json = pair.to_json(found);
+    json["mean_leash"] = mean_leash(pair.a, pair.b, leashes, pair.options);
+    std::string head = json.dump();
     head.back() = ',';
     std::cout << head << "\"matching\":[";
     for (const Leash& leash : leashes) {
@@ -143,7 +172,7 @@ int run_plot(const Arguments& arguments) {
   draw_picture(output.stream(), pair.curves, found, pair.options, arguments.free_space);
   output.commit();
   if (arguments.json && arguments.output != "-") {
-    std::cout << pair.to_json(found.result) << '\n';
+    std::cout << pair.to_json(found) << '\n';
   }
   return exit_success;
 }

@@ -22,18 +22,26 @@ namespace {
 
 using Table = nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
 using Column = nb::ndarray<const double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
-/// eps, layered, discrete, geo
-using Settings = std::tuple<double, bool, bool, bool>;
+/// eps, layered, discrete, geo, partial, closed, either_direction
+using Settings = std::tuple<double, bool, bool, bool, bool, bool, bool>;
 
 CurveView view_of(const Table& table) { return {{table.data(), table.size()}, table.shape(1)}; }
 
 Options options_of(const Settings& settings) {
-  const auto [eps, layered, discrete, geo] = settings;
+  const auto [eps, layered, discrete, geo, partial, closed, either_direction] = settings;
   return {.eps = eps,
           .method = layered ? Method::layered : Method::adaptive,
           .discrete = discrete,
           .geo = geo,
-          .poll = check_signals};
+          .poll = check_signals,
+          .partial = partial,
+          .closed = closed,
+          .either_direction = either_direction};
+}
+
+/// The package checks the range of a position that a user gives.
+Position position_of(double value) {
+  return {static_cast<std::size_t>(value), value - std::floor(value)};
 }
 
 Batch batch_of(std::size_t threads, nb::handle progress) {
@@ -68,10 +76,55 @@ void bind_pairs(nb::module_& module) {
   module.def("within", [](const Table& a, const Table& b, double radius, const Settings& settings) {
     return unlocked([&] { return within(view_of(a), view_of(b), radius, options_of(settings)); });
   });
-  module.def("matching", [](const Table& a, const Table& b, const Settings& settings) {
-    const Matching found =
-        unlocked([&] { return matching(view_of(a), view_of(b), options_of(settings)); });
-    return std::pair(to_tuple(found.result), to_rows(found.leashes));
+  module.def("matching", [](const Table& a, const Table& b, const Settings& settings, bool tight) {
+    Options options = options_of(settings);
+    options.tight = tight;
+    const Matching found = unlocked([&] { return matching(view_of(a), view_of(b), options); });
+    return std::tuple(to_tuple(found.result), to_rows(found.leashes), found.alignment().reversed);
+  });
+  module.def("mean_leash", [](const Table& a, const Table& b, const Table& positions, bool geo) {
+    return unlocked([&] {
+      std::vector<Leash> leashes(positions.shape(0));
+      for (std::size_t k = 0; k < leashes.size(); ++k) {
+        leashes[k] = {position_of(positions(k, 0)), position_of(positions(k, 1))};
+      }
+      return mean_leash(view_of(a), view_of(b), leashes, {.geo = geo});
+    });
+  });
+}
+
+void bind_stretches(nb::module_& module) {
+  module.def("passes", [](const Table& a, const Table& b, double radius, const Settings& settings) {
+    std::vector<double> rows;
+    for (const Pass& pass :
+         unlocked([&] { return passes(view_of(a), view_of(b), radius, options_of(settings)); })) {
+      rows.insert(rows.end(), {pass.start.value(), pass.end.value(), pass.distance});
+    }
+    return to_array(std::move(rows));
+  });
+  module.def("diff", [](const Table& a, const Table& b, double radius, const Settings& settings) {
+    const Diff found =
+        unlocked([&] { return diff(view_of(a), view_of(b), radius, options_of(settings)); });
+    std::vector<double> rows;
+    for (const StretchPair& one : found.same) {
+      rows.insert(rows.end(),
+                  {one.a_start.value(), one.a_end.value(), one.b_start.value(), one.b_end.value()});
+    }
+    return std::tuple(to_array(std::move(rows)), found.share[0], found.share[1]);
+  });
+  module.def("subcurve", [](const Table& curve, double start, double end, bool geo) {
+    return to_array(unlocked(
+        [&] { return subcurve(view_of(curve), position_of(start), position_of(end), {geo}); }));
+  });
+  module.def("lengths_at", [](const Table& curve, const Column& positions, bool geo) {
+    return to_array(unlocked([&] {
+      const Odometer odometer(view_of(curve), {geo});
+      std::vector<double> lengths(positions.size());
+      for (std::size_t k = 0; k < lengths.size(); ++k) {
+        lengths[k] = odometer.at(position_of(positions(k)));
+      }
+      return lengths;
+    }));
   });
 }
 
@@ -90,9 +143,7 @@ void bind_single_curves(nb::module_& module) {
       std::vector<double> points;
       for (const double position : std::span(positions.data(), positions.size())) {
         check_signals();
-        const auto vertex = static_cast<std::size_t>(position);
-        const auto point =
-            point_at(view_of(curve), {vertex, position - std::floor(position)}, {.geo = geo});
+        const auto point = point_at(view_of(curve), position_of(position), {.geo = geo});
         points.insert(points.end(), point.begin(), point.end());
       }
       return points;
@@ -211,6 +262,7 @@ NB_MODULE(_core, module) {
   nanobind::set_leak_warnings(false);
   module.attr("version") = frechet::version();
   bind_pairs(module);
+  bind_stretches(module);
   bind_single_curves(module);
   bind_deciders(module);
   bind_matrices(module);

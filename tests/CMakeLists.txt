@@ -10,12 +10,16 @@ add_executable(library-tests
   layered/wspd_test.cpp
   library/chord_tree_test.cpp
   library/collection_test.cpp
+  library/diff_test.cpp
   library/discrete_test.cpp
   library/distance_test.cpp
+  library/fit_test.cpp
   library/geographic_test.cpp
+  library/passes_test.cpp
   library/property_test.cpp
   library/scaling_test.cpp
   library/simplify_test.cpp
+  library/tight_test.cpp
   support/contract.cpp
   support/curves.cpp
 )

@@ -25,9 +25,14 @@ double dot(const std::array<double, 3>& a, const std::array<double, 3>& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
-std::vector<Position> drawn_positions(CurveView curve, bool geo) {
-  std::vector<Position> positions{{}};
-  for (std::size_t vertex = 1; vertex < curve.size(); ++vertex) {
+std::vector<Position> drawn_positions(CurveView curve, bool geo, Position start, Position end) {
+  std::vector<Position> positions{start};
+  const auto add = [&](Position position) {
+    if (position > start && position < end) {
+      positions.push_back(position);
+    }
+  };
+  for (std::size_t vertex = start.vertex + 1; Position{vertex - 1, 0} < end; ++vertex) {
     // With many edges there is no room to see any bend.
     if (geo && curve.size() < 10'000) {
       const double angle = std::acos(
@@ -35,10 +40,13 @@ std::vector<Position> drawn_positions(CurveView curve, bool geo) {
       // Only the discrete distance lets an edge join opposite points, which have no one geodesic.
       const int steps = angle > 3.1 ? 0 : static_cast<int>(angle / radians_a_degree / longest_step);
       for (int step = 1; step < steps; ++step) {
-        positions.push_back({vertex - 1, static_cast<double>(step) / steps});
+        add({vertex - 1, static_cast<double>(step) / steps});
       }
     }
-    positions.push_back({vertex, 0});
+    add({vertex, 0});
+  }
+  if (end > start) {
+    positions.push_back(end);
   }
   return positions;
 }
@@ -61,7 +69,7 @@ MapView::MapView(CurveView a, CurveView b, bool geo, const Box& box) : geo_(geo)
   Xy low = project(a, {});
   Xy high = low;
   for (const CurveView curve : {a, b}) {
-    for (const Position position : drawn_positions(curve, geo)) {
+    for (const Position position : drawn_positions(curve, geo, {}, {curve.size() - 1, 0})) {
       const Xy point = project(curve, position);
       low = {std::min(low[0], point[0]), std::min(low[1], point[1])};
       high = {std::max(high[0], point[0]), std::max(high[1], point[1])};
@@ -98,9 +106,9 @@ Xy MapView::pixel(CurveView curve, Position position) const {
   return box_.at(share(point[0] - centre_[0], width_), share(point[1] - centre_[1], height_));
 }
 
-std::vector<Xy> MapView::outline(CurveView curve) const {
+std::vector<Xy> MapView::outline(CurveView curve, Position start, Position end) const {
   std::vector<Xy> points;
-  for (const Position position : drawn_positions(curve, geo_)) {
+  for (const Position position : drawn_positions(curve, geo_, start, end)) {
     points.push_back(pixel(curve, position));
   }
   return points;

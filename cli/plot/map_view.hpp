@@ -18,8 +18,8 @@ class MapView {
 
   [[nodiscard]] Xy pixel(CurveView curve, Position position) const;
 
-  /// The vertices, and enough points between them to show the bend of long geodesics.
-  [[nodiscard]] std::vector<Xy> outline(CurveView curve) const;
+  /// The vertices of a stretch, and enough points between them to show the bend of long geodesics.
+  [[nodiscard]] std::vector<Xy> outline(CurveView curve, Position start, Position end) const;
 
   /// How much length the box's height stands for. Zero if the curves are one point.
   [[nodiscard]] double height() const { return height_; }

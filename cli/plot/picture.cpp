@@ -1,15 +1,14 @@
 #include "plot/picture.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 
-#include "plot/map_view.hpp"
+#include "plot/map_panel.hpp"
 
 namespace frechet::cli {
 namespace {
 
-constexpr double page_width = 900;
-constexpr Box map_box{80, 110, 780, 440};
 constexpr Box profile_box{80, 625, 780, 120};
 constexpr Box diagram_box{230, 830, 480, 480};
 
@@ -21,29 +20,25 @@ Position position_at(double value) {
   return {static_cast<std::size_t>(value), value - std::floor(value)};
 }
 
+/// Whether B passes from one end of its ring to the other.
+bool is_seam(const Leash& from, const Leash& to) {
+  return std::abs(to.q.value() - from.q.value()) > 1.5;
+}
+
 class Picture {
  public:
   Picture(std::ostream& out, const InputPair& curves, const Matching& matching,
           const Options& options, double height)
       : svg_(out, page_width, height),
-        curves_(curves),
         a_(curves.a.view()),
         b_(curves.b.view()),
         result_(matching.result),
         options_(options),
-        view_(a_, b_, options.geo, map_box),
-        leashes_(with_steps_between(matching.leashes)) {
-    // The way is measured in pixels that the walkers cover, so a long stop takes little of it.
-    std::array<Xy, 2> before = ends_of(leashes_[0]);
-    for (const Leash& leash : leashes_) {
-      const std::array<Xy, 2> ends = ends_of(leash);
-      const auto moved = [&](int k) {
-        return std::hypot(ends[k][0] - before[k][0], ends[k][1] - before[k][1]);
-      };
-      way_.push_back((way_.empty() ? 0 : way_.back()) + moved(0) + moved(1));
-      before = ends;
-    }
-  }
+        lengths_{options.geo},
+        alignment_(matching.alignment()),
+        mean_(mean_leash(a_, b_, matching.leashes, options)),
+        map_(svg_, curves),
+        leashes_(with_steps_between(matching.leashes)) {}
 
   void draw(bool free_space) {
     draw_map();
@@ -55,15 +50,8 @@ class Picture {
   }
 
  private:
-  [[nodiscard]] std::string length(double value) const {
-    if (options_.geo && value >= 10'000) {
-      return short_number(value / 1000) + " km";
-    }
-    return short_number(value) + (options_.geo ? " m" : "");
-  }
-
   [[nodiscard]] std::array<Xy, 2> ends_of(const Leash& leash) const {
-    return {view_.pixel(a_, leash.p), view_.pixel(b_, leash.q)};
+    return {map_.pixel(a_, leash.p), map_.pixel(b_, leash.q)};
   }
 
   [[nodiscard]] double gap(const std::vector<double>& a, const std::vector<double>& b) const {
@@ -79,7 +67,7 @@ class Picture {
     const std::size_t steps = options_.discrete ? 1 : 1 + 2000 / leashes.size();
     std::vector<Leash> all{leashes[0]};
     for (std::size_t k = 1; k < leashes.size(); ++k) {
-      for (std::size_t step = 1; step < steps; ++step) {
+      for (std::size_t step = 1; step < steps && !is_seam(leashes[k - 1], leashes[k]); ++step) {
         const double t = static_cast<double>(step) / static_cast<double>(steps);
         const Position p =
             position_at(std::lerp(leashes[k - 1].p.value(), leashes[k].p.value(), t));
@@ -93,27 +81,45 @@ class Picture {
   }
 
   void draw_map() {
-    svg_.text({20, 30},
-              (options_.discrete ? "Discrete Fréchet distance " : "Fréchet distance ") +
-                  length(result_.distance),
-              "title");
+    const std::string kind = std::string(options_.partial ? "partial " : "") +
+                             (options_.closed ? "closed " : "") +
+                             (options_.discrete ? "discrete " : "");
+    std::string title = kind + "Fréchet distance " + lengths_.text(result_.distance) +
+                        (alignment_.reversed ? ", with B backwards" : "");
+    title[0] = static_cast<char>(std::toupper(title[0]));
+    svg_.text({20, 30}, title, "title");
     // The curve with more vertices goes underneath, where it cannot hide the other.
     for (const bool first : {a_.size() > b_.size(), a_.size() <= b_.size()}) {
-      const CurveView curve = first ? a_ : b_;
-      const char* style = first ? "a" : "b";
-      const bool whole = svg_.line(view_.outline(curve), style);
-      svg_.dot(view_.pixel(curve, {}), style);
-      const double y = first ? 56 : 76;
-      svg_.line({{20, y - 4}, {44, y - 4}}, style);
-      svg_.text({52, y}, (first ? "A: " : "B: ") + shortened((first ? curves_.a : curves_.b).name) +
-                             ", " + std::to_string(curve.size()) +
-                             (curve.size() == 1 ? " vertex" : " vertices") +
-                             (whole ? "" : " (thinned to draw)"));
+      const bool is_part = !first && options_.partial;
+      const bool whole = map_.line(first ? a_ : b_, first ? "a" : is_part ? "b pale" : "b");
+      if (is_part) {
+        map_.stretch(b_, alignment_.start, alignment_.end, "b");
+      }
+      svg_.dot(map_.pixel(first ? a_ : b_, first ? Position{} : alignment_.start),
+               first ? "a" : "b");
+      map_.legend(first, std::string(whole ? "" : " (thinned to draw)") +
+                             (is_part ? " (pale where unmatched)" : ""));
+    }
+    draw_leashes();
+    map_.scale("Dots mark the starts.");
+  }
+
+  /// They are spread by the pixels that the walkers cover, so a long stop gets few.
+  void draw_leashes() {
+    std::vector<double> way;
+    std::array<Xy, 2> before = ends_of(leashes_[0]);
+    for (const Leash& leash : leashes_) {
+      const std::array<Xy, 2> ends = ends_of(leash);
+      const auto moved = [&](int k) {
+        return std::hypot(ends[k][0] - before[k][0], ends[k][1] - before[k][1]);
+      };
+      way.push_back((way.empty() ? 0 : way.back()) + moved(0) + moved(1));
+      before = ends;
     }
     constexpr int shown = 80;
     for (int k = 0; k <= shown; ++k) {
       const auto index =
-          std::ranges::lower_bound(way_, way_.back() * (k / double{shown})) - way_.begin();
+          std::ranges::lower_bound(way, way.back() * (k / double{shown})) - way.begin();
       const auto [from, to] = ends_of(leashes_[index]);
       svg_.line({from, to}, "leash");
     }
@@ -121,75 +127,40 @@ class Picture {
     svg_.line({from, to}, "longest");
     svg_.dot(from, "longest");
     svg_.dot(to, "longest");
-    label({(from[0] + to[0]) / 2, (from[1] + to[1]) / 2},
-          "longest leash " + length(result_.distance));
-    draw_scale();
+    map_.label({(from[0] + to[0]) / 2, (from[1] + to[1]) / 2},
+               "longest leash " + lengths_.text(result_.distance));
   }
 
-  /// The end of a name says the most.
-  static std::string shortened(const std::string& name) {
-    constexpr std::size_t most_bytes = 80;
-    return name.size() <= most_bytes ? name : "..." + name.substr(name.size() - most_bytes);
-  }
-
-  void label(Xy point, const std::string& words) {
-    const bool to_the_left = point[0] > page_width * 0.7;
-    for (const std::string style : {"label halo", "label"}) {
-      svg_.text({point[0] + (to_the_left ? -14 : 14), point[1] - 8}, words,
-                style + (to_the_left ? " end" : ""));
-    }
-  }
-
-  void draw_scale() {
-    std::string caption = "Dots mark the starts.";
-    if (a_.dimension() == 1) {
-      caption += " Each series runs from left to right.";
-    } else if (a_.dimension() > 2) {
-      caption += " The first two of " + std::to_string(a_.dimension()) + " axes are shown.";
-    }
-    const double y = map_box.bottom() + 34;
-    svg_.text({map_box.right(), y}, caption, "end");
-    if (std::isnormal(view_.height())) {
-      const double decade = std::pow(10, std::floor(std::log10(view_.height() / 3)));
-      const double bar = decade * std::floor(view_.height() / 3 / decade);
-      const double size = bar / view_.height() * map_box.height;
-      const bool upright = a_.dimension() == 1;
-      const Xy start{upright ? 40 : map_box.left, y - 4};
-      svg_.line({start, upright ? Xy{start[0], start[1] - size} : Xy{start[0] + size, start[1]}},
-                "plain");
-      svg_.text({start[0] + (upright ? 0 : size) + 8, y}, length(bar));
-    }
-  }
-
+  /// The route is A, unless that is a part of B or a single point.
   void draw_profile() {
     const Box& box = profile_box;
+    const Odometer along_a(a_, {options_.geo});
+    const bool on_b = options_.partial || along_a.total() == 0;
+    const Odometer along = on_b ? Odometer(b_, {options_.geo}) : along_a;
     const double top = result_.distance > 0 ? result_.distance : 1;
-    const auto pixel = [&](std::size_t k) {
-      return box.at(way_.back() > 0 ? way_[k] / way_.back() : 0.5,
-                    std::min(leashes_[k].length / top, 1.0));
+    const auto pixel = [&](const Leash& leash) {
+      return box.at(along.total() > 0 ? along.at(on_b ? leash.q : leash.p) / along.total() : 0.5,
+                    std::min(leash.length / top, 1.0));
     };
-    // Each column of pixels keeps its shortest and its longest leash, so that no peak is lost.
+    // Each column of pixels keeps its ends and its extremes, so that no peak is lost.
     std::vector<Xy> points;
-    std::size_t peak = 0;
-    for (std::size_t begin = 0, end = 0; begin < leashes_.size(); begin = end) {
-      std::size_t least = begin;
-      std::size_t most = begin;
-      for (; end < leashes_.size() && pixel(end)[0] < pixel(begin)[0] + 1; ++end) {
-        least = leashes_[end].length < leashes_[least].length ? end : least;
-        most = leashes_[end].length > leashes_[most].length ? end : most;
-        peak = leashes_[end].p <= result_.longest.p && leashes_[end].q <= result_.longest.q ? end
-                                                                                            : peak;
-      }
-      points.insert(points.end(), {pixel(std::min(least, most)), pixel(std::max(least, most))});
+    for (auto begin = leashes_.begin(); begin != leashes_.end();) {
+      const auto end = std::find_if(begin, leashes_.end(), [&](const Leash& leash) {
+        return std::abs(pixel(leash)[0] - pixel(*begin)[0]) >= 1;
+      });
+      const auto [least, most] = std::ranges::minmax_element(begin, end, {}, &Leash::length);
+      points.insert(points.end(), {pixel(*begin), pixel(*std::min(least, most)),
+                                   pixel(*std::max(least, most)), pixel(end[-1])});
+      begin = end;
     }
     svg_.rectangle(box, "frame");
     svg_.line(points, "plain");
-    svg_.dot(pixel(peak), "longest");
-    svg_.text({box.left, box.top - 10}, "Leash length along the way");
-    svg_.text({box.left - 6, box.top + 5}, length(top), "end");
+    svg_.dot(pixel(result_.longest), "longest");
+    svg_.text({box.left, box.top - 10},
+              std::string("Leash along ") + (on_b ? "B" : "A") + ": mean " + lengths_.text(mean_));
+    svg_.text({box.left - 6, box.top + 5}, lengths_.text(top), "end");
     svg_.text({box.left - 6, box.bottom() + 4}, "0", "end");
-    svg_.text({box.left, box.bottom() + 18}, "start");
-    svg_.text({box.right(), box.bottom() + 18}, "end", "end");
+    map_.axis(box, along.total());
   }
 
   void draw_diagram() {
@@ -227,10 +198,15 @@ class Picture {
     std::ranges::transform(leashes_, path.begin(), pixel);
     svg_.rectangles(free, "free");
     svg_.rectangle(box, "frame");
-    svg_.line(path, "plain");
+    const auto seam = std::ranges::adjacent_find(leashes_, is_seam) - leashes_.begin();
+    svg_.line({path.begin(), path.begin() + std::min(seam + 1, std::ssize(path))}, "plain");
+    if (seam < std::ssize(path)) {
+      svg_.line({path.begin() + seam + 1, path.end()}, "plain");
+    }
     svg_.dot(pixel(result_.longest), "longest");
     svg_.text({page_width / 2, box.top - 12},
-              "Free space (blue) at " + length(result_.distance) + ", and the matching", "middle");
+              "Free space (blue) at " + lengths_.text(result_.distance) + ", and the matching",
+              "middle");
     svg_.text({page_width / 2, box.bottom() + 20},
               "position on A, 0 to " + std::to_string(a_.size() - 1), "middle");
     svg_.text({box.left - 10, box.top + box.height / 2},
@@ -238,15 +214,15 @@ class Picture {
   }
 
   Svg svg_;
-  const InputPair& curves_;
   CurveView a_;
   CurveView b_;
   Result result_;
   const Options& options_;
-  MapView view_;
+  Lengths lengths_;
+  Alignment alignment_;
+  double mean_;
+  MapPanel map_;
   std::vector<Leash> leashes_;
-  /// How far along the way each leash is.
-  std::vector<double> way_;
 };
 
 }  // namespace

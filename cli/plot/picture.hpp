@@ -1,4 +1,4 @@
-// The picture of a matching: the curves with their leashes, the leash length along the way, and on
+// The picture of a matching: the curves with their leashes, the leash along the route, and on
 // request the free-space diagram.
 #pragma once
 

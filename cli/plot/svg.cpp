@@ -2,8 +2,6 @@
 
 #include <cmath>
 #include <frechet/simplify.hpp>
-#include <iomanip>
-#include <sstream>
 
 #include "number.hpp"
 #include "text.hpp"
@@ -18,6 +16,9 @@ text { font: 13px sans-serif; fill: #333 }
 .page { fill: #fff } .frame { fill: none; stroke: #bbb } .free { fill: #cfe6f5 }
 .a { stroke: #0072b2; stroke-width: 1.6 } circle.a { fill: #0072b2 }
 .b { stroke: #e68a00; stroke-width: 1.6 } circle.b { fill: #e68a00 }
+.pale { opacity: 0.35 } .apart { stroke-width: 3.5 }
+path.a { fill: #0072b2; stroke: none } path.b { fill: #e68a00; stroke: none }
+path.same { fill: #999 } polyline.same { stroke: #999; stroke-width: 1.6 } .band { fill: #e4e4e4 }
 .dense { stroke-width: 0.6 }
 .leash { stroke: #777; stroke-width: 0.7 } .plain { stroke: #444; stroke-width: 1.2 }
 .longest { stroke: #000; stroke-width: 2.5 } circle.longest { fill: #fff; stroke-width: 1.5 }
@@ -86,6 +87,14 @@ void Svg::rectangles(const std::vector<Box>& boxes, std::string_view style) {
   out_ << "\"/>\n";
 }
 
+void Svg::polygon(const std::vector<Xy>& corners, std::string_view style) {
+  out_ << "<polygon class=\"" << style << "\" points=\"";
+  for (const Xy corner : corners) {
+    out_ << pixels(corner[0]) << ',' << pixels(corner[1]) << ' ';
+  }
+  out_ << "\"/>\n";
+}
+
 void Svg::dot(Xy centre, std::string_view style) {
   out_ << "<circle class=\"" << style << "\" cx=\"" << pixels(centre[0]) << "\" cy=\""
        << pixels(centre[1]) << "\" r=\"3.5\"/>\n";
@@ -97,12 +106,12 @@ void Svg::text(Xy anchor, std::string_view words, std::string_view style, bool u
        << "</text>\n";
 }
 
-void Svg::finish() { out_ << "</svg>\n"; }
-
-std::string short_number(double value) {
-  std::ostringstream text;
-  text << std::setprecision(4) << value;
-  return io::format_number(io::parse_number(text.str()).value_or(value));
+void Svg::label(Xy anchor, std::string_view words, bool to_the_left) {
+  for (const std::string style : {"label halo", "label"}) {
+    text(anchor, words, style + (to_the_left ? " end" : ""));
+  }
 }
+
+void Svg::finish() { out_ << "</svg>\n"; }
 
 }  // namespace frechet::cli

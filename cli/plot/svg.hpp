@@ -36,16 +36,16 @@ class Svg {
   void rectangle(const Box& box, std::string_view style);
   /// All as one shape, so that no seams show.
   void rectangles(const std::vector<Box>& boxes, std::string_view style);
+  void polygon(const std::vector<Xy>& corners, std::string_view style);
   void dot(Xy centre, std::string_view style);
   /// Whatever `words` holds stays text.
   void text(Xy anchor, std::string_view words, std::string_view style = "", bool upright = false);
+  /// Bold, and readable on top of lines.
+  void label(Xy anchor, std::string_view words, bool to_the_left);
   void finish();
 
  private:
   std::ostream& out_;
 };
-
-/// To four significant digits.
-[[nodiscard]] std::string short_number(double value);
 
 }  // namespace frechet::cli

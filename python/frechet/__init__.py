@@ -15,7 +15,8 @@ from frechet._matching import Matching
 from frechet._matrices import cdist, pdist
 from frechet._pairs import Bounds, bounds, distance, matching, within
 from frechet._reading import read
-from frechet._single import Packedness, packedness, simplify
+from frechet._single import Packedness, packedness, simplify, subcurve
+from frechet._stretches import Diff, Pass, diff, passes
 
 __version__ = _version
 
@@ -24,18 +25,23 @@ __all__ = [
     "CompleteDecider",
     "Curves",
     "Decision",
+    "Diff",
     "FuzzyDecider",
     "Index",
     "Matching",
     "Packedness",
+    "Pass",
     "Vertices",
     "bounds",
     "cdist",
+    "diff",
     "distance",
     "matching",
     "packedness",
+    "passes",
     "pdist",
     "read",
     "simplify",
+    "subcurve",
     "within",
 ]

@@ -4,7 +4,7 @@ import numbers
 import operator
 import sys
 
-from frechet._types import Method, Settings
+from frechet._types import Freedom, Method, Settings
 
 
 def number(value: float, name: str) -> float:
@@ -23,10 +23,18 @@ def count(value: int, name: str, least: int = 1) -> int:
     return min(operator.index(value), sys.maxsize)
 
 
-def settings(eps: float, method: Method, discrete: bool, geo: bool) -> Settings:
+def settings(eps: float, method: Method, discrete: bool, geo: bool, free: Freedom) -> Settings:
     if method not in ("adaptive", "layered"):
         raise ValueError(f'method must be "adaptive" or "layered", not {method!r}')
-    return number(eps, "eps"), method == "layered", bool(discrete), geo
+    partial, closed, either = map(bool, free)
+    return number(eps, "eps"), method == "layered", bool(discrete), geo, partial, closed, either
+
+
+def check_symmetric(partial: bool, instead: str) -> None:
+    if partial:
+        raise ValueError(
+            f"the partial distance is not symmetric, so pairs i < j cannot hold it: use {instead}"
+        )
 
 
 def geo(geo: bool, planar: bool) -> bool | None:

@@ -14,7 +14,8 @@ class Index:
 
     The arguments are those of `pdist`. Which curves it finds, and their order, are exact: eps only
     limits the error of the distances that it returns. It keeps its own copy of the curves, and
-    may be queried from many threads at once.
+    may be queried from many threads at once. With `partial`, all of the query is matched against a
+    stretch of each curve.
 
     >>> index = frechet.Index([[(0, y), (100, y)] for y in (0, 10, 20, 30)])
     >>> index.within([(0, 18), (100, 18)], 10).tolist()
@@ -33,11 +34,17 @@ class Index:
         discrete: bool = False,
         geo: bool = False,
         planar: bool = False,
+        partial: bool = False,
+        closed: bool = False,
+        either_direction: bool = False,
     ) -> None:
         self._said = said = _arguments.geo(geo, planar)
         self._curves = [curve.copy() for curve in as_curves(curves, "curves", said)]
         self._with_crs = None if planar else shared_crs(self._curves)
-        self._settings = _arguments.settings(eps, method, discrete, in_metres(self._curves, said))
+        free = partial, closed, either_direction
+        self._settings = _arguments.settings(
+            eps, method, discrete, in_metres(self._curves, said), free
+        )
         self._core = _core.Index(prepared(self._curves), self._settings)
 
     def __len__(self) -> int:
@@ -47,7 +54,7 @@ class Index:
         return f"<frechet.Index of {len(self)} curves>"
 
     def __reduce__(self) -> Reduced:
-        eps, layered, discrete, _ = self._settings
+        eps, layered, discrete, _, partial, closed, either_direction = self._settings
         return reduced(
             "Index",
             curves=[curve.vertices for curve in self._curves],
@@ -57,6 +64,9 @@ class Index:
             discrete=discrete,
             geo=self._said is True,
             planar=self._said is False,
+            partial=partial,
+            closed=closed,
+            either_direction=either_direction,
         )
 
     @classmethod

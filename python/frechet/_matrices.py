@@ -31,6 +31,9 @@ def pdist(
     discrete: bool = False,
     geo: bool = False,
     planar: bool = False,
+    partial: bool = False,
+    closed: bool = False,
+    either_direction: bool = False,
     threads: int | None = None,
     progress: bool = False,
 ) -> Floats:
@@ -40,16 +43,19 @@ def pdist(
         curves: A sequence of curves, anything that `read` takes or gives, a GeoPandas series or
             frame of lines, or a MovingPandas collection. Each row of a two-dimensional array is a
             series.
-        eps, method, discrete, geo, planar: As for `distance`.
+        eps, method, discrete, geo, planar, closed, either_direction: As for `distance`.
+        partial: Refused, because it is not symmetric. `cdist` takes it.
         threads: All cores by default. The result is the same for any number.
         progress: Show a bar on standard error.
 
     >>> frechet.pdist([[0, 10], [0, 11], [0, 14]]).tolist()
     [1.0, 4.0, 3.0]
     """
+    _arguments.check_symmetric(partial, "cdist(curves, curves)")
     said = _arguments.geo(geo, planar)
     read = as_curves(curves, "curves", said)
-    settings = _arguments.settings(eps, method, discrete, in_metres(read, said))
+    free = partial, closed, either_direction
+    settings = _arguments.settings(eps, method, discrete, in_metres(read, said), free)
     with progress_bar(progress) as bar:
         return _core.pdist(prepared(read), settings, _threads(threads), bar)
 
@@ -63,16 +69,22 @@ def cdist(
     discrete: bool = False,
     geo: bool = False,
     planar: bool = False,
+    partial: bool = False,
+    closed: bool = False,
+    either_direction: bool = False,
     threads: int | None = None,
     progress: bool = False,
 ) -> Floats:
     """The distances of shape (len(left), len(right)). The arguments are those of `pdist`.
+
+    With `partial`, all of each left curve is matched against a stretch of each right one.
 
     >>> frechet.cdist([[0, 10]], [[0, 11], [0, 14]]).tolist()
     [[1.0, 4.0]]
     """
     said = _arguments.geo(geo, planar)
     rows, columns = as_curves(left, "left", said), as_curves(right, "right", said)
-    settings = _arguments.settings(eps, method, discrete, in_metres(rows + columns, said))
+    free = partial, closed, either_direction
+    settings = _arguments.settings(eps, method, discrete, in_metres(rows + columns, said), free)
     with progress_bar(progress) as bar:
         return rectangle(rows, columns, settings, _threads(threads), bar)

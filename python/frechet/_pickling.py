@@ -1,15 +1,16 @@
 """The stored form of the package's objects: a kind, a version and plain fields.
 
 Pickles name `restore`, so it keeps its name and its module. To change an object's fields, raise
-VERSION and have `restore` convert the older ones. Version 2 adds `planar`, whose default is right
-for version 1, and the kinds Curves and Vertices.
+VERSION and have `restore` convert the older ones. Version 2 adds `planar`, and the kinds Curves
+and Vertices. Version 3 adds `reversed`, `partial`, `closed` and `either_direction`, and the kinds
+Diff and Pass. Each new field's default is right for the versions before it.
 """
 
 import pickle
 import sys
 from typing import Any
 
-VERSION = 2
+VERSION = 3
 
 Reduced = tuple[Any, ...]
 

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple, overload
 
 from frechet import _arguments, _core
 from frechet._collection import Vertices
-from frechet._curves import as_curve, in_metres
+from frechet._curves import Curve, as_curve, in_metres
 from frechet._pickling import Reduced, reduced
 from frechet._types import CurveLike, Floats, Indices
 
@@ -63,10 +63,35 @@ def simplify(
     read = as_curve(curve, "the curve", said)
     tolerance = _arguments.number(tolerance, "tolerance")
     kept = _core.simplify(read.vertices, tolerance, in_metres([read], said))
-    vertices = read.vertices[kept, 0] if read.vertices.shape[1] == 1 else read.vertices[kept]
-    if read.crs and vertices.ndim == 2:
-        vertices = Vertices._restored(vertices, read.crs)
+    vertices = _like(read, read.vertices[kept])
     return (vertices, kept) if return_index else vertices
+
+
+def _like(curve: Curve, vertices: Floats) -> Floats:
+    if vertices.shape[1] == 1:
+        return vertices[:, 0]
+    return Vertices._restored(vertices, curve.crs) if curve.crs else vertices
+
+
+def subcurve(
+    curve: CurveLike, start: float, end: float, *, geo: bool = False, planar: bool = False
+) -> Floats:
+    """The stretch between two positions, as `matching`, `passes` and `diff` give them.
+
+    It runs backwards if `end` comes first. The result is an array, as for `simplify`.
+
+    >>> frechet.subcurve([(0, 0), (10, 0), (10, 10)], 0.5, 1.25).tolist()
+    [[5.0, 0.0], [10.0, 0.0], [10.0, 2.5]]
+    """
+    said = _arguments.geo(geo, planar)
+    read = as_curve(curve, "the curve", said)
+    size, dimension = read.vertices.shape
+    start, end = _arguments.number(start, "start"), _arguments.number(end, "end")
+    for name, position in (("start", start), ("end", end)):
+        if not 0 <= position <= size - 1:
+            raise ValueError(f"{name} is {position}, and the positions run from 0 to {size - 1}")
+    values = _core.subcurve(read.vertices, start, end, in_metres([read], said))
+    return _like(read, values.reshape(-1, dimension))
 
 
 def packedness(curve: CurveLike, *, geo: bool = False, planar: bool = False) -> Packedness:

@@ -13,8 +13,10 @@ Method: TypeAlias = Literal["adaptive", "layered"]
 CurveLike: TypeAlias = Any
 CurvesLike: TypeAlias = Any
 
-# eps, layered, discrete, geo
-Settings: TypeAlias = tuple[float, bool, bool, bool]
+# partial, closed, either_direction
+Freedom: TypeAlias = tuple[bool, bool, bool]
+# eps, layered, discrete, geo, and then those three
+Settings: TypeAlias = tuple[float, bool, bool, bool, bool, bool, bool]
 # columns, id, order, geo, delimiter, decimal, encoding, skip_invalid, keep_flagged
 Reading: TypeAlias = tuple[
     list[str], list[str], str, bool | None, str | None, str | None, str, bool, bool

@@ -13,7 +13,7 @@ import numpy as np
 from frechet import _arguments, _core
 from frechet._curves import Curve, as_curves, in_metres, prepared
 from frechet._matrices import rectangle
-from frechet._types import CurvesLike, Floats, Indices, Method, Settings
+from frechet._types import CurvesLike, Floats, Freedom, Indices, Method, Settings
 
 try:
     import dask.array as da
@@ -34,6 +34,9 @@ def pdist(
     discrete: bool = False,
     geo: bool = False,
     planar: bool = False,
+    partial: bool = False,
+    closed: bool = False,
+    either_direction: bool = False,
     block: int = 512,
 ) -> da.Array:
     """`frechet.pdist` as a Dask array, in chunks of block * block distances.
@@ -41,9 +44,10 @@ def pdist(
     >>> frechet.dask.pdist([[0, 10], [0, 11], [0, 14]]).compute().tolist()
     [1.0, 4.0, 3.0]
     """
+    _arguments.check_symmetric(partial, "cdist(curves, curves)")
     said = _arguments.geo(geo, planar)
     read = as_curves(curves, "curves", said)
-    settings = _checked(read, eps, method, discrete, said)
+    settings = _checked(read, eps, method, discrete, said, (partial, closed, either_direction))
     places = da.arange(math.comb(len(read), 2), chunks=_arguments.count(block, "block") ** 2)
     result: da.Array = places.map_blocks(_condensed, _shipped(read), settings, meta=np.empty(0))
     return result
@@ -58,6 +62,9 @@ def cdist(
     discrete: bool = False,
     geo: bool = False,
     planar: bool = False,
+    partial: bool = False,
+    closed: bool = False,
+    either_direction: bool = False,
     block: int = 512,
 ) -> da.Array:
     """`frechet.cdist` as a Dask array, in chunks of shape (block, block).
@@ -67,7 +74,9 @@ def cdist(
     """
     said = _arguments.geo(geo, planar)
     rows, columns = as_curves(left, "left", said), as_curves(right, "right", said)
-    settings = _checked(rows + columns, eps, method, discrete, said)
+    settings = _checked(
+        rows + columns, eps, method, discrete, said, (partial, closed, either_direction)
+    )
     sides = _in_blocks(rows, block), "i", _in_blocks(columns, block), "j"
     result: da.Array = da.blockwise(
         rectangle, "ij", *sides, settings=settings, meta=np.empty((0, 0))
@@ -85,6 +94,9 @@ def join(
     discrete: bool = False,
     geo: bool = False,
     planar: bool = False,
+    partial: bool = False,
+    closed: bool = False,
+    either_direction: bool = False,
     block: int = 4096,
 ) -> dd.DataFrame:
     """The pairs within r, as a Dask frame with the columns left, right and distance.
@@ -96,10 +108,13 @@ def join(
     >>> frechet.dask.join([[0, 10], [0, 11], [0, 14]], None, 3).compute().values.tolist()
     [[0.0, 1.0, 1.0], [1.0, 2.0, 3.0]]
     """
+    _arguments.check_symmetric(partial and right is None, "join(curves, curves, r)")
     said = _arguments.geo(geo, planar)
     rows = as_curves(left, "left", said)
     columns = [] if right is None else as_curves(right, "right", said)
-    settings = _checked(rows + columns, eps, method, discrete, said)
+    settings = _checked(
+        rows + columns, eps, method, discrete, said, (partial, closed, either_direction)
+    )
     block, r = _arguments.count(block, "block"), _arguments.number(r, "r")
     if not r >= 0:
         raise ValueError(f"r must be zero or more, not {r}")
@@ -117,10 +132,10 @@ def join(
 
 
 def _checked(
-    curves: list[Curve], eps: float, method: Method, discrete: bool, geo: bool | None
+    curves: list[Curve], eps: float, method: Method, discrete: bool, geo: bool | None, free: Freedom
 ) -> Settings:
     """An index checks the curves and the options in near-linear time, before any task starts."""
-    settings = _arguments.settings(eps, method, discrete, in_metres(curves, geo))
+    settings = _arguments.settings(eps, method, discrete, in_metres(curves, geo), free)
     _core.Index(prepared(curves), settings)
     return settings
 

@@ -142,13 +142,15 @@ class FitSearch {
 
   Fit run() {
     start();
-    // A question just below the best may end the search. If several have not, every other one
-    // halves the gap.
+    // A question just below the best may end the search, or lead on to another pass of Q. Where it
+    // does neither, the next one halves the gap.
+    bool bold = true;
     for (int round = 0; best_.result.distance > goal(lower_); ++round) {
-      const bool bold = round < (options_.closed ? 1 : bold_rounds) || round % 2 == 0;
       const double enough = (best_.result.distance - goal_margins * margin_) / (1 + eps_) +
                             (1 + rounding_share) * margin_;
+      const Index middle = std::midpoint(found_.from.edge, found_.to.edge);
       ask(bold ? enough : std::sqrt(std::max(lower_, margin_)) * std::sqrt(enough));
+      bold = !bold || (round < bold_rounds && !options_.closed && found_.from.edge > middle);
     }
     best_.result.lower = std::min(std::max(lower_ - margin_, 0.0), best_.result.distance);
     best_.result.upper = best_.result.distance + 2 * margin_;
@@ -161,7 +163,6 @@ class FitSearch {
   /// Far more of a margin than it takes to invert the goal with rounding.
   static constexpr double rounding_share = 0.25;
   static constexpr Index witnesses = 8;
-  static constexpr int trims = 3;
   /// Among k laps in random order, about ln k are each the best so far.
   static constexpr int bold_rounds = 12;
 
@@ -201,16 +202,16 @@ class FitSearch {
       return Span{start, options_.closed ? moved(start, q_last_) : end};
     };
     const double expected = (radius + slack) * (1 + options_.stretch_eps()) + 3 * margin_;
-    Spot limit = end;
-    for (int k = 0; k < trims; ++k) {
-      const Spot start = spans_->nearest_ahead(0, radius, found->from, limit);
-      if (start == found->from) {
-        break;
-      }
+    const bool is_same_pass = found->from < too_late_;
+    const Spot limit =
+        is_same_pass ? Spot{std::midpoint(found->from.edge, too_late_.edge), 0} : end;
+    const Spot start = spans_->nearest_ahead(0, radius, found->from, std::min(limit, end));
+    found_ = *found;
+    if (start != found->from) {
       if (measure(from(start)) <= expected) {
         return;
       }
-      limit = {std::midpoint(found->from.edge, start.edge), 0};
+      too_late_ = start;
     }
     measure(from(found->from));
   }
@@ -236,6 +237,9 @@ class FitSearch {
   Index q_last_;
   /// As computed: the certain bound is a margin less.
   double lower_ = 0;
+  /// The last span that the finder gave, and the last start that proved too late for one.
+  Span found_;
+  Spot too_late_;
   Fit best_;
 };
 

@@ -100,7 +100,8 @@ class Exits {
   /// Between two lengths, leaves about `count` pieces. No total then comes later than it did by
   /// more than that share of the way.
   void thin(double from, double to, double count) {
-    for (auto kept = at(from), piece = std::next(kept); piece != pieces_.end() && piece->first < to;) {
+    for (auto kept = at(from), piece = std::next(kept);
+         piece != pieces_.end() && piece->first < to;) {
       const auto next = std::next(piece);
       if (next != pieces_.end() && (next->first - kept->first) * count < to - from) {
         pieces_.erase(piece);

@@ -55,13 +55,14 @@ std::vector<Span> pass_windows(const ChordTree& a_tree, const ChordTree& b_tree,
   const std::vector<double> b_values = backwards(b_tree.curve());
   const ChordTree a_back_tree({a_values, dimension});
   const ChordTree b_back_tree({b_values, dimension});
-  // A visit reaches a margin further than a pass, so that no pass is found again at its end.
+  // A visit reaches further than any search is lenient, so no pass is found again at its ends.
+  constexpr double visit_margins = 8;
   const double margin = std::max(cutting_margin(a_tree, b_tree), std::sqrt(negligible_square));
   return in_space(dimension, [&]<int Dim>(Space<Dim> space) {
     const Chords a(space, a_back_tree);
     const Chords b(space, b_back_tree);
-    const Visits<Dim> backward_visits(a, b, radius + 2 * margin, meter);
-    const Visits<Dim> visits(a, {space, b_tree}, radius + 2 * margin, meter);
+    const Visits<Dim> backward_visits(a, b, radius + visit_margins * margin, meter);
+    const Visits<Dim> visits(a, {space, b_tree}, radius + visit_margins * margin, meter);
     const auto forwards = [&](Spot spot) { return Spot{b.end().edge - spot.edge, 1 - spot.t}; };
     Finder<Dim> finder(a, b, meter, patience);
     std::vector<Span> windows;

@@ -33,6 +33,8 @@ struct Rival {
 /// What happens in a strip, by how closely it has to be looked at.
 enum class Event : std::uint8_t {
   none,
+  /// Either of the next two, in a channel that has more loss than another.
+  aside,
   /// Some way ends or falls back, or one may be hidden between the rows.
   change,
   /// A whole channel opens or closes.
@@ -50,13 +52,14 @@ class SharedSearch {
         strips_(rows, columns, radius, margin, meter),
         radius_(radius),
         noise_(rounding_share * along_rows.total()),
-        allowance_(rows_a_vertex * (1.0 + rows.last() + columns.last()) + spare_rows) {}
+        allowance_(rows_a_vertex * (1.0 + rows.last() + columns.last()) + spare_rows),
+        contest_(along_rows.total() / confine((1.0 + rows.last() + columns.last()) / 8, 16, 128)) {}
 
   /// The exit with the best total.
   Exit run() {
     strips_.survey({}, next_);
     settle();
-    double step = along_rows_.total() / parts_of_a_contest;
+    double step = contest_;
     // The length at the end of the last strip that was too long.
     double trouble = 0;
     for (double tried = 0; here_.spot < rows_.end(); ++tried) {
@@ -67,13 +70,14 @@ class SharedSearch {
       const double usual = std::max(radius_ / detail_, least);
       const double fine = std::max(usual / parts_at_a_turn, least);
       if (runs_.size() > (detail_ > least_detail ? 0 : 1)) {
-        step = std::min(step, std::max(usual, along_rows_.total() / parts_of_a_contest));
+        step = std::min(step, std::max(usual, contest_));
       }
       step = std::max(step, fine);
       strips_.survey(row_after(length + step), next_);
       const double taken = along_rows_.at(next_.spot) - length;
       const Event event = cross(taken);
-      const double enough = event == Event::turn ? fine : usual;
+      const double coarse = std::max(usual, promise_ / parts_of_the_total);
+      const double enough = event == Event::turn ? fine : event == Event::change ? usual : coarse;
       if (event != Event::none && std::min(step, taken) > enough) {
         step = std::max(taken / 2, enough);
         trouble = length + taken;
@@ -83,7 +87,7 @@ class SharedSearch {
       // Short of known trouble, halving the way there finds it soonest.
       const double way = trouble - (length + taken);
       const double onward = way > fine ? way / 2 : std::min(2 * step, along_rows_.total());
-      step = event == Event::none ? onward : usual;
+      step = event == Event::none ? onward : std::max(enough, usual);
     }
     return exits_.best();
   }
@@ -95,8 +99,6 @@ class SharedSearch {
   static constexpr double most_detail = 16;
   static constexpr double parts_of_the_total = 400;
   static constexpr double parts_at_a_turn = 4;
-  /// Where runs compete, or may unseen in a small total, a strip is at most one such part of a curve.
-  static constexpr double parts_of_a_contest = 128;
   static constexpr double rows_a_vertex = 16;
   static constexpr double spare_rows = 4096;
   static constexpr double head_start = 0.125;
@@ -123,16 +125,20 @@ class SharedSearch {
       return strips_.is_clear_around(middle, length / 2) ? Event::none : Event::change;
     }
     Event event = Event::none;
+    const auto leader = std::ranges::min_element(runs_, {}, &Run::loss);
     is_fed_.assign(next_.channels(), false);
     for (auto run = runs_.begin(); run != runs_.end();) {
       const std::size_t channel = here_.arcs[run->arc].channel;
       const auto end = std::find_if(run, runs_.end(), [&](const Run& other) {
         return here_.arcs[other.arc].channel != channel;
       });
-      event = std::max(event, cross_channel({run, end}, length));
+      const Event found = cross_channel({run, end}, length);
+      event =
+          std::max(event, leader >= run && leader < end ? found : std::min(found, Event::aside));
       run = end;
     }
-    return std::ranges::count(is_fed_, false) > 0 ? Event::turn : event;
+    const Event opening = runs_.empty() ? Event::turn : Event::aside;
+    return std::ranges::count(is_fed_, false) > 0 ? std::max(event, opening) : event;
   }
 
   Event cross_channel(std::span<const Run> runs, double length) {
@@ -154,10 +160,12 @@ class SharedSearch {
     const Span after = next_.arcs[reached].inner;
     const double top = along_columns_.at(before.to);
     const double new_top = along_columns_.at(after.to);
-    const double fallen = std::max(top - new_top, along_columns_.at(before.from) - along_columns_.at(after.from));
+    const double fallen =
+        std::max(top - new_top, along_columns_.at(before.from) - along_columns_.at(after.from));
     const double x = along_rows_.at(here_.spot);
     bool is_outdone = least_lost < best->loss;
-    for (auto piece = std::next(exits_.at(top)); piece != exits_.end() && piece->first <= new_top; ++piece) {
+    for (auto piece = std::next(exits_.at(top)); piece != exits_.end() && piece->first <= new_top;
+         ++piece) {
       is_outdone |= x + piece->first - piece->second.total(piece->first) < best->loss - noise_;
     }
     return is_outdone || fallen > length / 2 ? Event::change : Event::none;
@@ -177,7 +185,8 @@ class SharedSearch {
         break;
       }
       const std::optional<Spot> landing =
-          strips_.reach(here_, {run.column, here_.arcs[run.arc].rim.to}, next_, std::max(run.column, arc->rim.from));
+          strips_.reach(here_, {run.column, here_.arcs[run.arc].rim.to}, next_,
+                        std::max(run.column, arc->rim.from));
       arc = landing ? first_up_to(*landing) : arcs.end();
       if (arc == arcs.end() || *landing < arc->rim.from) {
         break;
@@ -200,8 +209,9 @@ class SharedSearch {
       keep_best_rivals(here_.arcs[arc].inner);
       const std::size_t first = runs_.size();
       for (const Rival& rival : rivals_) {
-        runs_.push_back({arc, rival.column, rival.loss,
-                         rival.exit == nullptr ? rival.run->entry : entry_after(*rival.exit, rival.column)});
+        runs_.push_back(
+            {arc, rival.column, rival.loss,
+             rival.exit == nullptr ? rival.run->entry : entry_after(*rival.exit, rival.column)});
       }
       for (const Run& run : std::span(runs_).subspan(first)) {
         const Spot last = std::max(run.column, here_.arcs[arc].inner.to);
@@ -212,8 +222,8 @@ class SharedSearch {
       }
     }
     const Exit& best = exits_.best();
-    const double promise = (best.total(best.to) + noise_) / (x + noise_) * along_rows_.total();
-    detail_ = confine(parts_of_the_total * radius_ / promise, least_detail, most_detail);
+    promise_ = (best.total(best.to) + noise_) / (x + noise_) * along_rows_.total();
+    detail_ = confine(parts_of_the_total * radius_ / promise_, least_detail, most_detail);
   }
 
   /// The loss of a new stretch falls only where an exit begins.
@@ -226,8 +236,7 @@ class SharedSearch {
     const double bottom = along_columns_.at(inner.from);
     const double top = along_columns_.at(inner.to);
     exits_.thin(bottom, top, 2 * parts_of_an_arc());
-    for (auto piece = exits_.at(bottom);
-         piece != exits_.end() && piece->first <= top; ++piece) {
+    for (auto piece = exits_.at(bottom); piece != exits_.end() && piece->first <= top; ++piece) {
       const Exit& exit = piece->second;
       const Spot column = std::max(inner.from, exit.columns.from);
       if (const double y = along_columns_.at(column); column <= inner.to && y >= piece->first) {
@@ -238,13 +247,16 @@ class SharedSearch {
 
   /// A rival stays if it has less loss than all before it, unless those beside it are close.
   void keep_best_rivals(Span arc) {
-    std::ranges::sort(rivals_, {}, [](const Rival& one) { return std::pair(one.column, one.loss); });
-    const double spacing = (along_columns_.at(arc.to) - along_columns_.at(arc.from)) / parts_of_an_arc();
+    std::ranges::sort(rivals_, {},
+                      [](const Rival& one) { return std::pair(one.column, one.loss); });
+    const double spacing =
+        (along_columns_.at(arc.to) - along_columns_.at(arc.from)) / parts_of_an_arc();
     std::size_t kept = 0;
     for (const Rival& rival : rivals_) {
       if (kept == 0 || rival.loss < rivals_[kept - 1].loss - noise_) {
-        const bool is_close = kept > 1 && along_columns_.at(rival.column) -
-                                                  along_columns_.at(rivals_[kept - 2].column) < spacing;
+        const bool is_close =
+            kept > 1 &&
+            along_columns_.at(rival.column) - along_columns_.at(rivals_[kept - 2].column) < spacing;
         rivals_[is_close ? kept - 1 : kept++] = rival;
       }
     }
@@ -263,6 +275,10 @@ class SharedSearch {
   double radius_;
   double noise_;
   double allowance_;
+  /// The longest strip where runs compete, or where an unseen rival could decide a small total.
+  double contest_;
+  /// The total at the end, if it goes on as it has.
+  double promise_ = 0;
   double detail_ = least_detail;
   Row here_;
   Row next_;
@@ -299,7 +315,8 @@ std::vector<StretchPair> joined(std::span<const StretchPair> same, const Chords<
     const auto joins = [&](const StretchPair& before) {
       const Span beside{columns.spot(before.b_start), columns.spot(pair.b_end)};
       for (std::size_t vertex = before.a_end.vertex + 1; vertex <= pair.a_start.vertex; ++vertex) {
-        const std::optional<Spot> near = first_within(columns, rows[vertex], radius, beside.from, meter);
+        const std::optional<Spot> near =
+            first_within(columns, rows[vertex], radius, beside.from, meter);
         if (!near || *near > beside.to) {
           return false;
         }

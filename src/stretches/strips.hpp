@@ -59,12 +59,14 @@ class Strips {
   }
 
   /// The first spot on the row `to`, at or after `until`, that a path reaches from `starts`, which
-  /// ends an arc of the row `from`. `until` is on an arc too. The strip lies on one edge, or ends at
-  /// a vertex.
+  /// ends an arc of the row `from`. `until` is on an arc too. The strip lies on one edge, or ends
+  /// at a vertex.
   [[nodiscard]] std::optional<Spot> reach(const Row& from, Span starts, const Row& to, Spot until) {
     if (to.spot.edge > from.spot.position().vertex) {
-      const Stretch stretch{starts.from, rows_.spot(from.spot.position()), to.spot.edge + 1, {}, until};
-      return decider_.find(stretch, outer_, std::numeric_limits<std::uint64_t>::max()) == Verdict::yes
+      const Stretch stretch{
+          starts.from, rows_.spot(from.spot.position()), to.spot.edge + 1, {}, until};
+      return decider_.find(stretch, outer_, std::numeric_limits<std::uint64_t>::max()) ==
+                     Verdict::yes
                  ? std::optional(decider_.path().back().column)
                  : std::nullopt;
     }
@@ -74,25 +76,25 @@ class Strips {
     }
     const Edge strip{from.point.data(), to.point.data()};
     double risen = 0;
-    for (Index column = starts.to.edge;; ++column) {
-      meter_.spend();
-      if (column >= until.edge) {
-        const Interval top = columns_.free_interval(strip.to, columns_.edge(column), outer_);
-        if (const double t = std::max(top.low, column == until.edge ? until.t : 0); t <= top.high) {
-          return Spot{column, t};
+    for (Index vertex = starts.to.edge; vertex < until.edge;) {
+      const Index covered = vertex - starts.to.edge;
+      Chord chord = columns_.chord_from(
+          vertex, std::bit_floor(std::clamp(covered, Index{1}, until.edge - vertex)));
+      while (!follows(strip, chord, risen)) {
+        if (chord.is_edge()) {
+          return std::nullopt;
         }
+        chord = chord.left();
       }
-      const Interval side = columns_.free_interval(columns_[column + 1], strip, outer_);
-      risen = std::max(risen, side.low);
-      if (risen > side.high || column + 1 == columns_.last()) {
-        return std::nullopt;
-      }
+      vertex = chord.last;
     }
+    return until;
   }
 
  private:
   /// Covers the digits that a position loses as one number.
   static constexpr double inset = 1e-9;
+  static constexpr double slight_error = 1.0 / 256;
   static constexpr double slight_excursion = 1.5;
 
   void locate(Spot spot, Row& row) const {
@@ -102,6 +104,24 @@ class Strips {
     for (std::size_t axis = 0; axis < row.point.size(); ++axis) {
       row.point[axis] = std::lerp(rows_[spot.edge][axis], rows_[spot.edge + 1][axis], spot.t);
     }
+  }
+
+  /// Whether a path at the fraction `risen` of `strip` can go on to the end of `chord`, and if so
+  /// raises that. The error of a chord makes it rise a little more than it has to.
+  bool follows(Edge strip, Chord chord, double& risen) const {
+    meter_.spend();
+    const double error = columns_.error(chord);
+    const Interval first =
+        chord.is_edge() ? Interval{0, 1}
+                        : columns_.free_interval(columns_[chord.first], strip, outer_ - error);
+    const Interval last = columns_.free_interval(columns_[chord.last], strip, outer_ - error);
+    const double midway = std::max(risen, first.low);
+    if (error > slight_error * outer_ || midway > first.high ||
+        std::max(midway, last.low) > last.high) {
+      return false;
+    }
+    risen = std::max(midway, last.low);
+    return true;
   }
 
   /// Adds the arcs that start in `chord`.
@@ -130,8 +150,11 @@ class Strips {
     const Spot high{last, columns_.free_interval(point, columns_.edge(last), outer_).high};
     const Spot start = std::max(low, Spot{low.edge, inside(point, low.edge).low});
     const Spot end = std::max(start, std::min(high, Spot{last, inside(point, last).high}));
-    const bool is_new = row.arcs.empty() || first_beyond(slight_excursion * outer_, row.arcs.back().rim.to.edge, low.edge) <= low.edge;
-    row.arcs.push_back({{low, std::max(end, high)}, {start, end}, row.channels() - (is_new ? 0 : 1)});
+    const bool is_new =
+        row.arcs.empty() ||
+        first_beyond(slight_excursion * outer_, row.arcs.back().rim.to.edge, low.edge) <= low.edge;
+    row.arcs.push_back(
+        {{low, std::max(end, high)}, {start, end}, row.channels() - (is_new ? 0 : 1)});
   }
 
   /// The part of an edge that is strictly within the radius, or else its nearest point.

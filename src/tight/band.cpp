@@ -9,13 +9,7 @@ namespace frechet::detail {
 namespace {
 
 /// The cells of the band on each anti-diagonal.
-#ifndef WIDTH
-#define WIDTH 12
-#endif
-#ifndef COVER
-#define COVER 4
-#endif
-constexpr std::size_t width = WIDTH;
+constexpr std::size_t width = 12;
 /// In the unit of a `Level`, the longest leash has this length, and others count as if between the
 /// two limits. So their 64th powers, and sums of those, are normal numbers.
 constexpr double longest_length = 1e4;
@@ -62,13 +56,13 @@ class Level {
   [[nodiscard]] const double* lengths() const { return &lengths_[width]; }
   [[nodiscard]] const double* inverses() const { return &inverses_[width]; }
 
-  /// Whether half the band reaches less far along the curve than a guess may be out.
+  /// Whether half the band is shorter than two leashes, by which a guess may be out.
   [[nodiscard]] bool is_too_fine() const {
     double total = 0;
     for (const double length : lengths_) {
       total += length;
     }
-    return total * width < COVER * longest_length * static_cast<double>(edges_);
+    return total * width / 2 < 2 * longest_length * static_cast<double>(edges_);
   }
 
  private:
@@ -114,11 +108,10 @@ void pass_vertices(const Ways& in, const Lanes& along, const Lanes& squares, con
     const double own = height + square(place - foot);
     const double other = in.height[lane] + square(place - ahead);
     const double both = own > other ? own : other;
-    const double kept = Discrete ? length / 2 : length;
-    const bool holds_back =
-        retreats & (place < (ahead < length ? ahead : length)) & (!Discrete | (ahead > kept));
+    const double best_for_other =
+        Discrete ? (2 * ahead < length ? 0 : length) : confine(ahead, 0, length);
     const double leash =
-        confine(holds_back ? both : own, square(least_length), square(most_length));
+        confine(place < best_for_other ? both : own, square(least_length), square(most_length));
     out.cost[lane + 1] = in.cost[lane] + square(square(square(square(square(leash)))));
     out.foot[lane + 1] = retreats ? ahead : foot;
     out.height[lane + 1] = retreats ? in.height[lane] : height;

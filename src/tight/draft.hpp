@@ -75,9 +75,7 @@ class Draft {
  private:
   struct Side {
     Side(const Polyline<Dim>& curve, const Ruler& along, double tolerance, bool discrete)
-        : line(curve),
-          lengths(along),
-          corners{curve.view(), {}} {
+        : line(curve), lengths(along), corners{curve.view(), {}} {
       if (discrete) {
         corners.vertices.resize(std::size_t{curve.last()} + 1);
         std::iota(corners.vertices.begin(), corners.vertices.end(), 0);

@@ -25,7 +25,7 @@ TEST_P(Property, TheIntervalHoldsTheDistanceAndTheMatchingAttainsIt) {
   for (int k = 0; k < cases(2500); ++k) {
     const auto [p, q] = next_pair();
     const double eps = next_eps();
-    const auto [result, leashes] = matching(p, q, {.eps = eps});
+    const auto [result, leashes] = matching(p, q, {.eps = eps, .tight = false});
     ASSERT_TRUE(keeps_contract(p, q, eps, result));
     ASSERT_TRUE(is_matching(p, q, leashes, result.distance));
     ASSERT_EQ(longest_of(leashes), result.distance);
@@ -37,7 +37,7 @@ TEST_P(Property, CurvesLongerThanAnyScanKeepTheContract) {
   for (int k = 0; k < cases(25); ++k) {
     const auto [p, q] = awkward_pair(random, 700, GetParam());
     const double eps = next_eps();
-    const auto [result, leashes] = matching(p, q, {.eps = eps});
+    const auto [result, leashes] = matching(p, q, {.eps = eps, .tight = false});
     ASSERT_TRUE(keeps_contract(p, q, eps, result));
     ASSERT_TRUE(is_matching(p, q, leashes, result.distance));
     ASSERT_EQ(distance(p, q, {.eps = eps}).distance, result.distance) << p << q << eps;

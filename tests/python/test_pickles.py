@@ -28,6 +28,11 @@ def samples():
         "planar fuzzy": frechet.FuzzyDecider(located, 2, planar=True),
         "curves": (curves := frechet.read(io.StringIO("id,lon,lat\na,0,0\na,1,0\nb,2,0"))),
         "vertices": curves["a"],
+        "partial index": frechet.Index([LINE, TENT], partial=True, either_direction=True),
+        "closed index": frechet.Index([TENT], closed=True),
+        "reversed": frechet.matching(LINE, TENT[::-1], either_direction=True),
+        "diff": frechet.diff(LINE, [(0, 0), (50, 0), (50, 50)], 0),
+        "passes": frechet.passes([2, 6], [0, 8], 1),
     }
 
 
@@ -44,6 +49,17 @@ def check(stored, version=_pickling.VERSION):
     assert stored["fuzzy"].within(TENT)
     assert stored["complete"].decide(TENT).within is None
     assert stored["decision"].within is False
+    assert (stored["matching"].mean_leash, stored["matching"].reversed) == (
+        pytest.approx(25),
+        False,
+    )
+    if version >= 3:
+        assert stored["partial index"].within([(60, 0), (40, 0)], 1).tolist() == [0]
+        assert stored["closed index"].within([(50, 50), (100, 0), (0, 0)], 1).tolist() == [0]
+        assert (stored["reversed"].reversed, stored["reversed"].start) == (True, 2)
+        assert stored["diff"].share == pytest.approx((0.5, 0.5))
+        assert stored["diff"].plot().lines
+        assert stored["passes"] == [frechet.Pass(0.25, 0.75, 0)]
     if version >= 2:
         curves = stored["curves"]
         assert (curves.ids, curves.geo, curves["b"].tolist()) == (["a", "b"], True, [[2, 0]])

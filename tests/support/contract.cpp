@@ -1,6 +1,7 @@
 #include "support/contract.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "support/reference.hpp"
 
@@ -59,10 +60,22 @@ testing::AssertionResult is_matching(const Curve& p, const Curve& q,
       leashes.back().q != Position{q.size() - 1, 0}) {
     return failure(p, q) << "the matching does not run from end to end";
   }
+  return is_walk(p, q, leashes, longest);
+}
+
+testing::AssertionResult is_walk(const Curve& p, const Curve& q, const std::vector<Leash>& leashes,
+                                 double longest, bool backwards, bool ring) {
+  const auto is_step_on_q = [&](Position from, Position to) {
+    if (backwards) {
+      std::swap(from, to);
+    }
+    return is_step(from, to) ||
+           (from == Position{q.size() - 1, 0} && to == Position{} && std::exchange(ring, false));
+  };
   const double rounding = floor_of(p, q) / 10;
   for (std::size_t k = 0; k < leashes.size(); ++k) {
     const Leash& leash = leashes[k];
-    if (k > 0 && !(is_step(leashes[k - 1].p, leash.p) && is_step(leashes[k - 1].q, leash.q))) {
+    if (k > 0 && !(is_step(leashes[k - 1].p, leash.p) && is_step_on_q(leashes[k - 1].q, leash.q))) {
       return failure(p, q) << "leash " << k << " goes back or skips a vertex";
     }
     const auto a = locate(p, leash.p, p[0]);

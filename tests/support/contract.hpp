@@ -22,6 +22,11 @@ testing::AssertionResult keeps_contract(const Curve& p, const Curve& q, double e
 testing::AssertionResult is_matching(const Curve& p, const Curve& q,
                                      const std::vector<Leash>& leashes, double longest);
 
+/// The same for the steps alone, wherever they start and end. Q may run backwards, and pass its
+/// seam once if it is a ring.
+testing::AssertionResult is_walk(const Curve& p, const Curve& q, const std::vector<Leash>& leashes,
+                                 double longest, bool backwards = false, bool ring = false);
+
 double longest_of(const std::vector<Leash>& leashes);
 
 /// The coordinates of `position`, less those of `origin`.

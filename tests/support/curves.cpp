@@ -145,6 +145,42 @@ CurvePair family(std::string_view name, std::size_t size) {
   return pair;
 }
 
+CurvePair wandering_pair(Random& random, std::size_t size, double spread) {
+  CurvePair pair;
+  std::array<double, 2> at{};
+  std::array<double, 2> off{};
+  std::array<double, 2> drift{};
+  double heading = 0;
+  for (std::size_t k = 0; k < size; ++k) {
+    heading += random.normal(0.2);
+    at = {at[0] + std::cos(heading), at[1] + std::sin(heading)};
+    pair.first.add(at);
+    for (std::size_t own = random.count(0, 2); own > 0; --own) {
+      for (std::size_t axis = 0; axis < at.size(); ++axis) {
+        drift[axis] = 0.8 * drift[axis] - 0.02 * off[axis] + random.normal(spread / 10);
+        off[axis] += drift[axis];
+      }
+      pair.second.add(std::array{at[0] + off[0], at[1] + off[1]});
+    }
+  }
+  return pair;
+}
+
+Curve cut(const Curve& curve, Position start, Position end) {
+  Curve part;
+  part.dimension = curve.dimension;
+  part.coordinates = subcurve(curve, start, end);
+  return part;
+}
+
+Curve closed(Curve curve) {
+  const std::vector first(curve[0].begin(), curve[0].end());
+  if (!std::ranges::equal(first, curve[curve.size() - 1])) {
+    curve.add(first);
+  }
+  return curve;
+}
+
 Curve reversed(const Curve& curve) {
   Curve result;
   result.dimension = curve.dimension;

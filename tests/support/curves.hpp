@@ -60,6 +60,13 @@ CurvePair awkward_pair(Random& random, std::size_t most_vertices, std::size_t di
 /// (jumps about in a tube) or "shuttle" (sweeps back and forth). Only the road is packed.
 CurvePair family(std::string_view name, std::size_t size);
 
+/// A track that turns as it goes, one unit a vertex, and another that strays from it by about
+/// `spread`, with loops and stops of its own.
+CurvePair wandering_pair(Random& random, std::size_t size, double spread);
+
+Curve cut(const Curve& curve, Position start, Position end);
+/// With its first vertex again, unless it ends there.
+Curve closed(Curve curve);
 Curve reversed(const Curve& curve);
 Curve scaled(Curve curve, double factor);
 

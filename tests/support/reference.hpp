@@ -69,7 +69,6 @@ class Reference {
     return std::max(gap(p_[0], q_[0]), gap(p_[p_.size() - 1], q_[q_.size() - 1]));
   }
 
- private:
   using Vertex = std::span<const double>;
   using Entry = std::optional<Real>;
 
@@ -106,6 +105,7 @@ class Reference {
     return first <= std::min(Real{1}, foot + half) ? Entry(first) : std::nullopt;
   }
 
+ private:
   CurveView p_;
   CurveView q_;
 };

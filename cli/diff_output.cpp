@@ -1,0 +1,118 @@
+// A diff for other programs.
+#include "diff_output.hpp"
+
+#include <utility>
+
+#include "json.hpp"
+#include "number.hpp"
+
+namespace frechet::cli {
+namespace {
+
+const char* kind_of(const Section& section) {
+  constexpr std::array names{"same", "apart", "before", "after"};
+  return names.at(static_cast<std::size_t>(section.kind));
+}
+
+/// The names of a section's numbers. Those after the four positions are lengths.
+constexpr std::array section_fields{"a_start",  "a_end",    "b_start",  "b_end",   "a_offset",
+                                    "a_length", "b_offset", "b_length", "distance"};
+
+std::array<double, section_fields.size()> numbers_of(const Section& section) {
+  const auto& [a, b] = section.parts;
+  return {a.start.value(), a.end.value(), b.start.value(), b.end.value(),   a.offset,
+          a.length,        b.offset,      b.length,        section.distance};
+}
+
+Json geometry_of(CurveView curve, const Part& part, bool geo) {
+  const std::vector<double> values = subcurve(curve, part.start, part.end, {geo});
+  const CurveView line(values, curve.dimension());
+  Json points = Json::array();
+  for (std::size_t k = 0; k < line.size(); ++k) {
+    points.push_back(std::vector(line[k].begin(), line[k].end()));
+  }
+  return {{"type", "LineString"}, {"coordinates", std::move(points)}};
+}
+
+}  // namespace
+
+void write_diff_csv(std::ostream& out, const Sections& sections) {
+  out << "kind";
+  for (std::size_t k = 0; k < section_fields.size(); ++k) {
+    out << ',' << section_fields[k] << (k >= 4 && sections.geo ? "_m" : "");
+  }
+  for (const Section& section : sections.all) {
+    out << '\n' << kind_of(section);
+    for (const double number : numbers_of(section)) {
+      out << ',' << io::format_number(number);
+    }
+  }
+  out << '\n';
+}
+
+void write_diff_json(std::ostream& out, const Sections& sections) {
+  Json json{{"radius", sections.radius},
+            {"share", sections.found.share},
+            {"lengths", sections.lengths},
+            {"same", Json::array()},
+            {"sections", Json::array()}};
+  for (const Section& section : sections.all) {
+    const auto numbers = numbers_of(section);
+    if (section.kind == Section::Kind::same) {
+      json["same"].push_back(std::vector(numbers.begin(), numbers.begin() + 4));
+    }
+    Json row{{"kind", kind_of(section)}};
+    for (std::size_t k = 0; k < numbers.size(); ++k) {
+      row[section_fields[k]] = numbers[k];
+    }
+    json["sections"].push_back(std::move(row));
+  }
+  out << with_unit(std::move(json), sections.geo) << '\n';
+}
+
+void write_diff_geojson(std::ostream& out, const Sections& sections) {
+  if (const std::size_t dimension = sections.curves.a.view().dimension();
+      dimension < 2 || dimension > 3) {
+    throw std::runtime_error("GeoJSON holds two or three coordinates, and the curves have " +
+                             std::to_string(dimension));
+  }
+  out << R"({"type":"FeatureCollection",)";
+  const io::Frame& frame =
+      (sections.curves.a.set.frame.crs.empty() ? sections.curves.b : sections.curves.a).set.frame;
+  if (!io::agree(frame, {true, io::lon_lat().crs}) && !(frame.geographic && frame.crs.empty())) {
+    // RFC 7946 has only WGS84. This member of the 2008 form is what a GIS reads for any other.
+    const Json named{{"type", "name"}, {"properties", {{"name", frame.crs}}}};
+    out << R"("crs":)"
+        << (frame.crs.empty() ? Json() : named).dump(-1, ' ', false, Json::error_handler_t::replace)
+        << ',';
+  }
+  out << R"("features":[)";
+  const char* comma = "\n";
+  const std::string unit = sections.geo ? "_m" : "";
+  for (std::size_t number = 0; number < sections.all.size(); ++number) {
+    const Section& section = sections.all[number];
+    for (std::size_t k = 0; k < section.parts.size(); ++k) {
+      const Part& part = section.parts[k];
+      if (part.start == part.end) {
+        continue;
+      }
+      const char* curve = k == 0 ? "A" : "B";
+      const Json properties{{"curve", curve},
+                            {"section", number},
+                            {"kind", kind_of(section)},
+                            {"start", part.start.value()},
+                            {"end", part.end.value()},
+                            {"offset" + unit, part.offset},
+                            {"length" + unit, part.length},
+                            {"distance" + unit, section.distance}};
+      out << std::exchange(comma, ",\n")
+          << Json{{"type", "Feature"},
+                  {"id", curve + std::to_string(number)},
+                  {"properties", properties},
+                  {"geometry", geometry_of(sections.input(k).view(), part, sections.geo)}};
+    }
+  }
+  out << "\n]}\n";
+}
+
+}  // namespace frechet::cli

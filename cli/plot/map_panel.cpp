@@ -1,0 +1,93 @@
+#include "plot/map_panel.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace frechet::cli {
+namespace {
+
+/// The end of a name says the most.
+std::string shortened(const std::string& name) {
+  constexpr std::size_t most_bytes = 80;
+  return name.size() <= most_bytes ? name : "..." + name.substr(name.size() - most_bytes);
+}
+
+double decade_of(double length) { return std::pow(10, std::floor(std::log10(length))); }
+
+}  // namespace
+
+MapPanel::MapPanel(Svg& svg, const InputPair& curves)
+    : svg_(svg),
+      curves_(curves),
+      lengths_{curves.a.geographic()},
+      view_(curves.a.view(), curves.b.view(), lengths_.geo, map_box) {}
+
+bool MapPanel::line(CurveView curve, std::string_view style) {
+  return svg_.line(view_.outline(curve, {}, {curve.size() - 1, 0}), style);
+}
+
+void MapPanel::stretch(CurveView curve, Position start, Position end, std::string_view style) {
+  svg_.line(view_.outline(curve, std::min(start, end), std::max(start, end)), style);
+}
+
+void MapPanel::legend(bool first, const std::string& remark) {
+  const Input& input = first ? curves_.a : curves_.b;
+  const std::size_t size = input.view().size();
+  const double y = first ? 56 : 76;
+  svg_.line({{20, y - 4}, {44, y - 4}}, first ? "a" : "b");
+  svg_.text({52, y}, (first ? "A: " : "B: ") + shortened(input.name) + ", " + std::to_string(size) +
+                         (size == 1 ? " vertex" : " vertices") + remark);
+}
+
+void MapPanel::label(Xy point, const std::string& words) {
+  constexpr double line_height = 16;
+  constexpr double widest = 280;
+  const bool to_the_left = point[0] > page_width * 0.65;
+  Xy anchor{point[0] + (to_the_left ? -14 : 14), point[1] - 8};
+  const double middle = anchor[0] + (to_the_left ? -widest : widest) / 2;
+  while (std::ranges::any_of(labels_, [&](Xy other) {
+    return std::abs(other[0] - middle) < widest && std::abs(other[1] - anchor[1]) < line_height;
+  })) {
+    anchor[1] += point[1] < map_box.top + map_box.height / 2 ? 2 : -2;
+  }
+  labels_.push_back({middle, anchor[1]});
+  svg_.label(anchor, words, to_the_left);
+}
+
+void MapPanel::scale(std::string caption) {
+  const std::size_t dimension = curves_.a.view().dimension();
+  if (dimension == 1) {
+    caption += " Each series runs from left to right.";
+  } else if (dimension > 2) {
+    caption += " The first two of " + std::to_string(dimension) + " axes are shown.";
+  }
+  const double y = map_box.bottom() + 34;
+  svg_.text({map_box.right(), y}, caption, "end");
+  if (std::isnormal(view_.height())) {
+    const double decade = decade_of(view_.height() / 3);
+    const double bar = decade * std::floor(view_.height() / 3 / decade);
+    const double size = bar / view_.height() * map_box.height;
+    const bool upright = dimension == 1;
+    const Xy start{upright ? 40 : map_box.left, y - 4};
+    svg_.line({start, upright ? Xy{start[0], start[1] - size} : Xy{start[0] + size, start[1]}},
+              "plain");
+    svg_.text({start[0] + (upright ? 0 : size) + 8, y}, lengths_.text(bar));
+  }
+}
+
+void MapPanel::axis(const Box& box, double total) {
+  constexpr int most_steps = 9;
+  if (!std::isnormal(total / most_steps)) {
+    return;
+  }
+  const double decade = decade_of(total / most_steps);
+  const double decades = total / most_steps / decade;
+  const double step = decade * (decades > 2 ? 5 * std::ceil(decades / 5) : std::ceil(decades));
+  for (int k = 0; k * step <= total; ++k) {
+    const Xy foot = box.at(k * step / total, 0);
+    svg_.line({foot, {foot[0], foot[1] + 4}}, "leash");
+    svg_.text({foot[0], foot[1] + 18}, lengths_.rough(k * step), "middle");
+  }
+}
+
+}  // namespace frechet::cli

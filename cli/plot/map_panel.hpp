@@ -1,0 +1,43 @@
+// What the pictures share: the map of two curves, with its legend, labels and scale.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "input.hpp"
+#include "lengths.hpp"
+#include "plot/map_view.hpp"
+
+namespace frechet::cli {
+
+inline constexpr double page_width = 900;
+inline constexpr Box map_box{80, 110, 780, 440};
+
+class MapPanel {
+ public:
+  MapPanel(Svg& svg, const InputPair& curves);
+
+  [[nodiscard]] Xy pixel(CurveView curve, Position position) const {
+    return view_.pixel(curve, position);
+  }
+
+  /// Returns what `Svg::line` does.
+  bool line(CurveView curve, std::string_view style);
+  void stretch(CurveView curve, Position start, Position end, std::string_view style);
+  /// The line for A or for B, with a remark after its name and size.
+  void legend(bool first, const std::string& remark);
+  /// Beside `point`, and clear of the labels so far.
+  void label(Xy point, const std::string& words);
+  void scale(std::string caption);
+  /// Marks round lengths, from 0 to `total`, below `box`.
+  void axis(const Box& box, double total);
+
+ private:
+  Svg& svg_;
+  const InputPair& curves_;
+  Lengths lengths_;
+  MapView view_;
+  std::vector<Xy> labels_;
+};
+
+}  // namespace frechet::cli

@@ -1,0 +1,261 @@
+// The partial distance, rings and either direction.
+#include "fit/fit.hpp"
+
+#include <gmock/gmock.h>
+
+#include <frechet/frechet.hpp>
+
+#include "adaptive/adaptive.hpp"
+#include "support/contract.hpp"
+#include "support/part_reference.hpp"
+
+namespace frechet::test {
+namespace {
+
+bool reference_within(const Curve& p, const Curve& q, long double radius, const Options& options) {
+  if (options.either_direction) {
+    Options one_way = options;
+    one_way.either_direction = false;
+    return reference_within(p, q, radius, one_way) ||
+           reference_within(p, reversed(q), radius, one_way);
+  }
+  if (!options.discrete) {
+    return options.closed    ? PartReference(closed(p), closed(q)).closed(radius)
+           : options.partial ? PartReference(p, q).partial(radius)
+                             : Reference(p, q).within(radius);
+  }
+  if (!options.closed) {
+    return hop_distance(p, q, !options.partial) <= radius;
+  }
+  const Curve ring = closed(q);
+  for (std::size_t start = 0; start < ring.size(); ++start) {
+    Curve turned = cut(ring, {start, 0}, {ring.size() - 1, 0});
+    turned.add(cut(ring, {}, {start, 0}).coordinates);
+    if (hop_distance(closed(p), turned, true) <= radius) {
+      return true;
+    }
+  }
+  return false;
+}
+
+testing::AssertionResult holds_best_fit(const Curve& p, const Curve& q, const Options& options,
+                                        const Result& result) {
+  const long double slack = floor_of(p, q) / 2000;
+  if (result.lower <= result.distance && result.distance <= result.upper &&
+      result.upper <= (1 + (options.discrete ? 0 : options.eps)) * result.lower + floor_of(p, q) &&
+      reference_within(p, q, result.upper + slack, options) &&
+      (result.lower <= slack || !reference_within(p, q, result.lower - slack, options))) {
+    return testing::AssertionSuccess();
+  }
+  return testing::AssertionFailure() << p << q << " eps " << options.eps << " gave " << result.lower
+                                     << " <= " << result.distance << " <= " << result.upper;
+}
+
+class BestFit : public testing::TestWithParam<std::size_t> {
+ protected:
+  Options next_options() {
+    const std::size_t kind = random.count(0, 4);
+    return {.eps = std::array{0.0, 1e-9, 1e-3, 0.05, 3.0, 1e9}[random.count(0, 5)],
+            .discrete = random.count(0, 3) == 0,
+            .partial = kind < 2,
+            .closed = kind == 2 || kind == 3,
+            .either_direction = kind == 4 || random.count(0, 2) == 0,
+            .tight = random.count(0, 1) == 0};
+  }
+
+  CurvePair next_pair(const Options& options) {
+    const std::size_t most =
+        std::array<std::size_t, 5>{3, 5, 8, 8, 40}[random.count(0, options.closed ? 3 : 4)];
+    auto [p, q] = awkward_pair(random, most, GetParam());
+    if (options.partial && random.count(0, 1) == 0) {
+      const std::size_t first = random.count(0, p.size() - 1);
+      p = cut(p, {first, 0}, {random.count(first, p.size() - 1), 0});
+    }
+    return {p, options.either_direction && random.count(0, 1) == 0 ? reversed(q) : q};
+  }
+
+  Random random{GetParam()};
+};
+
+TEST_P(BestFit, TheIntervalHoldsTheDistanceAndTheMatchingAttainsIt) {
+  for (int k = 0; k < cases(700); ++k) {
+    const Options options = next_options();
+    const auto [p, q] = next_pair(options);
+    SCOPED_TRACE(k);
+    const Matching found = matching(p, q, options);
+    ASSERT_TRUE(holds_best_fit(p, q, options, found.result));
+    const Result alone = distance(p, q, options);
+    ASSERT_TRUE(alone.lower == found.result.lower && alone.upper == found.result.upper);
+    ASSERT_TRUE(options.tight || alone.distance == found.result.distance);
+    ASSERT_TRUE(options.partial || distance(q, p, options).distance == alone.distance) << p << q;
+
+    const Curve a = options.closed ? closed(p) : p;
+    const Curve b = options.closed ? closed(q) : q;
+    const auto [start, end, backwards] = found.alignment();
+    ASSERT_TRUE(is_walk(a, b, found.leashes, found.result.distance, backwards, options.closed));
+    ASSERT_EQ(longest_of(found.leashes), found.result.distance);
+    ASSERT_TRUE(found.leashes.front().p == Position{} &&
+                found.leashes.back().p.vertex + 1 == a.size());
+    const bool end_to_end =
+        std::min(start, end) == Position{} && std::max(start, end).vertex + 1 == b.size();
+    ASSERT_TRUE(options.partial || end_to_end || (options.closed && start == end)) << p << q;
+    ASSERT_TRUE(options.either_direction || !backwards);
+
+    ASSERT_TRUE(within(p, q, alone.upper, options)) << p << q;
+    const double below = alone.lower - floor_of(p, q);
+    ASSERT_TRUE(below <= 0 || !within(p, q, below, options)) << p << q;
+  }
+}
+
+/// With the exact decider cut short, or left out.
+Result swept_fit(const Curve& p, const Curve& q, double eps, double patience,
+                 detail::Meter& meter) {
+  const detail::ChordTree a(p);
+  const detail::FitOptions options{.eps = eps, .patience = patience};
+  const auto measure = [&](const detail::ChordTree& piece) {
+    detail::Meter own;
+    Result result = adaptive_distance(a, piece, options.stretch_eps(), nullptr, own);
+    result.stats = own.stats();
+    return result;
+  };
+  return best_fit(a, detail::ChordTree(q), options, measure, meter).result;
+}
+
+TEST_P(BestFit, TheSweepKeepsTheContractWhereverTheDeciderGivesUp) {
+  for (int k = 0; k < cases(200); ++k) {
+    const Options options{.eps = std::min(next_options().eps, 3.0), .partial = true};
+    const auto [p, q] = next_pair(options);
+    const double patience = k % 2 == 0 ? 0 : random.uniform(0, 0.01);
+    detail::Meter meter;
+    const Result result = swept_fit(p, q, options.eps, patience, meter);
+    ASSERT_TRUE(holds_best_fit(p, q, options, result));
+    const auto is_within = [&](double radius) {
+      return fits_within(detail::ChordTree(p), detail::ChordTree(q), radius, {.patience = patience},
+                         meter);
+    };
+    ASSERT_TRUE(is_within(result.upper)) << p << q;
+    ASSERT_TRUE(result.lower <= floor_of(p, q) || !is_within(result.lower - floor_of(p, q)))
+        << p << q;
+  }
+}
+
+TEST_P(BestFit, TheIndexFindsWhatTheMatrixHas) {
+  for (int k = 0; k < cases(20); ++k) {
+    Options options = next_options();
+    options.eps = 0;
+    std::vector<Curve> curves(25);
+    std::ranges::generate(curves,
+                          [&] { return random_walk(random, random.count(1, 12), GetParam()); });
+    const std::vector<PreparedCurve> prepared(curves.begin(), curves.end());
+    std::vector<double> row = matrix({prepared.data(), 1}, prepared, options);
+    const auto found = CurveIndex(prepared, options).nearest(prepared[0], {.count = 8});
+    std::ranges::sort(row);
+    ASSERT_EQ(found.size(), 8);
+    for (std::size_t rank = 0; rank < found.size(); ++rank) {
+      ASSERT_NEAR(found[rank].distance, row[rank], 1e-10);
+    }
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Dimension, BestFit, testing::Values(1, 2, 3, 10),
+                         testing::PrintToStringParamName());
+
+TEST(Partial, TheStretchEndsWhereTheCurvesAreNearest) {
+  const Curve trip{{30, 1}, {50, 9}, {70, 1}};
+  const Curve route{{0, 0}, {100, 0}};
+  const Matching found = matching(trip, route, {.partial = true});
+  EXPECT_DOUBLE_EQ(found.result.distance, 9);
+  EXPECT_DOUBLE_EQ(found.alignment().start.value(), 0.3);
+  EXPECT_DOUBLE_EQ(found.alignment().end.value(), 0.7);
+  EXPECT_DOUBLE_EQ(distance(route, trip, {.partial = true}).distance, std::hypot(30, 1));
+}
+
+TEST(Partial, LongWanderingTracksKeepTheContract) {
+  Random random(1);
+  for (int k = 0; k < cases(15); ++k) {
+    const auto [route, trace] = wandering_pair(random, 500, 3);
+    const Curve trip = cut(trace, {random.count(0, 200), 0.5}, {random.count(210, 400), 0.5});
+    const Options options{.eps = 1e-6, .discrete = k % 3 == 0, .partial = true};
+    ASSERT_TRUE(holds_best_fit(trip, route, options, distance(trip, route, options)));
+  }
+}
+
+TEST(Partial, CellsGrowNearLinearlyIfTheSecondCurveIsPacked) {
+  for (const char* name : {"scribble", "shuttle", "dwell", "noisy"}) {
+    for (const double patience : {1.0, 0.0}) {
+      const auto cells = [&](std::size_t size) {
+        const auto [road, trace] = family(name, size);
+        detail::Meter meter;
+        const Curve trip = cut(trace, {size / 4, 0}, {size * 3 / 4, 0});
+        EXPECT_GT(swept_fit(trip, road, patience > 0 ? 0.05 : 2, patience, meter).lower, 0);
+        return meter.spent();
+      };
+      // A quadratic method would take 16 times as many for each vertex.
+      EXPECT_LT(cells(32'000), 3 * 16 * cells(2000)) << name << patience;
+    }
+  }
+}
+
+TEST(Partial, AShortPieceLooksAtLittleOfALongTrace) {
+  const auto [road, trace] = family("noisy", 300'000);
+  const Result result = distance(cut(road, {200'000, 0}, {201'000, 0}), trace, {.partial = true});
+  EXPECT_LT(result.distance, 20);
+  EXPECT_LT(result.stats.cells, trace.size() / 4);
+}
+
+TEST(Partial, TheIndexPassesOverCurvesThatLieElsewhere) {
+  std::vector<Curve> roads;
+  roads.reserve(2000);
+  for (int k = 0; k < 2000; ++k) {
+    roads.push_back({{0, 10.0 * k}, {1000, 10.0 * k}});
+  }
+  int candidates = 0;
+  const CurveIndex index({roads.begin(), roads.end()},
+                         {.poll = [&] { ++candidates; }, .partial = true});
+  candidates = 0;
+  const Curve trip{{400, 7002}, {600, 7001}};
+  EXPECT_EQ(index.nearest(PreparedCurve(trip), {.count = 1}).at(0).index, 700);
+  EXPECT_LT(candidates, 5);
+}
+
+TEST(Rings, AnOpenSquareIsTheSameRingFromAnyStartAndEitherWay) {
+  const Curve square{{0, 0}, {4, 0}, {4, 4}, {0, 4}};
+  const Curve turned{{4, 1}, {4, 4}, {0, 4}, {0, 0}, {4, 0}};
+  EXPECT_EQ(distance(square, turned, {.closed = true}).distance, 0);
+  EXPECT_EQ(matching(square, turned, {.closed = true}).alignment().start.value(), 3);
+  EXPECT_GT(distance(square, reversed(turned), {.closed = true}).distance, 2);
+  const Matching back =
+      matching(square, reversed(turned), {.closed = true, .either_direction = true});
+  EXPECT_EQ(back.result.distance, 0);
+  EXPECT_TRUE(back.alignment().reversed);
+}
+
+TEST(Rings, OnTheEarthTheClosingEdgeIsAGeodesic) {
+  const Curve open{{179, 60}, {-179, 61}, {-179, 60}};
+  const std::vector middle = point_at(closed(open), {2, 0.5}, {.geo = true});
+  const Curve turned{{middle[0], middle[1]}, {179, 60}, {-179, 61}, {-179, 60}};
+  EXPECT_LT(distance(open, turned, {.geo = true, .closed = true}).upper, 1e-3);
+}
+
+TEST(Options, ThoseThatDoNotCombineAreRefusedByName) {
+  const Curve edge{{0, 0}, {1, 0}};
+  const auto refuses = [](const char* words) {
+    return testing::ThrowsMessage<std::invalid_argument>(testing::HasSubstr(words));
+  };
+  EXPECT_THAT([&] { return distance(edge, edge, {.partial = true, .closed = true}); },
+              refuses("partial does not go with closed"));
+  EXPECT_THAT([&] { return within(edge, edge, 1, {.method = Method::layered, .partial = true}); },
+              refuses("partial does not go with the layered"));
+  EXPECT_THAT([&] { return decide(edge, edge, 1, {.closed = true}); },
+              refuses("closed does not go with the layered"));
+  EXPECT_THAT([&] { return matrix({}, {.partial = true}); }, refuses("not symmetric"));
+  EXPECT_THAT([&] { return diff(edge, edge, 1, {.discrete = true}); },
+              refuses("diff does not go with discrete"));
+  EXPECT_THAT([&] { return passes(edge, edge, 1, {.closed = true}); },
+              refuses("passes does not go with closed"));
+  EXPECT_EQ(decide(edge, reversed(edge), 0.1, {.eps = 0.1, .either_direction = true}).outcome,
+            Outcome::within);
+}
+
+}  // namespace
+}  // namespace frechet::test
