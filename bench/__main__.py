@@ -4,7 +4,7 @@ import argparse
 import shlex
 from pathlib import Path
 
-from bench import adaptive, collection, corpus, discrete, layered, python_peers, reading
+from bench import adaptive, collection, corpus, discrete, layered, parts, python_peers, reading
 from bench.timing import Bench
 
 TABLES = {
@@ -19,6 +19,11 @@ TABLES = {
     "oracles": layered.oracles,
     "layered": layered.scaling,
     "discrete": discrete.discrete,
+    "pieces": parts.pieces,
+    "rings": parts.rings,
+    "diff": parts.diffs,
+    "tight": parts.tight,
+    "parts-growth": parts.growth,
     "cores": collection.cores,
     "search": collection.search,
     "reading": reading.reading,

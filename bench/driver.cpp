@@ -3,7 +3,7 @@
 //   frechet-bench FOLDER MODE PARAMETER
 //
 // - distance EPS: preparation included. Prints a line "lower upper" for each pair.
-// - matching EPS: the same, with the matching.
+// - matching EPS: the same, with the quick matching.
 // - layered EPS, grids EPS, quadratic EPS, discrete 0: the same as distance, by another method.
 // - views EPS: the same as distance, on curves that the library prepares for each pair.
 // - within RADII_FILE: on prepared curves. Prints a line 0 or 1 for each pair.
@@ -118,7 +118,7 @@ void run(const Workload& workload, const std::string& mode, const std::string& p
         {"discrete",
          [&](const auto& p, const auto& q) { return distance(p, q, {.discrete = true}); }},
         {"quadratic", [&](const auto& p, const auto& q) { return quadratic(p, q, options.eps); }},
-        {"matching", [&](const auto& p, const auto& q) { return matching(p, q, options).result; }},
+        {"matching", [&](const auto& p, const auto& q) { return matching(p, q, {.eps = options.eps, .tight = false}).result; }},
     };
     time_results(workload, measures.at(mode));
   }

@@ -42,9 +42,9 @@ def run(command: list[str], folder: Path, mode: str, parameter: object, warm: bo
     return Run(float(seconds), lines, *map(int, memory))
 
 
-def timed(body: Callable[[], Value]) -> tuple[float, Value]:
-    """The best time in a second of repeats, or of one run if that is longer, and the result."""
-    best, end = float("inf"), time.perf_counter() + 1
+def timed(body: Callable[[], Value], seconds: float = 1) -> tuple[float, Value]:
+    """The best time in `seconds` of repeats, or of one run if that is longer, and the result."""
+    best, end = float("inf"), time.perf_counter() + seconds
     while True:
         start = time.perf_counter()
         value = body()

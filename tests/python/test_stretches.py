@@ -6,6 +6,8 @@ import pytest
 
 import frechet
 import frechet.dask
+from bench import part_checks
+from bench.timing import Bench
 
 ROAD, BACK = [(0, 0), (100, 0)], [(75, 2), (25, 2)]
 SQUARE, TURNED = [(0, 0), (4, 0), (4, 4), (0, 4)], [(4, 5), (0, 4), (0, 0), (4, 0)]
@@ -83,7 +85,7 @@ def test_a_diff_is_plotted_with_what_each_curve_has_alone():
     found = frechet.diff(ROAD, [(20, 0), (50, 0), (50, 30)], 0)
     _, first, second = (line.get_xydata() for line in found.plot().lines)
     np.testing.assert_allclose(first[[0, 1, 3, 4], 0], [0, 20, 50, 100], atol=1e-6)
-    np.testing.assert_allclose(second[:2], [(50, 0), (50, 30)], atol=1e-6)
+    np.testing.assert_allclose(second[-3:-1], [(50, 0), (50, 30)], atol=1e-6)
     assert frechet.diff(ROAD, BACK, 1).same.shape == (0, 4)
     assert len(frechet.diff(ROAD, BACK, 1).plot().lines) == 3
 
@@ -112,3 +114,15 @@ def test_every_bus_trip_has_its_known_distances_from_its_shape(corpus):
             lower, upper = frechet.bounds(trip, shape, eps=1e-6, partial=partial)
             assert lower - 0.1 <= float(row[column]) <= upper + 0.1, row
         assert shapes.ids.index(row["shape"]) in index.within(trip, upper)
+
+
+def test_real_matchings_are_tight_and_real_diffs_near_the_best(corpus, tmp_path):
+    flights = Bench(tmp_path, None).curves("pigeons")
+    buses, pigeons = (
+        part_checks.bus_pairs()[::6],
+        list(zip(flights[::8], flights[1::8], strict=True)),
+    )
+    for pairs, r in ((buses, 50), (pigeons, 100)):
+        assert part_checks.slack_share(pairs, 50) < 0.01
+        ours = sum(part_checks.shared_total(a, b, r) for a, b in pairs)
+        assert ours > 0.98 * sum(part_checks.sampled_total(a, b, r, r / 5) for a, b in pairs)
