@@ -118,7 +118,10 @@ void run(const Workload& workload, const std::string& mode, const std::string& p
         {"discrete",
          [&](const auto& p, const auto& q) { return distance(p, q, {.discrete = true}); }},
         {"quadratic", [&](const auto& p, const auto& q) { return quadratic(p, q, options.eps); }},
-        {"matching", [&](const auto& p, const auto& q) { return matching(p, q, {.eps = options.eps, .tight = false}).result; }},
+        {"matching",
+         [&](const auto& p, const auto& q) {
+           return matching(p, q, {.eps = options.eps, .tight = false}).result;
+         }},
     };
     time_results(workload, measures.at(mode));
   }

@@ -48,8 +48,11 @@ def pieces(bench: Bench) -> None:
         # The end points settle this one, so it only prepares.
         preparing = seconds(partial(frechet.within, r=0), [pair])
         passes = partial(frechet.passes, r=1.5 * frechet.distance(*pair, partial=True))
-        calls = [partial(frechet.distance, partial=True, discrete=one) for one in (False, True)]
-        ratios = [ratio(seconds(call, [pair]), preparing) for call in (*calls, passes)]
+        calls: list[Call] = [
+            partial(frechet.distance, partial=True, discrete=one) for one in (False, True)
+        ]
+        calls.append(passes)
+        ratios = [ratio(seconds(call, [pair]), preparing) for call in calls]
         row(name, duration(preparing), *ratios, len(passes(*pair)))
 
 

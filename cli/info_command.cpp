@@ -53,11 +53,10 @@ void print_json(const io::CurveSet& set) {
         {{"name", file.name}, {"format", file.format}, {"columns", columns_of(file)}});
   }
   for (const io::Entry& curve : set.curves) {
-    json["curves"].push_back(
-        {{"id", curve.id},
-         {"vertices", curve.size},
-         {"dimension", curve.dimension},
-         {"length", length_of(set, curve)}});
+    json["curves"].push_back({{"id", curve.id},
+                              {"vertices", curve.size},
+                              {"dimension", curve.dimension},
+                              {"length", length_of(set, curve)}});
   }
   std::cout << json.dump(-1, ' ', false, Json::error_handler_t::replace) << '\n';
 }
@@ -123,8 +122,7 @@ void print_text(const io::CurveSet& set) {
         curve.id,
         io::counted(curve.size, "vertex", "vertices") +
             (curve.dimension == 2 ? "" : " of dimension " + std::to_string(curve.dimension)) +
-            ", length " +
-            length_text(length_of(set, curve), frame.geographic));
+            ", length " + length_text(length_of(set, curve), frame.geographic));
   });
   std::cout << (set.notes.empty() ? "notes: none\n" : "notes:\n");
   for (const std::string& note : set.notes) {

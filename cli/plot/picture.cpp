@@ -91,12 +91,12 @@ class Picture {
     // The curve with more vertices goes underneath, where it cannot hide the other.
     for (const bool first : {a_.size() > b_.size(), a_.size() <= b_.size()}) {
       const bool is_part = !first && options_.partial;
-      const bool whole = map_.line(first ? a_ : b_, first ? "a" : is_part ? "b pale" : "b");
+      const std::string style = first ? "a" : "b";
+      const bool whole = map_.line(first ? a_ : b_, style + (is_part ? " pale" : ""));
       if (is_part) {
         map_.stretch(b_, alignment_.start, alignment_.end, "b");
       }
-      svg_.dot(map_.pixel(first ? a_ : b_, first ? Position{} : alignment_.start),
-               first ? "a" : "b");
+      svg_.dot(map_.pixel(first ? a_ : b_, first ? Position{} : alignment_.start), style);
       map_.legend(first, std::string(whole ? "" : " (thinned to draw)") +
                              (is_part ? " (pale where unmatched)" : ""));
     }

@@ -71,6 +71,7 @@ Result fitted(Pair& pair, const Options& options, std::vector<Leash>* leashes) {
   whole.eps = fit_options(options).stretch_eps();
   whole.partial = whole.closed = false;
   const auto measure = [&](const ChordTree& piece, std::vector<Leash>* found = nullptr) {
+    // NOLINTNEXTLINE(clang-analyzer-core.StackAddressEscape): the result is a copy
     return euclidean_distance({p.curve(), p}, {piece.curve(), piece}, whole, found);
   };
   Fit fit = best_fit(p, q, fit_options(options), measure, pair.meter);

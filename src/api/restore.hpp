@@ -16,9 +16,17 @@ inline void restore(Leash& leash, CurveView p, CurveView q, Scale scale) {
   leash.length = scale.outward(leash.length);
 }
 
+/// Positions that rounding has made the same may differ in their lengths. The longest stays.
 inline void drop_repeats(std::vector<Leash>& leashes) {
-  const auto same = [](const Leash& a, const Leash& b) { return a.p == b.p && a.q == b.q; };
-  leashes.erase(std::ranges::unique(leashes, same).begin(), leashes.end());
+  std::size_t kept = 0;
+  for (const Leash& leash : leashes) {
+    if (kept > 0 && leashes[kept - 1].p == leash.p && leashes[kept - 1].q == leash.q) {
+      leashes[kept - 1].length = std::max(leashes[kept - 1].length, leash.length);
+    } else {
+      leashes[kept++] = leash;
+    }
+  }
+  leashes.resize(kept);
 }
 
 /// Does nothing if `leashes` is null.

@@ -35,7 +35,7 @@ class Finder {
   /// None may start before `from`, which moves on to where none starts at a smaller radius.
   [[nodiscard]] std::optional<Span> any(double radius, double slack, Spot& from) {
     const Verdict verdict = decide(radius, from, from, meter_.spent() + budget_);
-    from = verdict == Verdict::yes ? found(verdict)->from : from;
+    from = verdict == Verdict::yes ? decider_.path().front().column : from;
     return verdict == Verdict::over_budget ? swept(radius + slack / 2, slack / 4) : found(verdict);
   }
 
@@ -45,7 +45,9 @@ class Finder {
     if (verdict != Verdict::over_budget) {
       return verdict == Verdict::yes;
     }
-    for (double mu = radius / 8; mu > margin; mu /= 8) {
+    double mu = radius;
+    while (mu > 8 * margin) {
+      mu /= 8;
       if (!swept(radius + 2 * mu, mu)) {
         return false;
       }

@@ -93,7 +93,7 @@ class SpansIn final : public Spans {
   template <class AnyFinder>
   std::optional<Span> round_trip(AnyFinder& finder, double radius) {
     const std::int64_t round = q_.last();
-    for (Spot start; start.edge < round;) {
+    for (Spot start; start.edge < q_.last();) {
       const std::optional<Span> span = finder.least(radius, start, moved(start, round));
       if (!span) {
         break;

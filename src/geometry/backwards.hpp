@@ -9,7 +9,7 @@ namespace frechet::detail {
 
 [[nodiscard]] inline std::vector<double> backwards(CurveView curve) {
   std::vector<double> values(curve.coordinates().size());
-  double* next = values.data();
+  auto next = values.begin();
   for (std::size_t vertex = curve.size(); vertex-- > 0;) {
     for (const double x : curve[vertex]) {
       *next++ = x;

@@ -77,7 +77,8 @@ class SharedSearch {
       const double taken = along_rows_.at(next_.spot) - length;
       const Event event = cross(taken);
       const double coarse = std::max(usual, promise_ / parts_of_the_total);
-      const double enough = event == Event::turn ? fine : event == Event::change ? usual : coarse;
+      const double enough =
+          std::array{coarse, coarse, usual, fine}[static_cast<std::size_t>(event)];
       if (event != Event::none && std::min(step, taken) > enough) {
         step = std::max(taken / 2, enough);
         trouble = length + taken;
@@ -187,7 +188,10 @@ class SharedSearch {
       const std::optional<Spot> landing =
           strips_.reach(here_, {run.column, here_.arcs[run.arc].rim.to}, next_,
                         std::max(run.column, arc->rim.from));
-      arc = landing ? first_up_to(*landing) : arcs.end();
+      if (!landing) {
+        break;
+      }
+      arc = first_up_to(*landing);
       if (arc == arcs.end() || *landing < arc->rim.from) {
         break;
       }

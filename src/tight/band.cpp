@@ -99,19 +99,20 @@ void pass_vertices(const Ways& in, const Lanes& along, const Lanes& squares, con
     const double height = squares[lane] - foot * foot;
     const double ahead = in.foot[lane];
     const double length = lengths[lane];
+    const auto on_edge = [length](double along_line) {
+      const double end = 2 * along_line < length ? 0 : length;
+      return Discrete ? end : confine(along_line, 0, length);
+    };
     // After a retreat, the walker on the edge waits where both vertices are equally far.
     const bool retreats = foot < ahead;
     const double even = (ahead + foot + (in.height[lane] - height) / (ahead - foot)) / 2;
     const double wanted = retreats ? confine(even, foot, ahead) : foot;
-    const double end = 2 * wanted < length ? 0 : length;
-    const double place = Discrete ? end : confine(wanted, 0, length);
+    const double place = on_edge(wanted);
     const double own = height + square(place - foot);
     const double other = in.height[lane] + square(place - ahead);
     const double both = own > other ? own : other;
-    const double best_for_other =
-        Discrete ? (2 * ahead < length ? 0 : length) : confine(ahead, 0, length);
     const double leash =
-        confine(place < best_for_other ? both : own, square(least_length), square(most_length));
+        confine(place < on_edge(ahead) ? both : own, square(least_length), square(most_length));
     out.cost[lane + 1] = in.cost[lane] + square(square(square(square(square(leash)))));
     out.foot[lane + 1] = retreats ? ahead : foot;
     out.height[lane + 1] = retreats ? in.height[lane] : height;

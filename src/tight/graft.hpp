@@ -58,7 +58,8 @@ template <int Dim>
         break;
       }
     }
-    found.insert(found.end(), safe.begin() + on + 1, safe.begin() + off + 1);
+    const auto taken = safe.subspan(on + 1, off - on);
+    found.insert(found.end(), taken.begin(), taken.end());
     found.insert(found.end(), bridge.begin() + 1, bridge.end());
     floor = off;
   }

@@ -122,11 +122,11 @@ TEST(Diff, CellsGrowNearLinearly) {
       const auto [road, trace] = family(name, size);
       detail::Meter meter;
       EXPECT_GT(shared_stretches(detail::ChordTree(road), detail::ChordTree(trace), radius, meter)
-                    .share[1],
+                    .share[0],
                 0.9);
       return meter.spent();
     };
-    EXPECT_LT(cells(16'000), 3 * 16 * cells(1000)) << name;
+    EXPECT_LT(cells(16'000), cells(1000) * 3 * 16) << name;
   }
 }
 

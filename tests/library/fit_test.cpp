@@ -19,10 +19,11 @@ bool reference_within(const Curve& p, const Curve& q, long double radius, const 
     return reference_within(p, q, radius, one_way) ||
            reference_within(p, reversed(q), radius, one_way);
   }
+  if (!options.discrete && options.closed) {
+    return PartReference(closed(p), closed(q)).closed(radius);
+  }
   if (!options.discrete) {
-    return options.closed    ? PartReference(closed(p), closed(q)).closed(radius)
-           : options.partial ? PartReference(p, q).partial(radius)
-                             : Reference(p, q).within(radius);
+    return options.partial ? PartReference(p, q).partial(radius) : Reference(p, q).within(radius);
   }
   if (!options.closed) {
     return hop_distance(p, q, !options.partial) <= radius;
@@ -191,7 +192,7 @@ TEST(Partial, CellsGrowNearLinearlyIfTheSecondCurveIsPacked) {
         return meter.spent();
       };
       // A quadratic method would take 16 times as many for each vertex.
-      EXPECT_LT(cells(32'000), 3 * 16 * cells(2000)) << name << patience;
+      EXPECT_LT(cells(32'000), cells(2000) * 3 * 16) << name << patience;
     }
   }
 }

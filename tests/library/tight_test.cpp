@@ -21,10 +21,9 @@ double slack_share(const Options& options) {
       const double least = (longest - options.eps * result.distance) / 1.05;
       const Curve a = cut(p, rows[first].p, rows[last].p);
       const Curve b = cut(q, rows[first].q, rows[last].q);
-      slack += (options.discrete ? hop_distance(a, b, true) < least
-                                 : Reference<double>(a, b).within(least))
-                   ? 1
-                   : 0;
+      const bool is_slack = options.discrete ? hop_distance(a, b, true) < least
+                                             : Reference<double>(a, b).within(least);
+      slack += is_slack ? 1 : 0;
     }
   }
   return static_cast<double>(slack) / all;
@@ -72,7 +71,7 @@ TEST(Tight, CellsGrowNearLinearly) {
       const auto [road, trace] = family(name, size);
       return matching(road, trace).result.stats.cells;
     };
-    EXPECT_LT(cells(32'000), 3 * 16 * cells(2000)) << name;
+    EXPECT_LT(cells(32'000), cells(2000) * 3 * 16) << name;
   }
 }
 
