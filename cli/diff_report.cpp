@@ -41,7 +41,30 @@ std::string sentence_on(const Section& section, Lengths lengths, double radius) 
   return "B leaves A at " + start + " for " + lengths.rough(b.length) + ", by up to " +
          lengths.rough(section.distance) +
          (a.length <= trifle ? ", and comes back there"
-                             : ", and misses " + lengths.rough(a.length) + " of it");
+                             : ", and misses " + lengths.rough(a.length) + " of A");
+}
+
+/// What would explain a poor agreement.
+std::string hint_on(const Sections& sections) {
+  const auto& share = sections.found.share;
+  const CurveView a = sections.curves.a.view();
+  const CurveView b = sections.curves.b.view();
+  const Options options{.geo = sections.geo};
+  if (sections.lengths[1] > 1.5 * sections.lengths[0] &&
+      sections.lengths[0] > 4 * sections.radius) {
+    if (const std::size_t count = passes(a, b, sections.radius, options).size(); count > 1) {
+      return "B follows all of A " + std::to_string(count) +
+             " times, and a diff counts A once: see frechet passes\n";
+    }
+  }
+  if (std::max(share[0], share[1]) < 0.25) {
+    const std::vector<double> backwards = subcurve(b, {b.size() - 1, 0}, {});
+    const auto other = diff(a, {backwards, b.dimension()}, sections.radius, options).share;
+    if (std::max(other[0], other[1]) > 0.5) {
+      return "B runs against A: backwards, " + percentage(other[1]) + " of it would be shared\n";
+    }
+  }
+  return "";
 }
 
 }  // namespace
@@ -63,7 +86,8 @@ void write_diff_report(std::ostream& out, const Sections& sections) {
   const Lengths lengths{sections.geo};
   out << diff_headline(sections) << "\nA: " << sections.curves.a.name << ", "
       << lengths.rough(sections.lengths[0]) << " long\nB: " << sections.curves.b.name << ", "
-      << lengths.rough(sections.lengths[1]) << " long\n";
+      << lengths.rough(sections.lengths[1]) << " long\n"
+      << hint_on(sections);
   if (sections.found.same.empty()) {
     return;
   }

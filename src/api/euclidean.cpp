@@ -67,16 +67,31 @@ void place_on(CurveView q, const Piece& piece, Leash& longest, std::vector<Leash
 Result fitted(Pair& pair, const Options& options, std::vector<Leash>* leashes) {
   const ChordTree& p = pair.p.tree();
   const ChordTree& q = pair.q.tree();
-  Options whole = options;
-  whole.eps = fit_options(options).stretch_eps();
-  whole.partial = whole.closed = false;
-  const auto measure = [&](const ChordTree& piece, std::vector<Leash>* found = nullptr) {
+  const auto measure = [&](const ChordTree& piece, double eps, std::vector<Leash>* found) {
+    const Options whole{
+        .eps = eps, .discrete = options.discrete, .poll = options.poll, .tight = options.tight};
     // NOLINTNEXTLINE(clang-analyzer-core.StackAddressEscape): the result is a copy
     return euclidean_distance({p.curve(), p}, {piece.curve(), piece}, whole, found);
   };
-  Fit fit = best_fit(p, q, fit_options(options), measure, pair.meter);
+  const auto search = [&](const FitOptions& wanted) {
+    const auto alone = [&](const ChordTree& piece) {
+      return measure(piece, wanted.stretch_eps(), nullptr);
+    };
+    return best_fit(p, q, wanted, alone, pair.meter);
+  };
+  const FitOptions wanted = fit_options(options);
+  Fit fit = search(wanted);
+  double eps = wanted.stretch_eps();
+  if (leashes != nullptr && options.tight && !options.discrete && wanted.eps > 0) {
+    const FitOptions finer{wanted.eps * bottleneck_share, options.closed};
+    Fit fine = search(finer);
+    if (fine.result.distance < fit.result.distance) {
+      fit.piece = std::move(fine.piece);
+      eps = finer.stretch_eps();
+    }
+  }
   if (leashes != nullptr) {
-    const Result matched = measure(fit.piece->tree(), leashes);
+    const Result matched = measure(fit.piece->tree(), eps, leashes);
     pair.meter.spend(matched.stats.cells);
     fit.result.longest = matched.longest;
     fit.result.distance = matched.distance;

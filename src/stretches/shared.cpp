@@ -64,16 +64,23 @@ class SharedSearch {
     double trouble = 0;
     for (double tried = 0; here_.spot < rows_.end(); ++tried) {
       const double length = along_rows_.at(here_.spot);
-      // A radius far below the edges could ask for any number of rows.
+      // A radius far below the edges could ask for any number of rows. Once they run short, each
+      // edge gets only a few, and none is passed over.
+      const Index edge = rows_.spot(here_.spot.position()).edge;
       const bool is_ahead = tried < allowance_ * (length / along_rows_.total() + head_start);
-      const double least = along_rows_.total() * (is_ahead ? least_share : 1 / allowance_);
+      const double rationed =
+          std::min(along_rows_.total() / allowance_, along_rows_.edge(edge) / rows_a_vertex);
+      const double least = std::max(along_rows_.total() * least_share, is_ahead ? 0 : rationed);
       const double usual = std::max(radius_ / detail_, least);
       const double fine = std::max(usual / parts_at_a_turn, least);
       if (runs_.size() > (detail_ > least_detail ? 0 : 1)) {
         step = std::min(step, std::max(usual, contest_));
       }
       step = std::max(step, fine);
-      strips_.survey(row_after(length + step), next_);
+      const bool is_rationed = least > radius_ / detail_ && !is_ahead;
+      strips_.survey(
+          std::min(row_after(edge, length + step), is_rationed ? Spot{edge, 1} : rows_.end()),
+          next_);
       const double taken = along_rows_.at(next_.spot) - length;
       const Event event = cross(taken);
       const double coarse = std::max(usual, promise_ / parts_of_the_total);
@@ -110,9 +117,8 @@ class SharedSearch {
   /// Into how many parts an arc is divided, of which each keeps a rival or two.
   [[nodiscard]] double parts_of_an_arc() const { return square(detail_) / least_detail; }
 
-  /// The row at `length`, or the last vertex before that if there is one ahead.
-  [[nodiscard]] Spot row_after(double length) const {
-    const Index edge = rows_.spot(here_.spot.position()).edge;
+  /// The row at `length`, or the last vertex before that if there is one after `edge`.
+  [[nodiscard]] Spot row_after(Index edge, double length) const {
     const Spot spot = along_rows_.spot(length, edge, rows_.last());
     return spot.edge > edge && spot.t < 1 ? Spot{spot.edge - 1, 1} : spot;
   }

@@ -8,9 +8,6 @@
 namespace frechet::detail {
 namespace {
 
-/// The longest leash is sought to this share of eps, so that it lies at a true bottleneck.
-constexpr double finer = 1e-3;
-
 Leash longest_in(const std::vector<Leash>& leashes) {
   return *std::ranges::max_element(leashes, {}, &Leash::length);
 }
@@ -27,15 +24,17 @@ void tighten(const ChordTree& p_tree, const ChordTree& q_tree, const TightOption
     const Polyline p(space, p_tree.curve());
     const Polyline q(space, q_tree.curve());
     const Rows<Dim> rows(p, q, options.discrete);
-    const double tolerance = std::min(options.eps, 1e-3) * finer * result.lower + margin;
+    const double tolerance = std::min(options.eps, 1e-3) * bottleneck_share * result.lower + margin;
     std::vector<Leash> draft =
         Draft<Dim>(p, q, rows, tolerance, options.discrete).near(leashes, result.distance, meter);
     const double longest = longest_in(draft).length;
     double limit = result.distance;
-    const double enough = Tolerance{options.eps * finer, margin}.goal(result.lower + margin);
+    const double enough =
+        Tolerance{options.eps * bottleneck_share, margin}.goal(result.lower + margin);
     if (!options.discrete && std::min(longest, limit) > enough) {
       std::vector<Leash> exact;
-      const Result fine = adaptive_distance(p_tree, q_tree, options.eps * finer, &exact, meter);
+      const Result fine =
+          adaptive_distance(p_tree, q_tree, options.eps * bottleneck_share, &exact, meter);
       if (fine.distance < limit) {
         limit = fine.distance;
         leashes.swap(exact);

@@ -11,6 +11,9 @@
 
 namespace frechet::detail {
 
+/// The longest leash is sought to this share of eps, so that it lies at a true bottleneck.
+inline constexpr double bottleneck_share = 1e-3;
+
 struct TightOptions {
   double eps = 0;
   bool discrete = false;

@@ -91,10 +91,16 @@ def test_the_report_says_where_and_by_how_much(trip):
         "A: road.csv, 1000 long",
         "B: detour.csv, 1160 long",
         "B starts at 200 of A",
-        "B leaves A at 400 for 460, by up to 180, and misses 100 of it",
+        "B leaves A at 400 for 460, by up to 180, and misses 100 of A",
     ]
     assert trip.output("diff", "road.csv", "back.csv", 1).startswith("Nothing shared within 1\n")
     assert trip.output("diff", "road.csv", "detour.csv", 200).startswith("100% shared")
+
+
+def test_the_report_points_out_laps_and_the_wrong_direction(trip):
+    assert "B runs against A: backwards, 100%" in trip.output("diff", "road.csv", "back.csv", 5)
+    laps = trip.write("laps.csv", "x,y\n0,0\n1000,0\n0,0\n1000,0\n")
+    assert "B follows all of A 2 times" in trip.output("diff", "road.csv", laps, 5)
 
 
 def test_the_sections_cover_both_curves_in_every_form(trip):

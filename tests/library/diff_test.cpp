@@ -76,6 +76,21 @@ TEST(Diff, OfTwoStretchesInSwappedOrderTheLongerIsKept) {
   EXPECT_NEAR(found.same[0].a_start.value(), 2, 0.001);
 }
 
+TEST(Diff, AShortSharedEdgeIsFoundAmongVeryLongOnes) {
+  Random random(3);
+  const auto far = [&] { return 1e5 * static_cast<double>(random.count(1, 19)) - 1e6; };
+  for (int k = 0; k < cases(300); ++k) {
+    const auto around_the_edge = [&] {
+      return Curve{{far(), far()}, {far(), far()}, {0, 0},
+                   {100, 0},       {far(), far()}, {far(), far()}};
+    };
+    const Curve a = around_the_edge();
+    const Curve b = around_the_edge();
+    const auto [same, share] = diff(a, b, 1);
+    ASSERT_GT(share[0] * Odometer(a).total() + share[1] * Odometer(b).total(), 196) << a << b;
+  }
+}
+
 TEST(Diff, StretchesAreInOrderAndWithinTheRadius) {
   Random random(1);
   std::size_t count = 0;

@@ -88,6 +88,10 @@ TEST_P(BestFit, TheIntervalHoldsTheDistanceAndTheMatchingAttainsIt) {
     const Result alone = distance(p, q, options);
     ASSERT_TRUE(alone.lower == found.result.lower && alone.upper == found.result.upper);
     ASSERT_TRUE(options.tight || alone.distance == found.result.distance);
+    const double bottleneck = (found.result.distance - floor_of(p, q)) / (1 + options.eps / 1000);
+    ASSERT_TRUE(!options.tight || options.either_direction || bottleneck <= 0 ||
+                !reference_within(p, q, bottleneck, options))
+        << p << q;
     ASSERT_TRUE(options.partial || distance(q, p, options).distance == alone.distance) << p << q;
 
     const Curve a = options.closed ? closed(p) : p;
