@@ -1,11 +1,14 @@
 #include "api/aligned.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <tuple>
 
 #include "api/euclidean.hpp"
 #include "api/geographic.hpp"
 #include "api/restore.hpp"
 #include "geometry/backwards.hpp"
+#include "geometry/point_queries.hpp"
 
 namespace frechet::detail {
 namespace {
@@ -37,17 +40,51 @@ bool one_way_within(const Prepared& p, const Prepared& q, double radius, const O
                      : euclidean_within(p.euclidean(), q.euclidean(), radius, options);
 }
 
-/// The interval with the lesser lower end holds the lesser distance.
+/// A guess, which only decides what is measured first: whether three vertices of P find their
+/// nearest places on Q in the order of a ring that runs the other way.
+bool seems_reversed(const Prepared& p, const Prepared& q) {
+  const CurveView view = p.view();
+  if (view.dimension() != q.view().dimension()) {
+    return false;
+  }
+  const Chords curve(Space<any_dimension>(view.dimension()), q.euclidean().tree);
+  Meter meter;
+  std::array<Spot, 3> spots;
+  for (std::size_t k = 0; k < spots.size(); ++k) {
+    const Point vertex = view[view.size() * k / spots.size()].data();
+    spots[k] = nearest_in(curve, vertex, {{}, curve.end()}, false, meter).spot;
+  }
+  std::ranges::rotate(spots, std::ranges::min_element(spots));
+  return spots[2] < spots[1];
+}
+
+/// The interval with the lesser lower end holds the lesser distance. The second direction is
+/// measured only if it could be that one, and forwards wins a tie.
 Result better_way(const Prepared& p, const Prepared& q, const Options& options,
                   std::vector<Leash>* leashes) {
-  Result forward = one_way_distance(p, q, options, leashes);
-  if (!options.either_direction || forward.lower == 0 ||
-      !one_way_within(p, q.reversed(), forward.lower, options)) {
-    return forward;
+  if (!options.either_direction) {
+    return one_way_distance(p, q, options, leashes);
   }
   std::vector<Leash> other;
-  Result backward =
-      one_way_distance(p, q.reversed(), options, leashes != nullptr ? &other : nullptr);
+  const auto measure_backward = [&] {
+    return one_way_distance(p, q.reversed(), options, leashes != nullptr ? &other : nullptr);
+  };
+  Result forward;
+  forward.lower = std::numeric_limits<double>::infinity();
+  Result backward = forward;
+  if (options.closed && seems_reversed(p, q)) {
+    // So that an error counts the vertices as they were given.
+    std::ignore = options.geo ? q.lifted(options.discrete) : nullptr;
+    backward = measure_backward();
+    forward = one_way_within(p, q, backward.upper, options)
+                  ? one_way_distance(p, q, options, leashes)
+                  : forward;
+  } else {
+    forward = one_way_distance(p, q, options, leashes);
+    backward = forward.lower > 0 && one_way_within(p, q.reversed(), forward.lower, options)
+                   ? measure_backward()
+                   : backward;
+  }
   forward.stats.cells = backward.stats.cells += forward.stats.cells;
   if (forward.lower <= backward.lower) {
     return forward;

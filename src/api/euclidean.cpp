@@ -42,40 +42,42 @@ FitOptions fit_options(const Options& options) {
   return {std::min(options.eps, largest_eps), options.closed, options.discrete};
 }
 
-/// Moves the leashes and the longest one from a piece of `q` to `q` itself, whose seam the piece
-/// may cross.
-void place_on(CurveView q, const Piece& piece, Leash& longest, std::vector<Leash>* leashes) {
-  const Position seam{q.size() - 1, 0};
+/// Moves one `side` of the leashes and of the longest from a piece of `curve` to the curve itself.
+/// If the piece crosses its seam, returns the index of the first leash after that.
+std::size_t place_on(CurveView curve, const Piece& piece, Position Leash::* side, Leash& longest,
+                     std::vector<Leash>& leashes) {
+  const Position seam{curve.size() - 1, 0};
   const auto unwrapped = [&](Position position) { return piece.original(position).position(); };
-  const bool starts_at_seam = unwrapped({}) == seam && seam < unwrapped({q.size(), 0});
+  const bool starts_at_seam = unwrapped({}) == seam && seam < unwrapped({curve.size(), 0});
   const auto place = [&](Leash& leash) {
-    leash.q = unwrapped(leash.q);
-    leash.q.vertex -= starts_at_seam || seam < leash.q ? seam.vertex : 0;
+    leash.*side = unwrapped(leash.*side);
+    (leash.*side).vertex -= starts_at_seam || seam < leash.*side ? seam.vertex : 0;
   };
   place(longest);
-  if (leashes == nullptr) {
-    return;
+  std::ranges::for_each(leashes, place);
+  const auto wrapped = std::ranges::is_sorted_until(leashes, {}, side);
+  const auto index = static_cast<std::size_t>(wrapped - leashes.begin());
+  if (wrapped != leashes.end()) {
+    Leash again = wrapped[-1];
+    again.*side = {};
+    leashes.insert(wrapped, again);
   }
-  std::ranges::for_each(*leashes, place);
-  drop_repeats(*leashes);
-  const auto wrapped = std::ranges::is_sorted_until(*leashes, {}, &Leash::q);
-  if (wrapped != leashes->end()) {
-    leashes->insert(wrapped, {wrapped[-1].p, {}, wrapped[-1].length});
-  }
+  return index;
 }
 
 Result fitted(Pair& pair, const Options& options, std::vector<Leash>* leashes) {
   const ChordTree& p = pair.p.tree();
   const ChordTree& q = pair.q.tree();
-  const auto measure = [&](const ChordTree& piece, double eps, std::vector<Leash>* found) {
+  const auto measure = [&](const ChordTree& a, const ChordTree& b, double eps,
+                           std::vector<Leash>* found) {
     const Options whole{
         .eps = eps, .discrete = options.discrete, .poll = options.poll, .tight = options.tight};
     // NOLINTNEXTLINE(clang-analyzer-core.StackAddressEscape): the result is a copy
-    return euclidean_distance({p.curve(), p}, {piece.curve(), piece}, whole, found);
+    return euclidean_distance({a.curve(), a}, {b.curve(), b}, whole, found);
   };
   const auto search = [&](const FitOptions& wanted) {
-    const auto alone = [&](const ChordTree& piece) {
-      return measure(piece, wanted.stretch_eps(), nullptr);
+    const auto alone = [&](const ChordTree& a, const ChordTree& b) {
+      return measure(a, b, wanted.stretch_eps(), nullptr);
     };
     return best_fit(p, q, wanted, alone, pair.meter);
   };
@@ -87,16 +89,25 @@ Result fitted(Pair& pair, const Options& options, std::vector<Leash>* leashes) {
     Fit fine = search(finer);
     if (fine.result.distance < fit.result.distance) {
       fit.piece = std::move(fine.piece);
+      fit.turned = std::move(fine.turned);
       eps = finer.stretch_eps();
     }
   }
   if (leashes != nullptr) {
-    const Result matched = measure(fit.piece->tree(), eps, leashes);
+    const Result matched =
+        measure(fit.turned ? fit.turned->tree() : p, fit.piece->tree(), eps, leashes);
     pair.meter.spend(matched.stats.cells);
     fit.result.longest = matched.longest;
     fit.result.distance = matched.distance;
   }
-  place_on(q.curve(), *fit.piece, fit.result.longest, leashes);
+  std::vector<Leash> none;
+  std::vector<Leash>& rows = leashes != nullptr ? *leashes : none;
+  place_on(q.curve(), *fit.piece, &Leash::q, fit.result.longest, rows);
+  if (fit.turned) {
+    const std::size_t start = place_on(p.curve(), *fit.turned, &Leash::p, fit.result.longest, rows);
+    std::ranges::rotate(rows, rows.begin() + static_cast<std::ptrdiff_t>(start));
+  }
+  drop_repeats(rows);
   return fit.result;
 }
 

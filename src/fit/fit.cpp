@@ -128,7 +128,8 @@ class FitSearch {
  public:
   FitSearch(const ChordTree& p, const ChordTree& q, const FitOptions& options,
             const Measure& measure, Meter& meter)
-      : q_(q),
+      : p_(p),
+        q_(q),
         options_(options),
         measure_(measure),
         meter_(meter),
@@ -140,18 +141,50 @@ class FitSearch {
     best_.result.distance = std::numeric_limits<double>::infinity();
   }
 
-  Fit run() {
-    start();
+  /// For rings: tries the start on Q that is nearest to P's, and says whether that is the best.
+  bool guesses_start() {
+    const Spot start = spans_->nearest(0).spot;
+    measure({start, moved(start, q_last_)});
+    // The longest leash often holds a vertex that is as far from all of Q.
+    lower_ =
+        spans_->nearest(static_cast<Index>(std::round(best_.result.longest.p.value()))).distance;
+    if (!is_done() && !spans_->exists(just_below_best())) {
+      lower_ = just_below_best();
+    }
+    return is_done();
+  }
+
+  /// Raises the lower bound to the furthest from Q of a few vertices of P, and returns the nearest.
+  Index survey() {
+    const Index count = std::min(witnesses, p_last_);
+    std::pair nearest(std::numeric_limits<double>::infinity(), Index{0});
+    for (std::uint64_t k = 0; k <= count; ++k) {
+      const auto vertex = static_cast<Index>(p_last_ * k / count);
+      const double distance = spans_->nearest(vertex).distance;
+      lower_ = std::max(lower_, distance);
+      nearest = k > 0 && k < count ? std::min(nearest, {distance, vertex}) : nearest;
+    }
+    return nearest.second;
+  }
+
+  void search() {
+    survey();
+    for (double growth = 2; std::isinf(best_.result.distance); growth *= 2) {
+      ask(growth * std::max(lower_, margin_));
+    }
     // A question just below the best may end the search, or lead on to another pass of Q. Where it
     // does neither, the next one halves the gap.
-    bool bold = true;
-    for (int round = 0; best_.result.distance > goal(lower_); ++round) {
-      const double enough = (best_.result.distance - goal_margins * margin_) / (1 + eps_) +
-                            (1 + rounding_share) * margin_;
+    bool bold = !options_.closed;
+    for (int round = 0; !is_done(); ++round) {
+      const double enough = just_below_best();
       const Index middle = std::midpoint(found_.from.edge, found_.to.edge);
       ask(bold ? enough : std::sqrt(std::max(lower_, margin_)) * std::sqrt(enough));
       bold = !bold || (round < bold_rounds && !options_.closed && found_.from.edge > middle);
     }
+  }
+
+  /// Once it is done.
+  Fit take_fit() {
     best_.result.lower = std::min(std::max(lower_ - margin_, 0.0), best_.result.distance);
     best_.result.upper = best_.result.distance + 2 * margin_;
     return std::move(best_);
@@ -166,24 +199,15 @@ class FitSearch {
   /// Among k laps in random order, about ln k are each the best so far.
   static constexpr int bold_rounds = 12;
 
-  [[nodiscard]] double goal(double lower) const {
-    return std::max(lower - margin_, 0.0) * (1 + eps_) + goal_margins * margin_;
+  [[nodiscard]] bool is_done() const {
+    return best_.result.distance <=
+           std::max(lower_ - margin_, 0.0) * (1 + eps_) + goal_margins * margin_;
   }
 
-  /// Finds a lower bound from a few vertices of P, and some span.
-  void start() {
-    const NearSpot first = spans_->nearest(0);
-    lower_ = first.distance;
-    const Index count = std::min(witnesses, p_last_);
-    for (std::uint64_t k = 1; k <= count; ++k) {
-      lower_ = std::max(lower_, spans_->nearest(static_cast<Index>(p_last_ * k / count)).distance);
-    }
-    if (options_.closed) {
-      measure({first.spot, moved(first.spot, q_last_)});
-    }
-    for (double growth = 2; std::isinf(best_.result.distance); growth *= 2) {
-      ask(growth * std::max(lower_, margin_));
-    }
+  /// A lower bound that would end the search.
+  [[nodiscard]] double just_below_best() const {
+    return (best_.result.distance - goal_margins * margin_) / (1 + eps_) +
+           (1 + rounding_share) * margin_;
   }
 
   /// A finder's span starts and ends as early as it can, on the longest leash. Its end may always
@@ -218,14 +242,15 @@ class FitSearch {
 
   double measure(Span span) {
     auto piece = std::make_unique<const Piece>(q_.curve(), span);
-    const Result result = measure_(piece->tree());
+    const Result result = measure_(p_, piece->tree());
     meter_.spend(piece->tree().curve().size() + result.stats.cells);
     if (result.distance < best_.result.distance) {
-      best_ = {std::move(piece), result};
+      best_ = {std::move(piece), nullptr, result};
     }
     return result.distance;
   }
 
+  const ChordTree& p_;
   const ChordTree& q_;
   const FitOptions& options_;
   const Measure& measure_;
@@ -247,7 +272,24 @@ class FitSearch {
 
 Fit best_fit(const ChordTree& p_tree, const ChordTree& q_tree, const FitOptions& options,
              const Measure& measure, Meter& meter) {
-  return FitSearch(p_tree, q_tree, options, measure, meter).run();
+  FitSearch first(p_tree, q_tree, options, measure, meter);
+  if (!options.closed) {
+    first.search();
+  }
+  if (!options.closed || first.guesses_start()) {
+    return first.take_fit();
+  }
+  // P starts where the rings differ, and the start on Q is hard to find. Where they meet it is not.
+  const Spot start{first.survey(), 0};
+  const auto round = static_cast<std::int64_t>(p_tree.curve().size() - 1);
+  auto turned = std::make_unique<const Piece>(p_tree.curve(), Span{start, moved(start, round)});
+  FitSearch second(turned->tree(), q_tree, options, measure, meter);
+  if (!second.guesses_start()) {
+    second.search();
+  }
+  Fit fit = second.take_fit();
+  fit.turned = std::move(turned);
+  return fit;
 }
 
 bool fits_within(const ChordTree& p_tree, const ChordTree& q_tree, double radius,

@@ -26,12 +26,14 @@ struct FitOptions {
 struct Fit {
   /// On a ring it goes once round, past the end of Q.
   std::unique_ptr<const Piece> piece;
-  /// The bounds hold for the best of all pieces. The leash is on this one.
+  /// P from another of its vertices, or null if P stays as it is.
+  std::unique_ptr<const Piece> turned;
+  /// The bounds hold for the best of all pieces. The leash is on these.
   Result result;
 };
 
-/// The distance of P from a whole piece of Q, to `FitOptions::stretch_eps`.
-using Measure = std::function<Result(const ChordTree& piece)>;
+/// The distance of two whole curves, to `FitOptions::stretch_eps`.
+using Measure = std::function<Result(const ChordTree& p, const ChordTree& q)>;
 
 [[nodiscard]] Fit best_fit(const ChordTree& p_tree, const ChordTree& q_tree,
                            const FitOptions& options, const Measure& measure, Meter& meter);

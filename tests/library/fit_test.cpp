@@ -117,9 +117,9 @@ Result swept_fit(const Curve& p, const Curve& q, double eps, double patience,
                  detail::Meter& meter) {
   const detail::ChordTree a(p);
   const detail::FitOptions options{.eps = eps, .patience = patience};
-  const auto measure = [&](const detail::ChordTree& piece) {
+  const auto measure = [&](const detail::ChordTree& whole, const detail::ChordTree& piece) {
     detail::Meter own;
-    Result result = adaptive_distance(a, piece, options.stretch_eps(), nullptr, own);
+    Result result = adaptive_distance(whole, piece, options.stretch_eps(), nullptr, own);
     result.stats = own.stats();
     return result;
   };
@@ -233,6 +233,20 @@ TEST(Rings, AnOpenSquareIsTheSameRingFromAnyStartAndEitherWay) {
       matching(square, reversed(turned), {.closed = true, .either_direction = true});
   EXPECT_EQ(back.result.distance, 0);
   EXPECT_TRUE(back.alignment().reversed);
+}
+
+TEST(Rings, AStartAtTheEndOfADeepInletIsAsGoodAsAnyOther) {
+  // The inlet's end is 9 from its mouth, and only 1 from the far side of the square.
+  const Curve square{{0, 0}, {10, 0}, {10, 10}, {0, 10}};
+  const Curve inlet{{5, 9}, {5, 0}, {10, 0}, {10, 10}, {0, 10}, {0, 0}, {5, 0}};
+  for (const Curve& other : {square, reversed(square)}) {
+    const Options options{.eps = 1e-6, .closed = true, .either_direction = true};
+    const Matching found = matching(inlet, other, options);
+    EXPECT_TRUE(holds_best_fit(inlet, other, options, found.result));
+    EXPECT_TRUE(is_walk(closed(inlet), closed(other), found.leashes, found.result.distance,
+                        found.alignment().reversed, true));
+    EXPECT_EQ(found.leashes.front().p, Position{});
+  }
 }
 
 TEST(Rings, OnTheEarthTheClosingEdgeIsAGeodesic) {
