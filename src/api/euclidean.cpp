@@ -77,6 +77,7 @@ Result fitted(Pair& pair, const Options& options, std::vector<Leash>* leashes) {
   };
   const auto search = [&](const FitOptions& wanted) {
     const auto alone = [&](const ChordTree& a, const ChordTree& b) {
+      // NOLINTNEXTLINE(clang-analyzer-core.StackAddressEscape): the result is a copy
       return measure(a, b, wanted.stretch_eps(), nullptr);
     };
     return best_fit(p, q, wanted, alone, pair.meter);
