@@ -69,13 +69,8 @@ class Discrete {
   }
 
  private:
-  /// Summed in the order of the wavefront, so that the two agree to the bit.
   [[nodiscard]] double squared(Cell cell) const {
-    double sum = 0;
-    for (std::size_t axis = 0; axis < p_.dimension(); ++axis) {
-      sum += square(p_[cell.i][axis] - q_[cell.j][axis]);
-    }
-    return sum;
+    return squared_in_order(p_, p_[cell.i], q_[cell.j]);
   }
 
   [[nodiscard]] Leash leash(Cell cell) const {

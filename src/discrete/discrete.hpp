@@ -11,6 +11,16 @@
 
 namespace frechet::detail {
 
+/// The square of a leash, summed in the order of the wavefront so that the two agree to the bit.
+template <int Dim>
+[[nodiscard]] double squared_in_order(const Space<Dim>& space, Point a, Point b) {
+  double sum = 0;
+  for (std::size_t axis = 0; axis < space.dimension(); ++axis) {
+    sum += square(a[axis] - b[axis]);
+  }
+  return sum;
+}
+
 /// Appends the matching to `leashes`, and says where the longest is, unless that is null.
 [[nodiscard]] Result discrete_distance(const ChordTree& p_tree, const ChordTree& q_tree,
                                        std::vector<Leash>* leashes, Meter& meter);

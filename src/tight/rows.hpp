@@ -5,6 +5,7 @@
 #include <limits>
 #include <vector>
 
+#include "discrete/discrete.hpp"
 #include "geometry/ruler.hpp"
 
 namespace frechet::detail {
@@ -19,6 +20,9 @@ class Rows {
   [[nodiscard]] const Ruler& q_lengths() const { return q_lengths_; }
 
   [[nodiscard]] Leash at(Position on_p, Position on_q) const {
+    if (discrete_) {
+      return {on_p, on_q, std::sqrt(squared_in_order(p_, p_[on_p.vertex], q_[on_q.vertex]))};
+    }
     return {on_p, on_q, leash(p_, p_.spot(on_p), q_, q_.spot(on_q))};
   }
 
