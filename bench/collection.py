@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 import frechet
-from bench.timing import ROUNDS, Bench, Curve, duration, ratio, row, table, timed
+from bench.timing import ROUNDS, Bench, duration, ratio, row, table, timed
+from bench.workloads import Curve
 
 ROADS, TRIPS_A_ROAD, QUERIES = 5000, 4, 20
 

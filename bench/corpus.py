@@ -2,8 +2,6 @@
 
 import csv
 import os
-import subprocess
-import sys
 from pathlib import Path
 
 Interval = tuple[float, float]
@@ -16,13 +14,6 @@ PACKED_FAMILIES = ("noisy", "twins", "dwell", "scribble", "shuttle")
 def names() -> list[str]:
     """The workloads whose distances are known."""
     return sorted(path.stem for path in (CORPUS / "expected").glob("*.csv"))
-
-
-def workload(name: str, cache: Path) -> Path:
-    """The folder of a workload's curves and pairs, written on first use."""
-    if not (cache / name / "pairs.csv").exists():
-        subprocess.run([sys.executable, CORPUS / "workloads.py", cache, name], check=True)
-    return cache / name
 
 
 def expected(name: str) -> list[Interval]:

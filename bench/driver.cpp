@@ -6,6 +6,8 @@
 // - matching EPS: the same, with the quick matching.
 // - layered EPS, grids EPS, quadratic EPS, discrete 0: the same as distance, by another method.
 // - views EPS: the same as distance, on curves that the library prepares for each pair.
+// - metres EPS: the same as views, on longitudes and latitudes.
+// - matrix EPS, discrete-matrix 0: all curves against each other. Prints a line for each distance.
 // - within RADII_FILE: on prepared curves. Prints a line 0 or 1 for each pair.
 // - read 0: only reads both curves of each pair.
 //
@@ -41,6 +43,27 @@ void time_results(const Workload& workload, const Measure& measure) {
                         const frechet::Result result = measure(curves[a], curves[b]);
                         return std::pair(result.lower, result.upper);
                       });
+}
+
+void time_views(const Workload& workload, const frechet::Options& options) {
+  workload.time_pairs([] {},
+                      [&](std::size_t a, std::size_t b) {
+                        const frechet::Result result =
+                            distance(workload.curves[a], workload.curves[b], options);
+                        return std::pair(result.lower, result.upper);
+                      });
+}
+
+void time_matrix(const Workload& workload, const frechet::Options& options) {
+  std::vector<PreparedCurve> curves;
+  std::vector<double> distances;
+  print_best_time([&] {
+    prepare(workload, curves);
+    distances = matrix(curves, options, {.threads = 1});
+  });
+  for (const double distance : distances) {
+    std::cout << distance << '\n';
+  }
 }
 
 void time_within(const Workload& workload, const std::string& radii_file) {
@@ -97,13 +120,10 @@ frechet::Result quadratic(const PreparedCurve& p, const PreparedCurve& q, double
 void run(const Workload& workload, const std::string& mode, const std::string& parameter) {
   if (mode == "within") {
     time_within(workload, parameter);
-  } else if (mode == "views") {
-    workload.time_pairs([] {},
-                        [&, eps = std::stod(parameter)](std::size_t a, std::size_t b) {
-                          const auto result =
-                              distance(workload.curves[a], workload.curves[b], {.eps = eps});
-                          return std::pair(result.lower, result.upper);
-                        });
+  } else if (mode == "views" || mode == "metres") {
+    time_views(workload, {.eps = std::stod(parameter), .geo = mode == "metres"});
+  } else if (mode == "matrix" || mode == "discrete-matrix") {
+    time_matrix(workload, {.eps = std::stod(parameter), .discrete = mode != "matrix"});
   } else if (mode == "read") {
     time_reading(workload);
   } else {

@@ -1,26 +1,9 @@
-"""Independent measures of a diff and of a matching, and the corpus's buses in a local plane."""
-
-import csv
-import warnings
+"""Independent measures of a diff and of a matching."""
 
 import numpy as np
 
 import frechet
-from bench import corpus
-from bench.timing import Curve
-
-Pair = tuple[Curve, Curve]
-
-
-def bus_pairs() -> list[Pair]:
-    """Each trip and its scheduled shape, in metres."""
-    folder = corpus.CORPUS / "data" / "buses"
-    with warnings.catch_warnings(), (folder / "expected.csv").open() as file:
-        warnings.simplefilter("ignore")
-        trips, shapes = frechet.read(folder / "positions.csv"), frechet.read(folder / "shapes.txt")
-        named = [(trips[row["trip"]], shapes[row["shape"]]) for row in csv.DictReader(file)]
-    origin, scale = np.array([-77, 38.9]), np.array([86_740, 111_010])
-    return [((trip - origin) * scale, (shape - origin) * scale) for trip, shape in named]
+from bench.workloads import Curve, Pair
 
 
 def lengths(curve: Curve) -> Curve:

@@ -8,7 +8,8 @@ import numpy as np
 
 import frechet
 from bench import corpus
-from bench.part_checks import Pair, bus_pairs, sampled_total, shared_total, slack_share
+from bench.workloads import Pair, bus_pairs
+from bench.part_checks import sampled_total, shared_total, slack_share
 from bench.timing import Bench, Curve, duration, figure, ratio, row, table, timed
 
 # For each family, a radius that cuts it into many stretches.

@@ -10,15 +10,14 @@ from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
-from bench import corpus
+from bench import corpus, workloads
+from bench.workloads import Curve
 
 # Every contender keeps its freed memory, so that repeats time the method and not the kernel.
 KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**30), "MALLOC_TRIM_THRESHOLD_": str(2**30)}
 ROUNDS = 5
 
-Curve = NDArray[np.float64]
 Value = TypeVar("Value")
 
 
@@ -63,8 +62,8 @@ class Bench:
     def ours(self) -> list[str]:
         return [str(self.build / "bench" / "frechet-bench")]
 
-    def folder(self, name: str) -> Path:
-        return corpus.workload(name, self.build / "workloads")
+    def folder(self, name: str, seed: int = 1) -> Path:
+        return workloads.folder(name, self.build / "workloads", seed)
 
     def curves(self, name: str) -> list[Curve]:
         files = sorted(self.folder(name).glob("*.npy"), key=lambda file: int(file.stem))

@@ -6,7 +6,7 @@ import pytest
 
 import frechet
 import frechet.dask
-from bench import part_checks
+from bench import part_checks, workloads
 from bench.timing import Bench
 
 ROAD, BACK = [(0, 0), (100, 0)], [(75, 2), (25, 2)]
@@ -119,7 +119,7 @@ def test_every_bus_trip_has_its_known_distances_from_its_shape(corpus):
 def test_real_matchings_are_tight_and_real_diffs_near_the_best(corpus, tmp_path):
     flights = Bench(tmp_path, None).curves("pigeons")
     buses, pigeons = (
-        part_checks.bus_pairs()[::6],
+        workloads.bus_pairs()[::6],
         list(zip(flights[::8], flights[1::8], strict=True)),
     )
     for pairs, r in ((buses, 50), (pigeons, 100)):
