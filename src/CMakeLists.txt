@@ -17,6 +17,7 @@ add_library(frechet
   collection/curve_index.cpp
   collection/matrix.cpp
   collection/parallel.cpp
+  collection/short_columns.cpp
   discrete/discrete.cpp
   fit/fit.cpp
   geo/ellipsoid.cpp
@@ -27,6 +28,7 @@ add_library(frechet
   layered/critical_values.cpp
   layered/layered.cpp
   layered/packedness.cpp
+  scout/sketch.cpp
   stretches/pass_windows.cpp
   stretches/shared.cpp
   tight/band.cpp

@@ -1,6 +1,8 @@
 #include "adaptive/adaptive.hpp"
 
 #include "adaptive/safe_core.hpp"
+#include "adaptive/saunter.hpp"
+#include "adaptive/scouting.hpp"
 #include "adaptive/search.hpp"
 #include "adaptive/unfold.hpp"
 
@@ -41,11 +43,18 @@ std::optional<std::array<Stride, 2>> by_turns(const Chords<Dim>& p, const Chords
   return std::array{Stride{at_start, all_of(q)}, Stride{all_of(p), at_end(q)}};
 }
 
+/// The edges of shorter curves are mostly too long for a walk over the vertices to be near the
+/// best.
+template <int Dim>
+bool is_worth_scouting(const Chords<Dim>& p, const Chords<Dim>& q) {
+  return std::max(p.last(), q.last()) >= Sketch::samples;
+}
+
 }  // namespace
 
 Result adaptive_distance(const ChordTree& p_tree, const ChordTree& q_tree, double eps,
                          std::vector<Leash>* leashes, Meter& meter, double patience) {
-  return in_space(p_tree.curve().dimension(), [&](auto space) {
+  return in_space(p_tree.curve().dimension(), [&]<int Dim>(Space<Dim> space) {
     const Chords p(space, p_tree);
     const Chords q(space, q_tree);
     const Tolerance tolerance{eps, rounding_margin(space, p_tree, q_tree)};
@@ -58,13 +67,29 @@ Result adaptive_distance(const ChordTree& p_tree, const ChordTree& q_tree, doubl
                                 leashes == nullptr ? longest : unfolder.all(*turns, *leashes));
       }
     }
-    Search search(p, q, tolerance, meter.spent() + budget(p_tree, q_tree, eps, patience), meter);
-    const Verdict verdict = search.approximate();
-    double lower = search.lower();
-    Trail trail = search.take_trail();
-    if (verdict == Verdict::over_budget) {
-      trail = Trail();
-      trail = SafeCore(p, q, meter).approximate(lower, tolerance);
+    std::optional<Scouting<Dim>> scouting;
+    if (patience > 0 && is_worth_scouting(p, q)) {
+      scouting.emplace(p, q, tolerance, leashes != nullptr, meter);
+    }
+    double lower = scouting ? scouting->lower() : ends;
+    const double known =
+        scouting ? scouting->longest().length : std::numeric_limits<double>::infinity();
+    Trail trail;
+    if (known > tolerance.goal(lower)) {
+      Search search(p, q, tolerance, meter.spent() + budget(p_tree, q_tree, eps, patience), meter);
+      const Verdict verdict = search.approximate(lower, known);
+      lower = search.lower();
+      trail = search.take_trail();
+      if (verdict == Verdict::over_budget) {
+        trail = Trail();
+        trail = SafeCore(p, q, meter).approximate(lower, tolerance);
+      }
+    }
+    if (scouting && known <= tolerance.goal(lower)) {
+      if (leashes != nullptr) {
+        scouting->append_to(*leashes);
+      }
+      return tolerance.result(lower, scouting->longest());
     }
     return tolerance.result(lower, leashes == nullptr
                                        ? unfolder.longest(trail, lower - 2 * tolerance.margin)
@@ -82,10 +107,18 @@ bool adaptive_within(const ChordTree& p_tree, const ChordTree& q_tree, double ra
     if (end_distance(p, q) > lenient) {
       return false;
     }
+    if (patience > 0 && saunters(p, q, lenient)) {
+      return true;
+    }
     if (const auto turns = by_turns(p, q, lenient);
         turns && patience > 0 &&
         Unfolder(p, q, margin).longest(*turns, lenient, lenient).length <= lenient) {
       return true;
+    }
+    if (patience > 0 && is_worth_scouting(p, q)) {
+      if (const std::optional<bool> answer = scout_within(p, q, lenient, meter)) {
+        return *answer;
+      }
     }
     const std::uint64_t limit = meter.spent() + budget(p_tree, q_tree, decision_eps, patience);
     const Verdict verdict = Search(p, q, {0, margin}, limit, meter).decide(lenient);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "adaptive/trail.hpp"
-#include "geometry/simd.hpp"
+#include "geometry/point_lanes.hpp"
 
 namespace frechet::detail {
 
@@ -26,12 +26,8 @@ class Fan {
 
   /// The square of the longest leash after the start.
   [[nodiscard]] double longest_square() const {
-    return vectorised([centre = centre(), space = Space<Dim>(curve_),
-                       first = curve_[moving_.chord.first + 1], count = moving_.chord.size()] {
-      return greatest(count, [&](std::size_t k) {
-        return space.squared(first + k * space.dimension(), centre);
-      });
-    });
+    return furthest_square<Dim>(curve_, centre(), curve_[moving_.chord.first + 1],
+                                moving_.chord.size());
   }
 
   /// The first stride along two edges that ends on the leash of `longest_square`.

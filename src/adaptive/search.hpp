@@ -31,16 +31,14 @@ class Search {
   [[nodiscard]] Verdict decide(double radius) {
     deciding_ = true;
     lower_ = radius_ = radius;
-    // An easy yes takes less than a survey.
-    if (walks_through(meter_.spent() + survey_cost)) {
-      return Verdict::yes;
-    }
     return Survey(p_, q_, meter_).refutes(radius) ? Verdict::no : run();
   }
 
-  /// After a yes, `trail` is a matching within the goal of `lower`. It is never no.
-  [[nodiscard]] Verdict approximate() {
-    raise(end_distance(p_, q_));
+  /// Starts from the bound `lower`, which is at least the distance of the ends. It is never no.
+  /// After a yes, the goal of `lower` has reached `known`, or `trail` is a matching within it.
+  [[nodiscard]] Verdict approximate(double lower, double known) {
+    known_ = known;
+    raise(lower);
     // Room that comes early is used up, and the simplest cases would no longer come out exact.
     if (std::max(p_.last(), q_.last()) > edges_of_a_simple_case) {
       raise(std::max(lower_, Survey(p_, q_, meter_).lower_bound(radius_)));
@@ -56,28 +54,26 @@ class Search {
   static constexpr double least_span = 8;
   /// The cells that a decision may first spend on each edge of its stretch.
   static constexpr double least_patience = 8;
-  /// About as many cells take as long as a survey and its first look.
-  static constexpr std::uint64_t survey_cost = 48;
   static constexpr Index edges_of_a_simple_case = 8;
   /// After the survey, the bound seldom rises by more than this at once, and mostly by about that.
   static constexpr double most_rise = 2;
   static constexpr double usual_rise = 1.04;
 
-  /// Walks until it is stuck or the meter passes `deadline`, and says whether it has arrived.
-  bool walks_through(std::uint64_t deadline = std::numeric_limits<std::uint64_t>::max()) {
+  /// Walks until it is stuck, and says whether it has arrived.
+  bool walks_through() {
     trail_.reserve(64);
-    while (!walker_.arrived() && meter_.spent() < deadline) {
+    while (!walker_.arrived()) {
       if (!walker_.propose(radius_, next_, meter_)) {
         return false;
       }
       trail_.push_back(next_);
       walker_.take(next_);
     }
-    return walker_.arrived();
+    return true;
   }
 
   Verdict run() {
-    while (!walks_through()) {
+    while (radius_ < known_ && !walks_through()) {
       if (const Verdict verdict = repair(next_); verdict != Verdict::yes) {
         return verdict;
       }
@@ -130,6 +126,9 @@ class Search {
       p_is_rows_ = roughness(p_) > roughness(q_);
     }
     for (double patience = least_patience; meter_.spent() <= budget_;) {
+      if (radius_ >= known_) {
+        return Verdict::yes;
+      }
       rewind(trail_, static_cast<double>(p_stuck) + q_stuck - behind);
       const auto [on_p, on_q] = trail_end();
       Window<Dim> window({p_, on_p, p_stuck}, {q_, on_q, q_stuck}, ahead, p_is_rows_, meter_);
@@ -227,6 +226,7 @@ class Search {
   bool p_is_rows_ = false;
   double lower_ = 0;
   double radius_ = 0;
+  double known_ = std::numeric_limits<double>::infinity();
   /// Progress counts the edges behind both walkers. The last repair ended at `repaired_`, after
   /// reaching `ahead_`.
   double repaired_ = 0;

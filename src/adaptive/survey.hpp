@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <type_traits>
 #include <vector>
 
@@ -15,10 +16,7 @@ template <int Dim>
 class Survey {
  public:
   Survey(const Chords<Dim>& p, const Chords<Dim>& q, Meter& meter)
-      : curves_{&p, &q},
-        meter_(meter),
-        unit_(end_distance(p, q) + p.distance(p[0], p[p.last()]) + p.error(p.root()) +
-              q.error(q.root()) + std::sqrt(negligible_square)) {
+      : curves_{&p, &q}, meter_(meter), unit_(joint_extent(p, q)) {
     vectorised([this] { compare_samples(); });
   }
 
@@ -138,7 +136,6 @@ class Survey {
 
   std::array<const Chords<Dim>*, 2> curves_;
   Meter& meter_;
-  /// No vertex is further than this from the start of P.
   double unit_;
   /// For the samples of P and then of Q, the squared way to the other's nearest, in units. As
   /// integers the bits keep their order, and their minimum vectorises.

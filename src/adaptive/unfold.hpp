@@ -55,17 +55,17 @@ class Unfolder {
         return;
       }
       const double bar = std::max(least, recorder.longest().length);
-      if (const Fan fan(p_, q_, stride); fan) {
-        if (const double longest = fan.longest_square(); std::sqrt(longest) > bar) {
-          record_end(fan.narrowed_to(longest), recorder);
-        }
-        return;
-      }
       const Edge a = p_.ends(stride.p.chord);
       const Edge b = q_.ends(stride.q.chord);
       const double room = bar - p_.error(stride.p.chord) - q_.error(stride.q.chord) - margin_;
       if (room > 0 && std::max(p_.squared(a, stride.p.from, b, stride.q.from),
                                p_.squared(a, stride.p.to, b, stride.q.to)) <= square(room)) {
+        return;
+      }
+      if (const Fan fan(p_, q_, stride); fan) {
+        if (const double longest = fan.longest_square(); std::sqrt(longest) > bar) {
+          record_end(fan.narrowed_to(longest), recorder);
+        }
         return;
       }
       halve(stride, [&](const Stride& part) { search(part, least, most, recorder); });

@@ -10,18 +10,31 @@ namespace frechet {
 namespace {
 
 /// What the outlines alone can say. It comes before all else, because a search asks mostly this.
+template <int Axes>
 std::optional<bool> settled(const detail::ChordTree& p, const detail::ChordTree& q, double radius) {
   const double magnitude = std::max(p.magnitude(), q.magnitude());
-  const std::size_t dimension = p.curve().dimension();
-  if (dimension != q.curve().dimension() || !detail::Scale::suits(magnitude)) {
+  if (!detail::Scale::suits(magnitude)) {
     return std::nullopt;
   }
-  if (p.outline().is_beyond(q.outline(), radius + detail::largest_margin(magnitude))) {
+  const detail::Outline& a = p.outline();
+  const detail::Outline& b = q.outline();
+  const double lenient = radius + detail::largest_margin(magnitude);
+  if (a.ends_square<Axes>(b) > detail::square(lenient)) {
     return false;
   }
-  const bool inside =
-      dimension <= detail::Outline::axes && p.outline().is_within(q.outline(), radius);
-  return inside ? std::optional(true) : std::nullopt;
+  if (p.curve().dimension() <= Axes &&
+      std::min(a.turns_square<Axes>(b), b.turns_square<Axes>(a)) <= detail::square(radius)) {
+    return true;
+  }
+  return a.widest_gap<Axes>(b) > lenient ? std::optional(false) : std::nullopt;
+}
+
+/// Out of line, so that the way through `settled` needs no stack frame.
+[[gnu::noinline]] bool checked_within(const PreparedCurve& p, const PreparedCurve& q, double radius,
+                                      const Options& options) {
+  detail::check_options(options);
+  detail::check_not_negative(radius, "the radius");
+  return aligned_within(p.prepared(), q.prepared(), radius, options);
 }
 
 }  // namespace
@@ -32,15 +45,16 @@ Result distance(const PreparedCurve& p, const PreparedCurve& q, const Options& o
 }
 
 bool within(const PreparedCurve& p, const PreparedCurve& q, double radius, const Options& options) {
-  detail::check_options(options);
-  detail::check_not_negative(radius, "the radius");
-  if (!options.geo && options.method == Method::adaptive && detail::is_end_to_end(options)) {
-    if (const auto answer =
-            settled(p.prepared().euclidean().tree, q.prepared().euclidean().tree, radius)) {
+  const std::size_t dimension = p.view().dimension();
+  if (options.eps >= 0 && radius >= 0 && !options.geo && options.method == Method::adaptive &&
+      detail::is_end_to_end(options) && dimension == q.view().dimension()) {
+    const detail::ChordTree& a = p.prepared().euclidean().tree;
+    const detail::ChordTree& b = q.prepared().euclidean().tree;
+    if (const auto answer = dimension <= 2 ? settled<2>(a, b, radius) : settled<3>(a, b, radius)) {
       return *answer;
     }
   }
-  return aligned_within(p.prepared(), q.prepared(), radius, options);
+  return checked_within(p, q, radius, options);
 }
 
 Matching matching(const PreparedCurve& p, const PreparedCurve& q, const Options& options) {

@@ -24,6 +24,7 @@ class Prepared {
 
   [[nodiscard]] TreeCurve euclidean() const { return {view_, tree_}; }
   [[nodiscard]] CurveView view() const { return view_; }
+  [[nodiscard]] double magnitude() const { return tree_.magnitude(); }
   [[nodiscard]] const std::string& name() const { return name_; }
 
   /// The curve in Earth-centred metres, made on first use. For the continuous distance its edges

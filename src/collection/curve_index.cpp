@@ -125,9 +125,13 @@ std::vector<std::vector<Neighbour>> CurveIndex::nearest(std::span<const Prepared
                                                         Nearest wanted, const Batch& batch) const {
   check(queries, wanted.radius);
   std::vector<std::vector<Neighbour>> found(queries.size());
-  detail::run_tasks(queries.size(), options_, batch, [&](std::size_t k, const Options& own) {
-    found[k] = find(queries[k], wanted, own);
-  });
+  detail::run_tasks(queries.size(), options_, batch,
+                    [&](std::size_t k, std::size_t end, const Options& own) {
+                      for (; k < end; ++k) {
+                        own.poll();
+                        found[k] = find(queries[k], wanted, own);
+                      }
+                    });
   return found;
 }
 

@@ -4,8 +4,30 @@
 
 #include "api/checks.hpp"
 #include "collection/parallel.hpp"
+#include "collection/short_columns.hpp"
 
 namespace frechet {
+namespace {
+
+/// Fills `distances` with those from `row` to `columns` from the one at `first` on.
+void measure_row(const PreparedCurve& row, std::span<const PreparedCurve> columns,
+                 const detail::ShortColumns& short_columns, std::size_t first,
+                 std::span<double> distances, const Options& options) {
+  constexpr std::size_t group = detail::ShortColumns::group_size;
+  while (!distances.empty()) {
+    const auto part = distances.first(std::min(group - first % group, distances.size()));
+    if (!short_columns.measure(row, first, part)) {
+      for (std::size_t k = 0; k < part.size(); ++k) {
+        options.poll();
+        part[k] = distance(row, columns[first + k], options).distance;
+      }
+    }
+    first += part.size();
+    distances = distances.subspan(part.size());
+  }
+}
+
+}  // namespace
 
 std::vector<double> matrix(std::span<const PreparedCurve> curves, const Options& options,
                            const Batch& batch) {
@@ -23,11 +45,16 @@ std::vector<double> matrix(std::span<const PreparedCurve> curves, const Options&
     detail::check_same_dimension(curves[0], curves, options.geo);
   }
   std::vector<double> distances(row_starts.back());
-  detail::run_tasks(distances.size(), options, batch, [&](std::size_t k, const Options& own) {
-    const auto start = std::ranges::upper_bound(row_starts, k) - 1;
-    const auto row = static_cast<std::size_t>(start - row_starts.begin());
-    distances[k] = distance(curves[row], curves[row + 1 + (k - *start)], own).distance;
-  });
+  const detail::ShortColumns short_columns(curves, options);
+  const auto tasks = [&](std::size_t k, std::size_t end, const Options& own) {
+    auto row =
+        static_cast<std::size_t>(std::ranges::upper_bound(row_starts, k) - row_starts.begin()) - 1;
+    for (; k < end; k = row_starts[++row]) {
+      measure_row(curves[row], curves, short_columns, row + 1 + (k - row_starts[row]),
+                  std::span(distances).subspan(k, std::min(end, row_starts[row + 1]) - k), own);
+    }
+  };
+  detail::run_tasks(distances.size(), options, batch, tasks);
   return distances;
 }
 
@@ -40,9 +67,15 @@ std::vector<double> matrix(std::span<const PreparedCurve> rows,
     detail::check_same_dimension(rows[0], columns, options.geo);
   }
   std::vector<double> distances(rows.size() * columns.size());
-  detail::run_tasks(distances.size(), options, batch, [&](std::size_t k, const Options& own) {
-    distances[k] = distance(rows[k / columns.size()], columns[k % columns.size()], own).distance;
-  });
+  const detail::ShortColumns short_columns(rows.empty() ? rows : columns, options);
+  const auto tasks = [&](std::size_t k, std::size_t end, const Options& own) {
+    for (std::size_t row = k / columns.size(); k < end; k = ++row * columns.size()) {
+      const std::size_t first = k - row * columns.size();
+      measure_row(rows[row], columns, short_columns, first,
+                  std::span(distances).subspan(k, std::min(end - k, columns.size() - first)), own);
+    }
+  };
+  detail::run_tasks(distances.size(), options, batch, tasks);
   return distances;
 }
 

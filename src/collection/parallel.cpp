@@ -19,7 +19,7 @@ using Clock = std::chrono::steady_clock;
 
 constexpr auto report_interval = std::chrono::milliseconds(20);
 /// Enough that threads seldom meet at the counter, even if a task is a few nanoseconds.
-constexpr std::size_t longest_run = 64;
+constexpr std::size_t longest_run = 128;
 /// More would only use up memory.
 constexpr std::size_t most_threads = 4096;
 
@@ -37,13 +37,13 @@ struct Stopped : std::exception {};
 
 class Team {
  public:
-  Team(std::size_t count, const Options& options, const Batch& batch, const Task& task)
+  Team(std::size_t count, const Options& options, const Batch& batch, const Tasks& tasks)
       : count_(count),
         threads_(
             std::min({batch.threads > 0 ? batch.threads : usable_cores(), count, most_threads})),
         options_(options),
         batch_(batch),
-        task_(task) {}
+        tasks_(tasks) {}
 
   void run() {
     std::vector<std::thread> helpers;
@@ -96,11 +96,11 @@ class Team {
           std::clamp<std::size_t>((count_ - first) / (32 * threads_), 1, longest_run);
       first = next_.fetch_add(run);
       const std::size_t end = std::min(first + run, count_);
-      for (std::size_t number = first; number < end; ++number) {
+      if (first < end) {
         poll();
-        task_(number, options);
+        tasks_(first, end, options);
+        done_ += end - first;
       }
-      done_ += end - std::min(first, end);
     }
   }
 
@@ -137,7 +137,7 @@ class Team {
   std::size_t threads_;
   const Options& options_;
   const Batch& batch_;
-  const Task& task_;
+  const Tasks& tasks_;
   Clock::time_point next_report_;
   std::atomic<std::size_t> next_ = 0;
   std::atomic<std::size_t> done_ = 0;
@@ -150,8 +150,8 @@ class Team {
 
 }  // namespace
 
-void run_tasks(std::size_t count, const Options& options, const Batch& batch, const Task& task) {
-  Team(count, options, batch, task).run();
+void run_tasks(std::size_t count, const Options& options, const Batch& batch, const Tasks& tasks) {
+  Team(count, options, batch, tasks).run();
 }
 
 }  // namespace frechet::detail

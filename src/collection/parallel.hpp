@@ -6,11 +6,12 @@
 
 namespace frechet::detail {
 
-/// It gets the caller's options, with a `poll` of its thread's own.
-using Task = std::function<void(std::size_t number, const Options& options)>;
+/// It does the tasks from `first` up to, but without, `end`. It gets the caller's options with a
+/// `poll` of its thread's own, and calls that before each task unless they are all brief.
+using Tasks = std::function<void(std::size_t first, std::size_t end, const Options& options)>;
 
-/// Runs `task` for each number below `count`. Only the calling thread, which works too, calls the
+/// Runs the tasks with numbers below `count`. Only the calling thread, which works too, calls the
 /// caller's `poll` and `progress`. The first exception stops every thread, within a task too.
-void run_tasks(std::size_t count, const Options& options, const Batch& batch, const Task& task);
+void run_tasks(std::size_t count, const Options& options, const Batch& batch, const Tasks& tasks);
 
 }  // namespace frechet::detail

@@ -1,5 +1,7 @@
 #include "discrete/discrete.hpp"
 
+#include "discrete/descent.hpp"
+#include "discrete/short_table.hpp"
 #include "discrete/wavefront.hpp"
 
 namespace frechet::detail {
@@ -26,42 +28,20 @@ class Discrete {
     return forwards_.value(end_.i);
   }
 
-  /// The longest squared leash of a greedy walk, or anything above `enough` if it gets that far.
-  [[nodiscard]] double greedy_bound(double enough = Wavefront<Dim>::unreached) const {
-    double longest = squared({});
-    for (Cell at; (at.i < end_.i || at.j < end_.j) && longest <= enough;) {
-      const Cell both{std::min(at.i + 1, end_.i), std::min(at.j + 1, end_.j)};
-      Cell best = both;
-      if (both.i > at.i && both.j > at.j) {
-        for (const Cell one : {Cell{both.i, at.j}, Cell{at.i, both.j}}) {
-          best = squared(one) < squared(best) ? one : best;
-        }
-      }
-      at = best;
-      longest = std::max(longest, squared(at));
-    }
-    return longest;
-  }
-
   /// The squared distance. The band of a sweep grows with its bound, and a greedy walk can be far
   /// out, so a large pair first tries lower bounds. Those that fail mostly die out early.
-  [[nodiscard]] double squared_distance() {
+  [[nodiscard]] double squared_distance(Squares known) {
     constexpr std::ptrdiff_t cells_of_a_large_pair = 1 << 24;
-    const double greedy = greedy_bound();
-    if (greedy == end_bound()) {
-      return greedy;
-    }
+    const double greedy = known.upper;
     for (int quarterings = end_.i * end_.j > cells_of_a_large_pair ? 12 : 0; quarterings > 1;
          --quarterings) {
       const double bound = std::ldexp(greedy, -2 * quarterings);
-      if (bound >= end_bound() && squared_distance(bound) <= bound) {
+      if (bound >= known.lower && squared_distance(bound) <= bound) {
         return forwards_.value(end_.i);
       }
     }
     return squared_distance(greedy);
   }
-
-  [[nodiscard]] double end_bound() const { return std::max(squared({}), squared(end_)); }
 
   void match(double bound, std::vector<Leash>& leashes) {
     leashes.push_back(leash({}));
@@ -121,6 +101,24 @@ class Discrete {
   Wavefront<Dim> backwards_;
 };
 
+/// Up to here, filling the whole table takes less time than a sketch.
+bool is_tiny(CurveView p, CurveView q) {
+  constexpr std::size_t most_cells = 1024;
+  return p.size() * q.size() <= most_cells && std::min(p.size(), q.size()) <= short_curve;
+}
+
+template <int Dim>
+double tiny_square(Space<Dim> space, CurveView p, CurveView q) {
+  using One = Lanes<double, Width<0>>;
+  if (q.size() > p.size()) {
+    std::swap(p, q);
+  }
+  const auto coordinate = [&](std::size_t vertex, std::size_t axis) {
+    return One{q.coordinates()[vertex * space.dimension() + axis]};
+  };
+  return short_table<One>(space, p[0].data(), p.size(), q.size(), coordinate)[0];
+}
+
 }  // namespace
 
 Result discrete_distance(const ChordTree& p_tree, const ChordTree& q_tree,
@@ -129,7 +127,13 @@ Result discrete_distance(const ChordTree& p_tree, const ChordTree& q_tree,
   Result result;
   result.longest = in_space(dimension, [&](auto space) {
     Discrete discrete(space, p_tree, q_tree, meter);
-    const double squared = discrete.squared_distance();
+    const double squared = [&] {
+      if (is_tiny(p_tree.curve(), q_tree.curve())) {
+        return tiny_square(space, p_tree.curve(), q_tree.curve());
+      }
+      const Squares known = Descent(space, p_tree, q_tree, meter).narrowest();
+      return known.lower >= known.upper ? known.upper : discrete.squared_distance(known);
+    }();
     if (leashes != nullptr) {
       discrete.match(squared, *leashes);
       return std::ranges::max(*leashes, {}, &Leash::length);
@@ -147,9 +151,12 @@ bool discrete_within(const ChordTree& p_tree, const ChordTree& q_tree, double ra
   const std::size_t dimension = p_tree.curve().dimension();
   const double bound = square(radius + rounding_of(radius, dimension));
   return in_space(dimension, [&](auto space) {
-    Discrete discrete(space, p_tree, q_tree, meter);
-    return discrete.end_bound() <= bound &&
-           (discrete.greedy_bound(bound) <= bound || discrete.squared_distance(bound) <= bound);
+    if (is_tiny(p_tree.curve(), q_tree.curve())) {
+      return tiny_square(space, p_tree.curve(), q_tree.curve()) <= bound;
+    }
+    const std::optional<bool> answer = Descent(space, p_tree, q_tree, meter).within(bound);
+    return answer ? *answer
+                  : Discrete(space, p_tree, q_tree, meter).squared_distance(bound) <= bound;
   });
 }
 

@@ -1,100 +1,155 @@
 #include "geometry/chord_tree.hpp"
 
-#include <numeric>
-#include <span>
-
-#include "geometry/simd.hpp"
+#include "geometry/point_lanes.hpp"
 
 namespace frechet::detail {
 namespace {
 
 /// The low levels are built a tile of this many edges at a time, while it is in the cache.
-constexpr std::size_t tile_edges = 1024;
+constexpr Index tile_edges = 512;
 
 template <int Dim>
 double deviation(const Space<Dim>& space, Point middle, Edge chord) {
   return std::sqrt(space.squared(middle, chord, split_fraction(space, middle, chord)));
 }
 
+/// The same for chords of 2 * `half` edges that follow each other from `first` on.
+template <int Dim, class Doubles>
+Doubles deviations(Point first, std::size_t half) {
+  using Vertices = Points<Dim, Doubles>;
+  const Vertices from = Vertices::load(first, 2 * half);
+  const Vertices way = Vertices::load(first + half * Dim, 2 * half) - from;
+  const Vertices chord = Vertices::load(first + 2 * half * Dim, 2 * half) - from;
+  const Doubles foot = dot(way, chord) / most(dot(chord, chord), Doubles::all(negligible_square));
+  const Doubles split = least(most(foot, Doubles::all(split_inset)), Doubles::all(1 - split_inset));
+  const Vertices gap = split * chord - way;
+  return root(dot(gap, gap));
+}
+
 /// Fills in the whole chords of 2 * `half` edges between the vertices `from` and `to`.
-template <int Dim>
-void build_level(const Polyline<Dim> curve, std::size_t from, std::size_t to, std::size_t half,
-                 double* __restrict errors) {
-  const std::size_t count = (to - from) / (2 * half);
+template <class Doubles, int Dim>
+void build_level(const Polyline<Dim> curve, Index from, Index to, Index half, double* errors) {
+  const std::size_t count = (to - from) >> std::countr_zero(2 * half);
+  double* own = errors + error_slot(from + half, curve.last() - 1);
+  const double* halves =
+      half > 1 ? errors + error_slot(from + half / 2, curve.last() - 1) : nullptr;
+  if constexpr (Dim != any_dimension) {
+    if (count >= Doubles::size && halves == nullptr) {
+      // The arithmetic on this tile hides the wait for the next.
+      const std::size_t ahead = curve.last() - to >= tile_edges ? tile_edges : 0;
+      for_each_run(count, Doubles::size, [&](std::size_t k) {
+        for (std::size_t line = 0; line < Dim; ++line) {
+          prefetch(curve[from + 2 * k + ahead] + line * 2 * Doubles::size);
+        }
+        deviations<Dim, Doubles>(curve[from + 2 * k], 1).store(own + k);
+      });
+      return;
+    }
+    if (count >= Doubles::size) {
+      for_each_run(count, Doubles::size, [&](std::size_t k) {
+        const Doubles a = Doubles::load(halves + 2 * k);
+        const Doubles b = Doubles::load(halves + 2 * k + Doubles::size);
+        const Doubles larger =
+            most(Doubles::picked(a, b, [](std::size_t lane) { return 2 * lane; }),
+                 Doubles::picked(a, b, [](std::size_t lane) { return 2 * lane + 1; }));
+        (deviations<Dim, Doubles>(curve[from + 2 * k * half], half) + larger).store(own + k);
+      });
+      return;
+    }
+  }
   for (std::size_t k = 0; k < count; ++k) {
     const std::size_t middle = from + (2 * k + 1) * half;
-    errors[middle] = deviation(curve, curve[middle], {curve[middle - half], curve[middle + half]});
-  }
-  for (std::size_t k = 0; half > 1 && k < count; ++k) {
-    const std::size_t middle = from + (2 * k + 1) * half;
-    errors[middle] += std::max(errors[middle - half / 2], errors[middle + half / 2]);
+    own[k] = deviation(curve, curve[middle], {curve[middle - half], curve[middle + half]}) +
+             (halves != nullptr ? std::max(halves[2 * k], halves[2 * k + 1]) : 0);
   }
 }
 
-/// Widens the box of `outline` to hold the vertices `from` to `to`.
-template <int Dim>
-void widen(Outline& outline, const Polyline<Dim>& curve, std::size_t from, std::size_t to) {
-  const std::size_t axes = std::min(curve.dimension(), Outline::axes);
-  std::size_t vertex = from;
+/// Widens the box of `outline` to hold the vertices `from` to `to`, and returns their largest
+/// absolute coordinate. That is not a number if any is not finite.
+template <class Doubles, int Dim>
+double widen(Outline& outline, const Polyline<Dim>& curve, Index from, Index to) {
+  double largest = 0;
+  // Zero times a number is zero, unless the number is not finite.
+  double zero = 0;
+  const auto add = [&](std::size_t axis, double x) {
+    if (axis < Outline::axes) {
+      outline.low[axis] = std::min(outline.low[axis], x);
+      outline.high[axis] = std::max(outline.high[axis], x);
+    }
+    largest = std::max(largest, std::abs(x));
+    zero += 0 * x;
+  };
+  const std::size_t count = to - from + 1;
   if constexpr (Dim != any_dimension) {
-    // A lane for each coordinate of a few vertices lets it vectorise.
-    constexpr std::size_t group = std::lcm(4, Dim) / Dim;
-    std::array<double, group * Dim> low{};
-    for (std::size_t lane = 0; lane < low.size(); ++lane) {
-      low[lane] = outline.start[lane % Dim];
-    }
-    std::array high = low;
-    for (; vertex + group <= to; vertex += group) {
-#pragma GCC unroll 1
-      for (std::size_t lane = 0; lane < low.size(); ++lane) {
-        const double x = curve[vertex][lane];
-        low[lane] = x < low[lane] ? x : low[lane];
-        high[lane] = x > high[lane] ? x : high[lane];
+    // Over a run of vertices, each lane of these vectors keeps to one axis.
+    constexpr std::size_t run = 2 * Doubles::size;
+    if (count >= run) {
+      using Vertices = Points<2 * Dim, Doubles>;
+      const auto run_from = [&](std::size_t k) {
+        return Vertices::of([&](std::size_t part) {
+          return Doubles::load(curve[from + k] + part * Doubles::size);
+        });
+      };
+      Points<Dim, Doubles> low =
+          Points<Dim, Doubles>::of([&](std::size_t part) { return run_from(0).axes[part]; });
+      Points<Dim, Doubles> high = low;
+      Doubles zeros = Doubles::all(0);
+      for_each_run(count, run, [&](std::size_t k) {
+        const Vertices next = run_from(k);
+        Doubles sum = Doubles::all(0);
+#pragma GCC unroll 3
+        for (std::size_t part = 0; part < Dim; ++part) {
+          const Doubles a = next.axes[part];
+          const Doubles b = next.axes[part + Dim];
+          low.axes[part] = least(low.axes[part], least(a, b));
+          high.axes[part] = most(high.axes[part], most(a, b));
+          sum = sum + ((a - a) + (b - b));
+        }
+        zeros = zeros + sum;
+      });
+      for (std::size_t k = 0; k < Dim * Doubles::size; ++k) {
+        add(k % Dim, low.axes[k / Doubles::size][k % Doubles::size] + zeros[k % Doubles::size]);
+        add(k % Dim, high.axes[k / Doubles::size][k % Doubles::size]);
       }
-    }
-    for (std::size_t lane = 0; lane < low.size(); ++lane) {
-      outline.low[lane % Dim] = std::min(outline.low[lane % Dim], low[lane]);
-      outline.high[lane % Dim] = std::max(outline.high[lane % Dim], high[lane]);
+      return largest + zero;
     }
   }
-  for (; vertex <= to; ++vertex) {
-    for (std::size_t axis = 0; axis < axes; ++axis) {
-      outline.low[axis] = std::min(outline.low[axis], curve[vertex][axis]);
-      outline.high[axis] = std::max(outline.high[axis], curve[vertex][axis]);
+  for (Index vertex = from; vertex <= to; ++vertex) {
+    for (std::size_t axis = 0; axis < curve.dimension(); ++axis) {
+      add(axis, curve[vertex][axis]);
     }
   }
+  return largest + zero;
 }
 
 /// Fills in every whole chord and the box, and returns the largest absolute coordinate.
-template <int Dim>
+template <class Doubles, int Dim>
 double build_whole_chords(const Polyline<Dim> curve, double* errors, Outline& outline) {
-  Largest largest;
-  for (std::size_t from = 0; from < curve.last(); from += tile_edges) {
-    const std::size_t to = std::min<std::size_t>(from + tile_edges, curve.last());
-    for (const double x : std::span(curve[from], curve[to + 1])) {
-      largest.add(x);
-    }
-    widen(outline, curve, from, to);
-    build_level(curve, from, to, 1, errors);
-    for (std::size_t half = 2; 2 * half <= to - from; half *= 2) {
-      build_level(curve, from, to, half, errors);
+  double largest = 0;
+  for (Index from = 0; from < curve.last(); from += tile_edges) {
+    const Index to = std::min(from + tile_edges, curve.last());
+    const double here = widen<Doubles>(outline, curve, from, to);
+    largest = std::isnan(here) ? here : std::max(largest, here);
+    for (Index half = 1; 2 * half <= to - from; half *= 2) {
+      build_level<Doubles>(curve, from, to, half, errors);
     }
   }
-  for (std::size_t half = tile_edges; 2 * half <= curve.last(); half *= 2) {
-    build_level(curve, 0, curve.last(), half, errors);
+  for (Index half = tile_edges; half <= curve.last() / 2; half *= 2) {
+    build_level<Doubles>(curve, 0, curve.last(), half, errors);
   }
-  return largest.value();
+  return largest;
 }
 
 /// Fills in `chord` and those below it that the end of the curve cuts short.
 template <int Dim>
 void build_short_chords(const Chords<Dim>& curve, Chord chord, double* errors) {
-  if (std::has_single_bit(chord.size())) {
+  if ((chord.size() & (chord.size() - 1)) == 0) {
     return;
   }
   build_short_chords(curve, chord.right(), errors);
-  errors[chord.middle()] = std::max(curve.error(chord.left()), curve.error(chord.right())) +
-                           deviation(curve, curve[chord.middle()], curve.ends(chord));
+  errors[error_slot(chord.middle(), curve.last() - 1)] =
+      std::max(curve.error(chord.left()), curve.error(chord.right())) +
+      deviation(curve, curve[chord.middle()], curve.ends(chord));
 }
 
 }  // namespace
@@ -111,7 +166,9 @@ ChordTree::ChordTree(CurveView curve) : curve_(curve), errors_(new double[curve.
   outline_.low = outline_.high = outline_.start;
   in_space(curve.dimension(), [this](auto space) {
     const Chords chords(space, *this);
-    magnitude_ = vectorised([&] { return build_whole_chords(chords, errors_.get(), outline_); });
+    magnitude_ = in_lanes([&]<class Width>(Width) {
+      return build_whole_chords<Lanes<double, Width>>(chords, errors_.get(), outline_);
+    });
     build_short_chords(chords, chords.root(), errors_.get());
     reach_ = chords.distance(chords[0], chords[chords.last()]) + chords.error(chords.root());
   });

@@ -32,7 +32,7 @@ class ChordTree {
   /// No vertex is further than this from the first.
   [[nodiscard]] double reach() const { return reach_; }
   [[nodiscard]] const Outline& outline() const { return outline_; }
-  /// Each chord's error, at the index of its middle vertex.
+  /// Each chord's error, at its `error_slot`.
   [[nodiscard]] const double* errors() const { return errors_.get(); }
 
  private:
@@ -51,10 +51,20 @@ struct Chord {
   [[nodiscard]] Index size() const { return last - first; }
   [[nodiscard]] bool is_edge() const { return size() == 1; }
   /// For an edge, `first`.
-  [[nodiscard]] Index middle() const { return first + std::bit_floor(size() - 1); }
+  [[nodiscard]] Index middle() const {
+    // Most chords are whole, and finding the highest bit is slow on some processors.
+    return first + ((size() & (size() - 1)) == 0 ? size() / 2 : std::bit_floor(size()));
+  }
   [[nodiscard]] Chord left() const { return {first, middle()}; }
   [[nodiscard]] Chord right() const { return {middle(), last}; }
 };
+
+/// The errors are stored level by level, the shortest chords first. Each inner vertex is the
+/// `middle` of one chord, and `inner` counts them.
+[[nodiscard]] inline std::size_t error_slot(Index middle, Index inner) {
+  const int level = std::countr_zero(middle);
+  return inner - (inner >> level) + (middle >> level) / 2;
+}
 
 /// A fraction `t` of a chord. It stands for the place on the curve that it is paired with.
 struct ChordSpot {
@@ -62,12 +72,14 @@ struct ChordSpot {
   double t = 0;
 };
 
-/// The fraction of `chord` that is paired with the vertex `middle`. It stays off both ends, so
-/// that neither half is squeezed to a point and the pairing can be inverted.
+/// A split stays off both ends, so that neither half is squeezed to a point and the pairing can be
+/// inverted.
+inline constexpr double split_inset = 0x1p-30;
+
+/// The fraction of `chord` that is paired with the vertex `middle`.
 template <int Dim>
 [[nodiscard]] double split_fraction(const Space<Dim>& space, Point middle, Edge chord) {
-  constexpr double inset = 0x1p-30;
-  return confine(space.foot(middle, chord), inset, 1 - inset);
+  return confine(space.foot(middle, chord), split_inset, 1 - split_inset);
 }
 
 /// A curve together with its tree.
@@ -80,7 +92,7 @@ class Chords : public Polyline<Dim> {
   [[nodiscard]] Chord root() const { return {0, this->last()}; }
   [[nodiscard]] Edge ends(Chord chord) const { return {(*this)[chord.first], (*this)[chord.last]}; }
   [[nodiscard]] double error(Chord chord) const {
-    return chord.is_edge() ? 0 : errors_[chord.middle()];
+    return chord.is_edge() ? 0 : errors_[error_slot(chord.middle(), this->last() - 1)];
   }
 
   /// The longest chord that starts at `vertex` and has at most `most` edges, a power of two.
@@ -113,5 +125,12 @@ class Chords : public Polyline<Dim> {
  private:
   const double* errors_;
 };
+
+/// A positive length. No vertex of either curve is further than this from the start of `p`.
+template <int Dim>
+[[nodiscard]] double joint_extent(const Chords<Dim>& p, const Chords<Dim>& q) {
+  return end_distance(p, q) + p.distance(p[0], p[p.last()]) + p.error(p.root()) +
+         q.error(q.root()) + std::sqrt(negligible_square);
+}
 
 }  // namespace frechet::detail

@@ -6,6 +6,9 @@
 
 namespace frechet::detail {
 
+/// A plain scan passes about this many vertices in the time of a cell.
+inline constexpr std::uint32_t vertices_a_cell = 16;
+
 class Meter {
  public:
   Meter() = default;

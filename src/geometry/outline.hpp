@@ -22,28 +22,37 @@ struct Outline {
   Corner low{};
   Corner high{};
 
-  /// Whether the distance to the other curve is sure to exceed `radius`, rounding aside.
-  [[nodiscard]] bool is_beyond(const Outline& other, double radius) const {
-    const Space<axes> space(axes);
-    if (std::max(space.squared(start.data(), other.start.data()),
-                 space.squared(end.data(), other.end.data())) > square(radius)) {
-      return true;
-    }
-    double widest = 0;
-    for (std::size_t axis = 0; axis < axes; ++axis) {
-      widest = std::max(
-          {widest, std::abs(low[axis] - other.low[axis]), std::abs(high[axis] - other.high[axis])});
-    }
-    return widest > radius;
+  /// The square of the longer leash at the ends. Each of these looks at the first `Axes` axes.
+  template <int Axes>
+  [[nodiscard]] double ends_square(const Outline& other) const {
+    const Space<Axes> space(Axes);
+    return std::max(space.squared(start.data(), other.start.data()),
+                    space.squared(end.data(), other.end.data()));
   }
 
-  /// Whether all of this box is within `radius` of all of the other.
-  [[nodiscard]] bool is_within(const Outline& other, double radius) const {
-    double sum = 0;
-    for (std::size_t axis = 0; axis < axes; ++axis) {
-      sum += square(std::max(high[axis] - other.low[axis], other.high[axis] - low[axis]));
+  /// How far a side of the box is from the same side of the other, at most.
+  template <int Axes>
+  [[nodiscard]] double widest_gap(const Outline& other) const {
+    double widest = 0;
+    for (std::size_t axis = 0; axis < Axes; ++axis) {
+      widest = std::max(widest, std::max(std::abs(low[axis] - other.low[axis]),
+                                         std::abs(high[axis] - other.high[axis])));
     }
-    return sum <= square(radius);
+    return widest;
+  }
+
+  /// The square of a leash that lets this curve be walked first, and then the other.
+  template <int Axes>
+  [[nodiscard]] double turns_square(const Outline& other) const {
+    return std::max(furthest_square<Axes>(other.start), other.furthest_square<Axes>(end));
+  }
+
+  template <int Axes>
+  [[nodiscard]] double furthest_square(const Corner& point) const {
+    const auto term = [&](std::size_t axis) {
+      return square(std::max(high[axis] - point[axis], point[axis] - low[axis]));
+    };
+    return Axes == 2 ? term(0) + term(1) : term(0) + term(1) + term(2);
   }
 };
 

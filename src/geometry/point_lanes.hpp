@@ -1,0 +1,117 @@
+// A vertex in each lane, for a dimension that is fixed at compile time. Sums run over the axes in
+// order, as those of space.hpp do, and give the same bits.
+#pragma once
+
+#include <array>
+
+#include "geometry/lanes.hpp"
+#include "geometry/space.hpp"
+
+namespace frechet::detail {
+
+template <int Dim, class Doubles>
+struct Points {
+  std::array<Doubles, Dim> axes;
+
+  template <class Make>
+  [[nodiscard]] static Points of(const Make& make) {
+    return [&]<std::size_t... axis>(std::index_sequence<axis...>) {
+      return Points{{make(axis)...}};
+    }(std::make_index_sequence<Dim>());
+  }
+
+  [[nodiscard]] static Points all(Point point) {
+    return of([=](std::size_t axis) { return Doubles::all(point[axis]); });
+  }
+
+  /// The vertex at `first`, and one in every `step` after it.
+  [[nodiscard]] static Points load(Point first, std::size_t step = 1) {
+    const auto vertex = [=](std::size_t lane) { return first + lane * step * Dim; };
+    Points points = of([&](std::size_t axis) {
+      return Doubles::of([&](std::size_t lane) { return vertex(lane)[axis]; });
+    });
+#ifdef FRECHET_HAS_SHUFFLES
+    // Left alone, a compiler would load each coordinate by itself.
+    if constexpr (Dim >= 2 && Doubles::size == 4) {
+      const auto two = [&](std::size_t lane) {
+        using Half = Lanes<double, Width<16>>;
+        return Doubles{__builtin_shufflevector(Half::load(vertex(lane)).values,
+                                               Half::load(vertex(lane + 2)).values, 0, 1, 2, 3)};
+      };
+      points.axes[0] = {__builtin_shufflevector(two(0).values, two(1).values, 0, 4, 2, 6)};
+      points.axes[1] = {__builtin_shufflevector(two(0).values, two(1).values, 1, 5, 3, 7)};
+    }
+#endif
+    return points;
+  }
+
+  /// The vertices from `first` on, in whatever order is quickest.
+  [[nodiscard]] static Points load_unordered(Point first) {
+    if constexpr (Dim == 2 && Doubles::size == 4) {
+      const Doubles a = Doubles::load(first);
+      const Doubles b = Doubles::load(first + 4);
+      return {
+          Doubles::picked(a, b, [](std::size_t lane) { return lane / 2 * 2 + lane % 2 * 4; }),
+          Doubles::picked(a, b, [](std::size_t lane) { return lane / 2 * 2 + lane % 2 * 4 + 1; })};
+    } else {
+      return load(first);
+    }
+  }
+
+  friend Points operator+(const Points& a, const Points& b) {
+    return of([&](std::size_t axis) { return a.axes[axis] + b.axes[axis]; });
+  }
+  friend Points operator-(const Points& a, const Points& b) {
+    return of([&](std::size_t axis) { return a.axes[axis] - b.axes[axis]; });
+  }
+  friend Points operator*(const Doubles& factor, const Points& a) {
+    return of([&](std::size_t axis) { return factor * a.axes[axis]; });
+  }
+  friend Doubles dot(const Points& a, const Points& b) {
+    Doubles sum = a.axes[0] * b.axes[0];
+    for (std::size_t axis = 1; axis < Dim; ++axis) {
+      sum = sum + a.axes[axis] * b.axes[axis];
+    }
+    return sum;
+  }
+};
+
+/// Calls `body(k)` for runs of `lanes` numbers from k that cover 0 to `count`, which is at least
+/// `lanes`. The last run may overlap the one before.
+template <class Body>
+void for_each_run(std::size_t count, std::size_t lanes, const Body& body) {
+  for (std::size_t k = 0; k + lanes < count; k += lanes) {
+    body(k);
+  }
+  body(count - lanes);
+}
+
+/// The greatest squared distance from `centre` to the `count` vertices from `first` on.
+template <int Dim>
+[[nodiscard]] double furthest_square(const Space<Dim>& space, Point centre, Point first,
+                                     std::size_t count) {
+  if constexpr (Dim != any_dimension) {
+    if (count >= 8) {
+      return in_lanes([=]<class Width>(Width) {
+        using Doubles = Lanes<double, Width>;
+        using Vertices = Points<Dim, Doubles>;
+        const Vertices middle = Vertices::all(centre);
+        Doubles longest = Doubles::all(0);
+        for_each_run(count, Doubles::size, [&](std::size_t k) {
+          const Vertices way = Vertices::load_unordered(first + k * Dim) - middle;
+          longest = most(longest, dot(way, way));
+        });
+        return longest.greatest();
+      });
+    }
+  }
+  return vectorised([=] {
+    double longest = 0;
+    for (std::size_t k = 0; k < count; ++k) {
+      longest = std::max(longest, space.squared(first + k * space.dimension(), centre));
+    }
+    return longest;
+  });
+}
+
+}  // namespace frechet::detail
