@@ -1,5 +1,6 @@
 add_library(frechet
   adaptive/adaptive.cpp
+  adaptive/saunter.cpp
   api/aligned.cpp
   api/build_info.cpp
   api/checks.cpp

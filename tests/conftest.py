@@ -85,8 +85,7 @@ def corpus():
 
 @pytest.fixture(scope="session")
 def endless_pair():
-    """Its discrete distance takes 1e12 cells: the one long leash comes at the very end."""
+    """Both curves jump about, so their discrete distance takes nearly 1e12 cells."""
     p, q = np.random.default_rng(1).random((2, 1_000_000, 2))
-    p[0] = q[0]
-    q[-5] = 5
+    p[[0, -1]] = q[[0, -1]] = 0.5
     return p, q

@@ -90,8 +90,27 @@ class Odometer {
 };
 
 namespace detail {
+
 class Prepared;
-}
+
+/// The start and the end of a planar curve, and a length that covers their rounding. For any other
+/// curve, that length is more than all distances.
+struct PlanarEnds {
+  std::array<double, 4> coordinates{};
+  double margin = 1e100;
+
+  [[nodiscard]] bool are_beyond(const PlanarEnds& other, double radius) const noexcept {
+    const auto term = [&](std::size_t k) {
+      return (coordinates[k] - other.coordinates[k]) * (coordinates[k] - other.coordinates[k]);
+    };
+    const double start = term(0) + term(1);
+    const double end = term(2) + term(3);
+    const double lenient = radius + (margin > other.margin ? margin : other.margin);
+    return (start > end ? start : end) > lenient * lenient;
+  }
+};
+
+}  // namespace detail
 
 /// A curve that is checked and indexed once, in linear time and 8 bytes a vertex, for any number
 /// of comparisons. Copies are cheap. The coordinates must outlive it, unchanged.
@@ -105,10 +124,12 @@ class PreparedCurve {
 
   /// For the library's own use.
   [[nodiscard]] const detail::Prepared& prepared() const noexcept { return *prepared_; }
+  [[nodiscard]] const detail::PlanarEnds& ends() const noexcept { return ends_; }
 
  private:
   CurveView view_;
   std::shared_ptr<const detail::Prepared> prepared_;
+  detail::PlanarEnds ends_;
 };
 
 }  // namespace frechet

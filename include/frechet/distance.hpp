@@ -119,8 +119,8 @@ struct Matching {
 /// Whether d <= radius. Right whenever the two differ by more than the floor, whatever `eps` is.
 /// A tie counts as within.
 [[nodiscard]] bool within(CurveView p, CurveView q, double radius, const Options& options = {});
-[[nodiscard]] bool within(const PreparedCurve& p, const PreparedCurve& q, double radius,
-                          const Options& options = {});
+[[nodiscard]] inline bool within(const PreparedCurve& p, const PreparedCurve& q, double radius,
+                                 const Options& options = {});
 
 /// The bounds of `distance`, with a matching whose longest leash lies between them. Without `tight`
 /// that leash is the one of `distance`. With it, it may be shorter: see docs/matchings.md.
@@ -134,5 +134,26 @@ struct Matching {
                                 const Options& options = {});
 [[nodiscard]] double mean_leash(const PreparedCurve& p, const PreparedCurve& q,
                                 std::span<const Leash> leashes, const Options& options = {});
+
+namespace detail {
+
+/// The rest of `within`: for valid arguments that ask for the Euclidean distance from end to end by
+/// the default method, and for any.
+[[nodiscard]] bool usual_within(const PreparedCurve& p, const PreparedCurve& q, double radius,
+                                const Options& options);
+[[nodiscard]] bool any_within(const PreparedCurve& p, const PreparedCurve& q, double radius,
+                              const Options& options);
+
+}  // namespace detail
+
+// In a search the ends settle most pairs, and in less time than a call takes.
+inline bool within(const PreparedCurve& p, const PreparedCurve& q, double radius,
+                   const Options& options) {
+  if (radius >= 0 && options.eps >= 0 && options.method == Method::adaptive && !options.geo &&
+      !options.partial && !options.closed && !options.either_direction) {
+    return !p.ends().are_beyond(q.ends(), radius) && detail::usual_within(p, q, radius, options);
+  }
+  return detail::any_within(p, q, radius, options);
+}
 
 }  // namespace frechet

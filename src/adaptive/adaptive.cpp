@@ -1,7 +1,6 @@
 #include "adaptive/adaptive.hpp"
 
 #include "adaptive/safe_core.hpp"
-#include "adaptive/saunter.hpp"
 #include "adaptive/scouting.hpp"
 #include "adaptive/search.hpp"
 #include "adaptive/unfold.hpp"
@@ -106,9 +105,6 @@ bool adaptive_within(const ChordTree& p_tree, const ChordTree& q_tree, double ra
     const double lenient = radius + margin;
     if (end_distance(p, q) > lenient) {
       return false;
-    }
-    if (patience > 0 && saunters(p, q, lenient)) {
-      return true;
     }
     if (const auto turns = by_turns(p, q, lenient);
         turns && patience > 0 &&

@@ -6,6 +6,7 @@
 
 #include "api/checks.hpp"
 #include "api/prepared.hpp"
+#include "geometry/rescaled.hpp"
 
 namespace frechet {
 namespace {
@@ -35,7 +36,7 @@ PreparedCurve::PreparedCurve(CurveView curve, std::string_view name) : view_(cur
                                 std::to_string(most_vertices) + " vertices");
   }
   prepared_ = std::make_shared<const detail::Prepared>(curve, name);
-  if (!std::isfinite(prepared_->euclidean().tree.magnitude())) {
+  if (!std::isfinite(prepared_->magnitude())) {
     const auto values = curve.coordinates();
     const auto bad = std::ranges::find_if(values, [](double x) { return !std::isfinite(x); });
     const auto index = static_cast<std::size_t>(bad - values.begin());
@@ -43,6 +44,11 @@ PreparedCurve::PreparedCurve(CurveView curve, std::string_view name) : view_(cur
                                 std::to_string(index % curve.dimension()) + " of vertex " +
                                 std::to_string(index / curve.dimension()) + " is " +
                                 detail::to_text(*bad) + ", not a finite number");
+  }
+  if (curve.dimension() == 2 && detail::Scale::suits(prepared_->magnitude())) {
+    const detail::Outline& outline = prepared_->outline();
+    ends_ = {{outline.start[0], outline.start[1], outline.end[0], outline.end[1]},
+             detail::largest_margin(prepared_->magnitude())};
   }
 }
 

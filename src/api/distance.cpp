@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <frechet/layered.hpp>
 
+#include "adaptive/saunter.hpp"
 #include "api/aligned.hpp"
 #include "api/checks.hpp"
 #include "api/euclidean.hpp"
@@ -9,31 +10,25 @@
 namespace frechet {
 namespace {
 
-/// What the outlines alone can say. It comes before all else, because a search asks mostly this.
-template <int Axes>
-std::optional<bool> settled(const detail::ChordTree& p, const detail::ChordTree& q, double radius) {
-  const double magnitude = std::max(p.magnitude(), q.magnitude());
-  if (!detail::Scale::suits(magnitude)) {
-    return std::nullopt;
+/// What the outlines alone can say, or else the search.
+[[gnu::noinline]] bool outlined_within(const PreparedCurve& p, const PreparedCurve& q,
+                                       double radius, const Options& options) {
+  const std::size_t dimension = p.view().dimension();
+  const double magnitude = std::max(p.prepared().magnitude(), q.prepared().magnitude());
+  if (dimension == q.view().dimension() && detail::Scale::suits(magnitude)) {
+    const detail::Outline& a = p.prepared().outline();
+    const detail::Outline& b = q.prepared().outline();
+    if (a.is_beyond(b, radius + detail::largest_margin(magnitude))) {
+      return false;
+    }
+    if (dimension != 2 && dimension <= detail::Outline::axes && a.is_within<3>(b, radius)) {
+      return true;
+    }
+    if (!options.discrete &&
+        detail::saunters(p.prepared().euclidean().tree, q.prepared().euclidean().tree, radius)) {
+      return true;
+    }
   }
-  const detail::Outline& a = p.outline();
-  const detail::Outline& b = q.outline();
-  const double lenient = radius + detail::largest_margin(magnitude);
-  if (a.ends_square<Axes>(b) > detail::square(lenient)) {
-    return false;
-  }
-  if (p.curve().dimension() <= Axes &&
-      std::min(a.turns_square<Axes>(b), b.turns_square<Axes>(a)) <= detail::square(radius)) {
-    return true;
-  }
-  return a.widest_gap<Axes>(b) > lenient ? std::optional(false) : std::nullopt;
-}
-
-/// Out of line, so that the way through `settled` needs no stack frame.
-[[gnu::noinline]] bool checked_within(const PreparedCurve& p, const PreparedCurve& q, double radius,
-                                      const Options& options) {
-  detail::check_options(options);
-  detail::check_not_negative(radius, "the radius");
   return aligned_within(p.prepared(), q.prepared(), radius, options);
 }
 
@@ -44,17 +39,18 @@ Result distance(const PreparedCurve& p, const PreparedCurve& q, const Options& o
   return aligned_distance(p.prepared(), q.prepared(), options, nullptr);
 }
 
-bool within(const PreparedCurve& p, const PreparedCurve& q, double radius, const Options& options) {
-  const std::size_t dimension = p.view().dimension();
-  if (options.eps >= 0 && radius >= 0 && !options.geo && options.method == Method::adaptive &&
-      detail::is_end_to_end(options) && dimension == q.view().dimension()) {
-    const detail::ChordTree& a = p.prepared().euclidean().tree;
-    const detail::ChordTree& b = q.prepared().euclidean().tree;
-    if (const auto answer = dimension <= 2 ? settled<2>(a, b, radius) : settled<3>(a, b, radius)) {
-      return *answer;
-    }
-  }
-  return checked_within(p, q, radius, options);
+bool detail::usual_within(const PreparedCurve& p, const PreparedCurve& q, double radius,
+                          const Options& options) {
+  const bool are_planar = std::max(p.ends().margin, q.ends().margin) < PlanarEnds().margin;
+  return (are_planar && p.prepared().outline().is_within<2>(q.prepared().outline(), radius)) ||
+         outlined_within(p, q, radius, options);
+}
+
+bool detail::any_within(const PreparedCurve& p, const PreparedCurve& q, double radius,
+                        const Options& options) {
+  check_options(options);
+  check_not_negative(radius, "the radius");
+  return aligned_within(p.prepared(), q.prepared(), radius, options);
 }
 
 Matching matching(const PreparedCurve& p, const PreparedCurve& q, const Options& options) {

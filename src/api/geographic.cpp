@@ -21,12 +21,14 @@ Result geographic_distance(const Prepared& p, const Prepared& q, const Options& 
                            std::vector<Leash>* leashes) {
   Lift a(p, options.discrete);
   Lift b(q, options.discrete);
-  if (coincide(p.euclidean().view, q.euclidean().view, leashes)) {
+  if (coincide(p.view(), q.view(), leashes)) {
     return {};
   }
-  // Half of eps goes to the Euclidean distance, a quarter to the sag, and the rest to the arcs.
+  // Three quarters of eps go to the Euclidean distance, an eighth to the sag, and the rest to the
+  // arcs.
   Options inner = options;
-  inner.eps = std::min(options.eps, 1.0) / 2;
+  const double eps = std::min(options.eps, 1.0);
+  inner.eps = 0.75 * eps;
   Result result;
   double error = 0;
   do {
@@ -35,7 +37,7 @@ Result geographic_distance(const Prepared& p, const Prepared& q, const Options& 
     }
     result = euclidean_distance(a.euclidean(), b.euclidean(), inner, leashes);
     error = result.upper == 0 ? 0 : a.error() + b.error();
-  } while (error > 0 && refine(a, b, inner.eps / 8 * std::max(result.lower - error, error / 64)));
+  } while (error > 0 && refine(a, b, eps / 64 * std::max(result.lower - error, error / 64)));
 
   result.lower = least_arc((result.lower - error) * (1 - arc_rounding));
   result.upper = most_arc((result.upper + error) * (1 + arc_rounding));
@@ -60,7 +62,7 @@ bool geographic_within(const Prepared& p, const Prepared& q, double radius,
     }
     if ((chord >= error &&
          euclidean_within(a.euclidean(), b.euclidean(), chord - error, options)) ||
-        coincide(p.euclidean().view, q.euclidean().view, nullptr) || !refine(a, b, error / 64)) {
+        coincide(p.view(), q.view(), nullptr) || !refine(a, b, error / 64)) {
       return true;
     }
   }

@@ -20,9 +20,8 @@ class Lift {
   bool refine(double wanted) {
     const double before = error();
     if (before > std::max(wanted, least_error)) {
-      lifted_ =
-          std::make_shared<const LiftedCurve>(curve_->euclidean().view, curve_->name(),
-                                              std::max(wanted / 2, 0.9 * least_error), most_added);
+      lifted_ = std::make_shared<const LiftedCurve>(
+          curve_->view(), curve_->name(), std::max(wanted / 2, 0.9 * least_error), most_added);
     }
     return error() < before;
   }

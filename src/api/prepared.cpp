@@ -7,6 +7,27 @@
 
 namespace frechet::detail {
 
+namespace {
+
+/// A curve with fewer stays in the cache between its box and its chords.
+constexpr std::size_t coordinates_of_a_long_curve = std::size_t{1} << 15;
+
+}  // namespace
+
+Prepared::Prepared(CurveView curve, std::string_view name)
+    : view_(curve),
+      name_(name),
+      has_chords_(curve.coordinates().size() >= coordinates_of_a_long_curve),
+      tree_(curve, has_chords_) {}
+
+void Prepared::add_chords() const {
+  const std::scoped_lock lock(mutex_);
+  if (!has_chords_) {
+    tree_.add_chords();
+    has_chords_ = true;
+  }
+}
+
 struct Prepared::Copy {
   Copy(std::vector<double> values, const Prepared& source)
       : coordinates(std::move(values)),

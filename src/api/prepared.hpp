@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <memory>
 #include <mutex>
 #include <string>
@@ -20,9 +21,16 @@ struct TreeCurve {
 
 class Prepared {
  public:
-  Prepared(CurveView curve, std::string_view name) : view_(curve), name_(name), tree_(curve) {}
+  Prepared(CurveView curve, std::string_view name);
 
-  [[nodiscard]] TreeCurve euclidean() const { return {view_, tree_}; }
+  /// The chords of a short curve are built on first use: metres and outlines need none.
+  [[nodiscard]] TreeCurve euclidean() const {
+    if (!has_chords_.load(std::memory_order_acquire)) {
+      add_chords();
+    }
+    return {view_, tree_};
+  }
+  [[nodiscard]] const Outline& outline() const { return tree_.outline(); }
   [[nodiscard]] CurveView view() const { return view_; }
   [[nodiscard]] double magnitude() const { return tree_.magnitude(); }
   [[nodiscard]] const std::string& name() const { return name_; }
@@ -49,9 +57,12 @@ class Prepared {
  private:
   struct Copy;
 
+  void add_chords() const;
+
   CurveView view_;
   std::string name_;
-  ChordTree tree_;
+  mutable std::atomic<bool> has_chords_;
+  mutable ChordTree tree_;
   mutable std::mutex mutex_;
   mutable std::array<std::shared_ptr<const LiftedCurve>, 2> lifted_;
   mutable std::shared_ptr<const Copy> ring_;

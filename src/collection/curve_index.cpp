@@ -32,8 +32,8 @@ detail::Outline binding_part(detail::Outline outline, const Options& options) {
 /// On the Earth the features are Earth-centred: a chord is no longer than its geodesic.
 FeatureBox box_of(const PreparedCurve& curve, const Options& options) {
   if (!options.geo) {
-    const detail::ChordTree& tree = curve.prepared().euclidean().tree;
-    return {binding_part(tree.outline(), options), floor_share * tree.magnitude()};
+    const detail::Prepared& prepared = curve.prepared();
+    return {binding_part(prepared.outline(), options), floor_share * prepared.magnitude()};
   }
   const auto lifted =
       (options.closed ? curve.prepared().ring() : curve.prepared()).lifted(options.discrete);

@@ -128,9 +128,6 @@ class Descent {
     for (; patience_ <= most_patience; patience_ += patience_ / 2, side_ = 1 - side_) {
       const auto answer =
           stairs_[side_].climbs(reach(bound), meter_.spent() + patience_ * vertices);
-      if (getenv("V"))
-        printf("side %zu patience %lu bound %.9g answer %d spent %.1f\n", side_, patience_,
-               std::sqrt(bound), answer ? *answer : -1, double(meter_.spent()) / double(vertices));
       if (answer) {
         return answer;
       }

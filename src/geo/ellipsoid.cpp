@@ -4,22 +4,14 @@
 #include <cmath>
 #include <numbers>
 
+#include "geo/unit_sphere.hpp"
+
 namespace frechet::detail {
 namespace {
 
-constexpr double radians_a_degree = std::numbers::pi / 180;
 constexpr double mean_radius = (2 * equatorial_radius + polar_radius) / 3;
 /// From pole to pole, rounded up: the longest distance there is.
 constexpr double half_meridian = 20'003'931.46;
-
-std::array<double, 2> cos_sin(double degrees) {
-  const double quarters = std::round(degrees / 90);
-  const double rest = (degrees - 90 * quarters) * radians_a_degree;
-  const double c = std::cos(rest);
-  const double s = std::sin(rest);
-  const std::array<std::array<double, 2>, 4> turned{{{c, s}, {-s, c}, {-c, -s}, {s, -c}}};
-  return turned[static_cast<unsigned>(static_cast<int>(quarters)) % 4];
-}
 
 double arc_over(double chord, double radius) {
   return 2 * radius * std::asin(std::clamp(chord / (2 * radius), 0.0, 1.0));
@@ -32,11 +24,9 @@ double chord_under(double arc, double radius) {
 }  // namespace
 
 Vector3 on_unit_sphere(LonLat place) {
-  const auto [cos_lon, sin_lon] = cos_sin(place.lon);
-  const auto [cos_lat, sin_lat] = cos_sin(place.lat);
-  const double up = (1 - flattening) * sin_lat;
-  const double norm = std::sqrt(cos_lat * cos_lat + up * up);
-  return {cos_lat / norm * cos_lon, cos_lat / norm * sin_lon, up / norm};
+  using One = Lanes<double, Width<0>>;
+  const auto [x, y, z] = on_unit_sphere(cos_sin(One{place.lon}), cos_sin(One{place.lat}));
+  return {x[0], y[0], z[0]};
 }
 
 Vector3 earth_centred(const Vector3& unit) {

@@ -40,7 +40,9 @@ class LiftedCurve {
   [[nodiscard]] Position lifted(Position position) const;
 
  private:
-  void add(const Vector3& unit);
+  void split_edges(std::string_view name, double sag, std::size_t most_added);
+  /// Adds the vertices that split an edge of at most `length` between two unit vectors.
+  void add_between(const Vector3& from, const Vector3& to, double length, double longest_piece);
 
   std::vector<double> coordinates_;
   /// Where each given vertex is among these; empty if none was added.

@@ -13,17 +13,49 @@ double deviation(const Space<Dim>& space, Point middle, Edge chord) {
   return std::sqrt(space.squared(middle, chord, split_fraction(space, middle, chord)));
 }
 
-/// The same for chords of 2 * `half` edges that follow each other from `first` on.
+/// The same in two steps, for chords of 2 * `half` edges that follow each other from `first` on.
 template <int Dim, class Doubles>
-Doubles deviations(Point first, std::size_t half) {
+class Deviations {
+ public:
+  Deviations(Point first, std::size_t half) {
+    const Vertices from = Vertices::load(first, 2 * half);
+    way_ = Vertices::load(first + half * Dim, 2 * half) - from;
+    chord_ = Vertices::load(first + 2 * half * Dim, 2 * half) - from;
+    foot_ = dot(way_, chord_) / most(dot(chord_, chord_), Doubles::all(negligible_square));
+  }
+
+  [[nodiscard]] Doubles squares() const {
+    const Doubles split =
+        least(most(foot_, Doubles::all(split_inset)), Doubles::all(1 - split_inset));
+    const Vertices gap = split * chord_ - way_;
+    return dot(gap, gap);
+  }
+
+ private:
   using Vertices = Points<Dim, Doubles>;
-  const Vertices from = Vertices::load(first, 2 * half);
-  const Vertices way = Vertices::load(first + half * Dim, 2 * half) - from;
-  const Vertices chord = Vertices::load(first + 2 * half * Dim, 2 * half) - from;
-  const Doubles foot = dot(way, chord) / most(dot(chord, chord), Doubles::all(negligible_square));
-  const Doubles split = least(most(foot, Doubles::all(split_inset)), Doubles::all(1 - split_inset));
-  const Vertices gap = split * chord - way;
-  return root(dot(gap, gap));
+
+  Vertices way_;
+  Vertices chord_;
+  Doubles foot_;
+};
+
+/// Calls `finish(k, Doubles)` with the deviations of `count` such chords, in runs from the k-th on.
+/// Each turn works on three runs at different stages, so that none waits for a quotient or a root.
+template <int Dim, class Doubles, class Finish>
+void for_each_deviation(Point first, std::size_t half, std::size_t count, const Finish& finish) {
+  const auto run = [&](std::size_t k) { return std::min(k, count - Doubles::size); };
+  const auto begin = [&](std::size_t k) {
+    return Deviations<Dim, Doubles>(first + run(k) * 2 * half * Dim, half);
+  };
+  Doubles squares = begin(0).squares();
+  Deviations<Dim, Doubles> begun = begin(Doubles::size);
+  for (std::size_t k = 0; k < count; k += Doubles::size) {
+    finish(run(k), root(squares));
+    squares = begun.squares();
+    if (k + 2 * Doubles::size < count) {
+      begun = begin(k + 2 * Doubles::size);
+    }
+  }
 }
 
 /// Fills in the whole chords of 2 * `half` edges between the vertices `from` and `to`.
@@ -37,23 +69,25 @@ void build_level(const Polyline<Dim> curve, Index from, Index to, Index half, do
     if (count >= Doubles::size && halves == nullptr) {
       // The arithmetic on this tile hides the wait for the next.
       const std::size_t ahead = curve.last() - to >= tile_edges ? tile_edges : 0;
-      for_each_run(count, Doubles::size, [&](std::size_t k) {
-        for (std::size_t line = 0; line < Dim; ++line) {
-          prefetch(curve[from + 2 * k + ahead] + line * 2 * Doubles::size);
-        }
-        deviations<Dim, Doubles>(curve[from + 2 * k], 1).store(own + k);
-      });
+      for_each_deviation<Dim, Doubles>(
+          curve[from], 1, count, [&](std::size_t k, const Doubles& lengths) {
+            for (std::size_t line = 0; line < Dim; ++line) {
+              prefetch(curve[from + 2 * k + ahead] + line * 2 * Doubles::size);
+            }
+            lengths.store(own + k);
+          });
       return;
     }
     if (count >= Doubles::size) {
-      for_each_run(count, Doubles::size, [&](std::size_t k) {
-        const Doubles a = Doubles::load(halves + 2 * k);
-        const Doubles b = Doubles::load(halves + 2 * k + Doubles::size);
-        const Doubles larger =
-            most(Doubles::picked(a, b, [](std::size_t lane) { return 2 * lane; }),
-                 Doubles::picked(a, b, [](std::size_t lane) { return 2 * lane + 1; }));
-        (deviations<Dim, Doubles>(curve[from + 2 * k * half], half) + larger).store(own + k);
-      });
+      for_each_deviation<Dim, Doubles>(
+          curve[from], half, count, [&](std::size_t k, const Doubles& lengths) {
+            const Doubles a = Doubles::load(halves + 2 * k);
+            const Doubles b = Doubles::load(halves + 2 * k + Doubles::size);
+            const Doubles larger =
+                most(Doubles::picked(a, b, [](std::size_t lane) { return 2 * lane; }),
+                     Doubles::picked(a, b, [](std::size_t lane) { return 2 * lane + 1; }));
+            (lengths + larger).store(own + k);
+          });
       return;
     }
   }
@@ -122,19 +156,20 @@ double widen(Outline& outline, const Polyline<Dim>& curve, Index from, Index to)
   return largest + zero;
 }
 
-/// Fills in every whole chord and the box, and returns the largest absolute coordinate.
+/// Fills in the box and every whole chord, each unless it is null. With the box, it returns the
+/// largest absolute coordinate.
 template <class Doubles, int Dim>
-double build_whole_chords(const Polyline<Dim> curve, double* errors, Outline& outline) {
+double build_tiles(const Polyline<Dim> curve, Outline* outline, double* errors) {
   double largest = 0;
   for (Index from = 0; from < curve.last(); from += tile_edges) {
     const Index to = std::min(from + tile_edges, curve.last());
-    const double here = widen<Doubles>(outline, curve, from, to);
+    const double here = outline != nullptr ? widen<Doubles>(*outline, curve, from, to) : 0;
     largest = std::isnan(here) ? here : std::max(largest, here);
-    for (Index half = 1; 2 * half <= to - from; half *= 2) {
+    for (Index half = 1; errors != nullptr && 2 * half <= to - from; half *= 2) {
       build_level<Doubles>(curve, from, to, half, errors);
     }
   }
-  for (Index half = tile_edges; half <= curve.last() / 2; half *= 2) {
+  for (Index half = tile_edges; errors != nullptr && half <= curve.last() / 2; half *= 2) {
     build_level<Doubles>(curve, 0, curve.last(), half, errors);
   }
   return largest;
@@ -154,7 +189,9 @@ void build_short_chords(const Chords<Dim>& curve, Chord chord, double* errors) {
 
 }  // namespace
 
-ChordTree::ChordTree(CurveView curve) : curve_(curve), errors_(new double[curve.size()]) {
+ChordTree::ChordTree(CurveView curve) : ChordTree(curve, true) {}
+
+ChordTree::ChordTree(CurveView curve, bool with_chords) : curve_(curve) {
   if (curve.size() == 1) {
     doubled_.assign(curve[0].begin(), curve[0].end());
     doubled_.insert(doubled_.end(), curve[0].begin(), curve[0].end());
@@ -164,13 +201,25 @@ ChordTree::ChordTree(CurveView curve) : curve_(curve), errors_(new double[curve.
   std::copy_n(curve[0].begin(), axes, outline_.start.begin());
   std::copy_n(curve[curve.size() - 1].begin(), axes, outline_.end.begin());
   outline_.low = outline_.high = outline_.start;
-  in_space(curve.dimension(), [this](auto space) {
-    const Chords chords(space, *this);
-    magnitude_ = in_lanes([&]<class Width>(Width) {
-      return build_whole_chords<Lanes<double, Width>>(chords, errors_.get(), outline_);
+  build(true, with_chords);
+}
+
+void ChordTree::build(bool box, bool chords) {
+  if (chords) {
+    errors_.reset(new double[curve_.size()]);
+  }
+  in_space(curve_.dimension(), [&](auto space) {
+    const Chords curve(space, *this);
+    const double largest = in_lanes([&]<class Width>(Width) {
+      return build_tiles<Lanes<double, Width>>(curve, box ? &outline_ : nullptr, errors_.get());
     });
-    build_short_chords(chords, chords.root(), errors_.get());
-    reach_ = chords.distance(chords[0], chords[chords.last()]) + chords.error(chords.root());
+    if (box) {
+      magnitude_ = largest;
+    }
+    if (chords) {
+      build_short_chords(curve, curve.root(), errors_.get());
+      reach_ = curve.distance(curve[0], curve[curve.last()]) + curve.error(curve.root());
+    }
   });
 }
 

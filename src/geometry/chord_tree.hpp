@@ -22,6 +22,9 @@ class ChordTree {
  public:
   /// `curve` has at least one vertex. The errors mean nothing unless `magnitude` is finite.
   explicit ChordTree(CurveView curve);
+  /// Without `with_chords`, it has no `errors` or `reach` until `add_chords` is called.
+  ChordTree(CurveView curve, bool with_chords);
+  void add_chords() { build(false, true); }
   ChordTree(const ChordTree&) = delete;
   ChordTree& operator=(const ChordTree&) = delete;
 
@@ -36,6 +39,8 @@ class ChordTree {
   [[nodiscard]] const double* errors() const { return errors_.get(); }
 
  private:
+  void build(bool box, bool chords);
+
   std::vector<double> doubled_;
   CurveView curve_;
   std::unique_ptr<double[]> errors_;  // NOLINT(modernize-avoid-c-arrays): left uninitialised

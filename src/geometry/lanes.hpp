@@ -27,6 +27,13 @@ namespace frechet::detail {
 template <std::size_t Bytes>
 using Width = std::integral_constant<std::size_t, Bytes>;
 
+/// The width that needs no choice at run time.
+#ifdef __GNUC__
+inline constexpr std::size_t narrow_bytes = 16;
+#else
+inline constexpr std::size_t narrow_bytes = 0;
+#endif
+
 template <class Number, std::size_t Bytes>
 struct VectorOf {
 #ifdef __GNUC__
@@ -54,7 +61,9 @@ struct Lanes {
       return Lanes{Vector{make(lane)...}};
     }(std::make_index_sequence<size>());
   }
-  [[nodiscard]] static Lanes all(Number x) { return {x - Vector{}}; }
+  [[nodiscard]] static Lanes all(Number x) {
+    return of([x](std::size_t) { return x; });
+  }
   [[nodiscard]] static Lanes load(const Number* first) {
     return {*reinterpret_cast<const Vector*>(first)};
   }
@@ -118,11 +127,13 @@ auto in_lanes(const Body& body) {
     return run_avx2([body] { return body(Width<32>()); });
   }
 #endif
-#ifdef __GNUC__
-  return body(Width<16>());
-#else
-  return body(Width<0>());
-#endif
+  return body(Width<narrow_bytes>());
+}
+
+/// The same, with no more lanes than `count` doubles fill.
+template <class Body>
+auto in_lanes_for(std::size_t count, const Body& body) {
+  return count >= 4 ? in_lanes(body) : body(Width<0>());
 }
 
 }  // namespace frechet::detail

@@ -8,6 +8,7 @@
 #include <array>
 #include <cmath>
 
+#include "geometry/lanes.hpp"
 #include "geometry/space.hpp"
 
 namespace frechet::detail {
@@ -22,37 +23,44 @@ struct Outline {
   Corner low{};
   Corner high{};
 
-  /// The square of the longer leash at the ends. Each of these looks at the first `Axes` axes.
-  template <int Axes>
-  [[nodiscard]] double ends_square(const Outline& other) const {
-    const Space<Axes> space(Axes);
-    return std::max(space.squared(start.data(), other.start.data()),
-                    space.squared(end.data(), other.end.data()));
-  }
-
-  /// How far a side of the box is from the same side of the other, at most.
-  template <int Axes>
-  [[nodiscard]] double widest_gap(const Outline& other) const {
-    double widest = 0;
-    for (std::size_t axis = 0; axis < Axes; ++axis) {
-      widest = std::max(widest, std::max(std::abs(low[axis] - other.low[axis]),
-                                         std::abs(high[axis] - other.high[axis])));
+  /// Whether the distance to the other curve is sure to exceed `radius`, rounding aside.
+  [[nodiscard]] bool is_beyond(const Outline& other, double radius) const {
+    const Space<axes> space(axes);
+    if (std::max(space.squared(start.data(), other.start.data()),
+                 space.squared(end.data(), other.end.data())) > square(radius)) {
+      return true;
     }
-    return widest;
+    double widest = 0;
+    for (std::size_t axis = 0; axis < axes; ++axis) {
+      widest = std::max(
+          {widest, std::abs(low[axis] - other.low[axis]), std::abs(high[axis] - other.high[axis])});
+    }
+    return widest > radius;
   }
 
-  /// The square of a leash that lets this curve be walked first, and then the other.
-  template <int Axes>
-  [[nodiscard]] double turns_square(const Outline& other) const {
-    return std::max(furthest_square<Axes>(other.start), other.furthest_square<Axes>(end));
+  /// Whether `radius` lets one walker cover its whole box, and then the other. The curves have no
+  /// more than `Axes` axes.
+  template <std::size_t Axes>
+  [[nodiscard]] bool is_within(const Outline& other, double radius) const {
+    const double first =
+        std::max(furthest_square<Axes>(other.start), other.furthest_square<Axes>(end));
+    const double second =
+        std::max(other.furthest_square<Axes>(start), furthest_square<Axes>(other.end));
+    return std::min(first, second) <= square(radius);
   }
 
-  template <int Axes>
+  /// The square of the way from `point` to the furthest corner of the box.
+  template <std::size_t Axes>
   [[nodiscard]] double furthest_square(const Corner& point) const {
-    const auto term = [&](std::size_t axis) {
-      return square(std::max(high[axis] - point[axis], point[axis] - low[axis]));
-    };
-    return Axes == 2 ? term(0) + term(1) : term(0) + term(1) + term(2);
+    using Two = Lanes<double, Width<narrow_bytes>>;
+    std::array<double, 2> squares{};
+    for (std::size_t axis = 0; axis < squares.size(); axis += Two::size) {
+      const Two place = Two::load(&point[axis]);
+      const Two way = most(Two::load(&high[axis]) - place, place - Two::load(&low[axis]));
+      (way * way).store(&squares[axis]);
+    }
+    const double planar = squares[0] + squares[1];
+    return Axes == 2 ? planar : planar + square(std::max(high[2] - point[2], point[2] - low[2]));
   }
 };
 

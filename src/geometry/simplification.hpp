@@ -35,6 +35,12 @@ class Simplification {
 
   [[nodiscard]] CurveView curve() const { return {coordinates_, dimension_}; }
 
+  /// Whether `mu` would keep the same vertices.
+  template <int Dim>
+  [[nodiscard]] bool is_also_for(const Polyline<Dim>& original, double mu) const {
+    return kept_ == kept_vertices(original, mu);
+  }
+
   /// How far the dropped vertices are from the kept one before them, which is below `mu`.
   template <int Dim>
   [[nodiscard]] double error(const Polyline<Dim>& original) const {

@@ -41,8 +41,10 @@ class LayeredGraph {
       return false;
     }
     Front front{{}};
+    Front next;
     for (Index layer = 1; layer <= q_.last() && !front.empty(); ++layer) {
-      front = next_front(front, layer);
+      advance(front, layer, next);
+      front.swap(next);
     }
     return !front.empty();
   }
@@ -74,9 +76,10 @@ class LayeredGraph {
   };
   using Front = std::vector<Reached>;
 
-  Front next_front(const Front& front, Index layer) {
+  /// Fills `next` with the candidates of `layer` that `front`, which is not empty, leads to.
+  void advance(const Front& front, Index layer, Front& next) {
     const Edge segment = q_.edge(layer - 1);
-    Front next;
+    next.clear();
     const auto try_step = [&](std::size_t parent, Spot to) {
       ++meter_.stats().oracle_queries;
       const bool is_edge =
@@ -89,10 +92,10 @@ class LayeredGraph {
     if (layer == q_.last()) {
       ++meter_.stats().candidates;
       try_step(front.size() - 1, k_.curve().end());
-      return next;
+      return;
     }
     std::size_t ahead = 0;
-    for (const CandidateRun& run : layers_.around(segment.to)) {
+    for (const CandidateRun& run : layers_.around(segment.to, front[0].spot.edge)) {
       ++meter_.stats().candidates;
       while (ahead < front.size() && front[ahead].spot <= run.first) {
         ++ahead;
@@ -104,7 +107,6 @@ class LayeredGraph {
         try_step(ahead, front[ahead].spot);
       }
     }
-    return next;
   }
 
   /// Keeping every front could take more than linear memory. So only one in every sqrt(m) is kept,
@@ -114,7 +116,9 @@ class LayeredGraph {
     const auto fronts_from = [&](Index first, Front front) {
       std::vector<Front> fronts{std::move(front)};
       for (Index layer = first + 1; layer <= std::min(first + block, q_.last()); ++layer) {
-        fronts.push_back(next_front(fronts.back(), layer));
+        Front next;
+        advance(fronts.back(), layer, next);
+        fronts.push_back(std::move(next));
       }
       return fronts;
     };

@@ -7,7 +7,7 @@
 #include "geometry/simplification.hpp"
 #include "layered/chord_oracle.hpp"
 #include "layered/grid_oracle.hpp"
-#include "layered/trough_index.hpp"
+#include "layered/trough_query.hpp"
 
 namespace frechet::detail {
 
@@ -41,15 +41,10 @@ class IndexedCurve {
   /// The Fréchet distance of P and K is at most this, which is at most mu.
   [[nodiscard]] double error() const { return error_; }
 
-  /// Lemma 5: every edge within `radius` of `point`, in order.
-  void edges_near(Point point, double radius, std::vector<Index>& edges, Meter& meter) const {
-    troughs_.locate(point, radius, edges, meter);
-    // Only the last edge can be too short for its trough to reach the radius.
-    const Index last = curve_.end().edge;
-    if ((edges.empty() || edges.back() != last) &&
-        curve_.reaches(point, curve_.edge(last), radius)) {
-      edges.push_back(last);
-    }
+  /// Lemma 5: it finds every edge within `radius` of a point. Only the last edge of K can be too
+  /// short for its trough to reach that.
+  [[nodiscard]] TroughQuery<Dim> edges_within(double radius, Meter& meter) const {
+    return {troughs_, radius, meter};
   }
 
  private:

@@ -26,40 +26,45 @@ template <int Dim>
 class Layers {
  public:
   Layers(const IndexedCurve<Dim>& k, double radius, double spacing, Meter& meter)
-      : k_(k), radius_(radius), spacing_(spacing), meter_(meter) {}
+      : curve_(k.curve()),
+        radius_(radius),
+        spacing_(spacing),
+        near_(k.edges_within(radius, meter)) {}
 
-  /// The runs of lattice points within the radius of `vertex`, in order. Valid until the next call.
-  const std::vector<CandidateRun>& around(Point vertex) {
-    const Chords<Dim>& curve = k_.curve();
-    k_.edges_near(vertex, radius_, edges_, meter_);
+  /// The runs of lattice points within the radius of `vertex`, in order, on the edges from `first`
+  /// on. Valid until the next call.
+  const std::vector<CandidateRun>& around(Point vertex, Index first) {
     runs_.clear();
-    for (const Index edge : edges_) {
-      const Edge ends = curve.edge(edge);
-      Interval free{0, 1};
-      if (std::max(curve.squared(vertex, ends.from), curve.squared(vertex, ends.to)) >
-          square(radius_)) {
-        free = curve.free_interval(vertex, ends, radius_);
-        const double step = lattice_step(curve.distance(ends.from, ends.to), spacing_);
-        free = {std::ceil(free.low / step) * step, std::floor(free.high / step) * step};
-      }
+    near_.locate(vertex, first, [&](EdgeRun edges, bool is_inside) {
+      const Interval free =
+          is_inside ? Interval{0, 1} : on_lattice(vertex, curve_.edge(edges.begin));
       if (free.empty()) {
-        continue;
+        return;
       }
-      if (free.low == 0 && !runs_.empty() && runs_.back().last == Spot{edge - 1, 1}) {
-        runs_.back().last = {edge, free.high};
+      if (free.low == 0 && !runs_.empty() && runs_.back().last == Spot{edges.begin - 1, 1}) {
+        runs_.back().last = {edges.end - 1, free.high};
       } else {
-        runs_.push_back({{edge, free.low}, {edge, free.high}});
+        runs_.push_back({{edges.begin, free.low}, {edges.end - 1, free.high}});
       }
-    }
+    });
     return runs_;
   }
 
  private:
-  const IndexedCurve<Dim>& k_;
+  [[nodiscard]] Interval on_lattice(Point vertex, Edge edge) const {
+    if (std::max(curve_.squared(vertex, edge.from), curve_.squared(vertex, edge.to)) <=
+        square(radius_)) {
+      return {0, 1};
+    }
+    const Interval free = curve_.free_interval(vertex, edge, radius_);
+    const double step = lattice_step(curve_.distance(edge.from, edge.to), spacing_);
+    return {std::ceil(free.low / step) * step, std::floor(free.high / step) * step};
+  }
+
+  const Chords<Dim>& curve_;
   double radius_;
   double spacing_;
-  Meter& meter_;
-  std::vector<Index> edges_;
+  TroughQuery<Dim> near_;
   std::vector<CandidateRun> runs_;
 };
 

@@ -72,7 +72,8 @@ class SubcurveOracle {
              (query_.from.edge == query_.to.edge || passes(query_.from.edge + 1));
     }
     [[nodiscard]] bool passes(Index vertex) {
-      return follows(curve_.free_interval(curve_[vertex], query_.segment, radius_), place_);
+      return curve_.squared(curve_[vertex], query_.segment, place_) <= square(radius_) ||
+             follows(curve_.free_interval(curve_[vertex], query_.segment, radius_), place_);
     }
     [[nodiscard]] bool ends() const { return is_near(query_.to, query_.segment.to); }
 

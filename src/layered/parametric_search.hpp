@@ -34,7 +34,7 @@ class ParametricSearch {
  private:
   /// Where an edge enters the answer of Lemma 5 for a vertex of Q.
   void trough_values(CriticalValues& values) const {
-    for_each_near_edge([&](Point vertex, Edge edge) {
+    for_each_near_edge(values, [&](Point vertex, Edge edge) {
       const double gap = std::sqrt(q_.squared(vertex, edge));
       values.add(gap, gap);
     });
@@ -59,20 +59,24 @@ class ParametricSearch {
   /// the set, so they go in as a range. The distance is at least that from each vertex of Q to K*,
   /// and at most that from some vertex to the far end of K*, so one of these ranges holds it.
   void candidate_values(CriticalValues& values) const {
-    for_each_near_edge([&](Point vertex, Edge edge) {
+    for_each_near_edge(values, [&](Point vertex, Edge edge) {
       const double furthest = std::max(q_.squared(vertex, edge.from), q_.squared(vertex, edge.to));
       values.add(std::sqrt(q_.squared(vertex, edge)) - blur_, std::sqrt(furthest) + blur_);
     });
   }
 
+  /// It stops once `values` has every radius in the bracket.
   template <class Visit>
-  void for_each_near_edge(const Visit& visit) const {
-    std::vector<Index> edges;
-    for (Index layer = 0; layer <= q_.last(); ++layer) {
-      k_->edges_near(q_[layer], search_.bracket().upper + blur_, edges, meter_);
-      for (const Index edge : edges) {
-        visit(q_[layer], k_->curve().edge(edge));
-      }
+  void for_each_near_edge(const CriticalValues& values, const Visit& visit) const {
+    const double upper = search_.bracket().upper;
+    TroughQuery<Dim> near = k_->edges_within(upper + blur_, meter_);
+    for (Index layer = 0; layer <= q_.last() && !values.covers(0, upper); ++layer) {
+      near.locate(q_[layer], 0, [&](EdgeRun edges, bool /*is_inside*/) {
+        meter_.spend(edges.end - edges.begin);
+        for (Index edge = edges.begin; edge < edges.end; ++edge) {
+          visit(q_[layer], k_->curve().edge(edge));
+        }
+      });
     }
   }
 

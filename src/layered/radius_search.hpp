@@ -37,11 +37,15 @@ class RadiusSearch {
     return {std::max(bracket_.lower, 1.5 * margin_), bracket_.upper, 1 + 0.9 * constants_.eps};
   }
 
-  /// K = simpl(P, delta * radius), with its structures.
-  [[nodiscard]] Structure build(double radius) const {
+  /// K = simpl(P, delta * radius), with its structures. Radii that are close often give the same K.
+  [[nodiscard]] Structure build(double radius) {
     meter_.spend(p_.last());
-    return std::make_shared<const IndexedCurve<Dim>>(p_, constants_.delta * radius,
-                                                     constants_.delta, oracle_);
+    const double mu = constants_.delta * radius;
+    if (!latest_ || !latest_->simplification().is_also_for(p_, mu)) {
+      latest_ = nullptr;
+      latest_ = std::make_shared<const IndexedCurve<Dim>>(p_, mu, constants_.delta, oracle_);
+    }
+    return latest_;
   }
 
   /// Narrows the bracket until none of `values` is inside it. Each fuzzy decision uses `fixed`, or
@@ -92,6 +96,7 @@ class RadiusSearch {
   double margin_;
   Meter& meter_;
   Bracket bracket_;
+  Structure latest_;
   /// The decision behind the upper end.
   Structure passed_;
   double passed_radius_;

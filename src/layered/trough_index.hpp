@@ -4,69 +4,91 @@
 // one dimension more. The troughs of a packed curve have low density, so few that are as large as
 // a box meet it. Each is cut into slabs in which z doubles, and each slab is filed in one cell of a
 // hashed grid of its own size. A query looks at the cells around its point, in each size that
-// reaches its height, and tests the troughs that it finds there.
+// reaches its height, and trough_query.hpp tests the troughs that it finds there.
 #pragma once
 
 #include <array>
 #include <cstdint>
+#include <limits>
 #include <numeric>
 #include <unordered_map>
 #include <vector>
 
+#include "geometry/chord_tree.hpp"
 #include "geometry/meter.hpp"
-#include "geometry/polyline.hpp"
 
 namespace frechet::detail {
+
+/// The edges from `begin` up to, but without, `end`.
+struct EdgeRun {
+  Index begin;
+  Index end;
+};
 
 template <int Dim>
 class TroughIndex {
  public:
-  TroughIndex(const Polyline<Dim>& curve, double delta) : curve_(curve), delta_(delta) {
+  TroughIndex(const Chords<Dim>& curve, double delta) : curve_(curve), delta_(delta) {
     choose_axes();
+    // An edge is mostly filed where the one before was.
+    std::array<std::pair<Key, std::vector<EdgeRun>*>, 2 * levels> latest{};
     for (Index edge = 0; edge < curve.last(); ++edge) {
       const Edge ends = curve.edge(edge);
       const double length = curve.distance(ends.from, ends.to);
+      shortest_ = edge + 1 < curve.last() ? std::min(shortest_, length) : shortest_;
       const int own = level_of(length);
       has_base_[own] = true;
       // The base holds every height up to the edge's own size. Each slab above it doubles that.
-      for (int level = own; level <= std::max(own, level_of(widest(length))); ++level) {
-        Key key{2 * level + (level == own ? 0 : 1), {}};
-        for (std::size_t k = 0; k < axes_.size(); ++k) {
-          key.cell[k] = cell_of(ends.from, k, level, 0);
+      Key key{2 * own, {}};
+      for (std::size_t k = 0; k < axes_.size(); ++k) {
+        key.cell[k] = cell_of(ends.from, k, own, 0);
+      }
+      for (int level = own, top = std::max(own, level_of(widest(length))); level <= top;) {
+        auto& [filed, runs] = latest[key.grid];
+        if (runs == nullptr || filed != key) {
+          filed = key;
+          runs = &cells_[key];
         }
-        std::vector<Run>& runs = cells_[key];
-        if (runs.empty() || runs.back().end != edge) {
-          runs.push_back({edge, edge});
+        if (runs->empty() || runs->back().end != edge) {
+          runs->push_back({edge, edge});
         }
-        ++runs.back().end;
+        ++runs->back().end;
+        key.grid = 2 * ++level + 1;
+        for (std::int64_t& cell : key.cell) {
+          cell >>= 1;
+        }
       }
     }
   }
 
-  /// The edges whose troughs hold (`point`, `radius` / 4), in order: those within `radius` that
-  /// are at least delta * radius / 8 long.
-  void locate(Point point, double radius, std::vector<Index>& edges, Meter& meter) const {
-    std::vector<Run> runs;
+  [[nodiscard]] const Chords<Dim>& curve() const { return curve_; }
+  /// The radius at the top of the trough of an edge of this length.
+  [[nodiscard]] double widest(double length) const { return 8 * length / delta_; }
+  /// The length of the shortest edge but the last.
+  [[nodiscard]] double shortest() const { return shortest_; }
+
+  /// Fills `runs`, in order, with edges among which are all whose troughs hold (x, `radius` / 4)
+  /// for an x within `slack` of `point`.
+  void candidates(Point point, double radius, double slack, std::vector<EdgeRun>& runs,
+                  Meter& meter) const {
+    runs.clear();
     const int lowest = level_of(radius);
-    gather(point, radius, lowest, true, runs, meter);
+    gather(point, radius + slack, lowest, true, runs, meter);
     for (int level = lowest; level < levels; ++level) {
       if (has_base_[level]) {
-        gather(point, radius, level, false, runs, meter);
+        gather(point, radius + slack, level, false, runs, meter);
       }
     }
-    std::ranges::sort(runs, {}, &Run::begin);
-    edges.clear();
-    const double least_square = square(radius / widest(1));
-    for (const Run& run : runs) {
-      meter.spend(run.end - run.begin);
-      for (Index edge = run.begin; edge < run.end; ++edge) {
-        const Edge ends = curve_.edge(edge);
-        if (curve_.reaches(point, ends, radius) &&
-            curve_.squared(ends.from, ends.to) >= least_square) {
-          edges.push_back(edge);
-        }
+    std::ranges::sort(runs, {}, &EdgeRun::begin);
+    std::size_t joined = 0;
+    for (const EdgeRun run : runs) {
+      if (joined > 0 && runs[joined - 1].end == run.begin) {
+        runs[joined - 1].end = run.end;
+      } else {
+        runs[joined++] = run;
       }
     }
+    runs.resize(joined);
   }
 
  private:
@@ -75,16 +97,18 @@ class TroughIndex {
   /// The cells around a point grow exponentially with the axes, so the grid uses the widest few.
   static constexpr std::size_t most_axes = 4;
 
-  struct Run {
-    Index begin;
-    Index end;
-  };
-
   struct Key {
     int grid;
     std::array<std::int64_t, most_axes> cell;
 
-    bool operator==(const Key&) const = default;
+    bool operator==(const Key& other) const {
+      // The default would call memcmp.
+      std::int64_t difference = grid ^ other.grid;
+      for (std::size_t k = 0; k < most_axes; ++k) {
+        difference |= cell[k] ^ other.cell[k];
+      }
+      return difference == 0;
+    }
   };
 
   struct Hash {
@@ -96,9 +120,6 @@ class TroughIndex {
       return hash;
     }
   };
-
-  /// The radius at the top of the trough of an edge of this length.
-  [[nodiscard]] double widest(double length) const { return 8 * length / delta_; }
 
   void choose_axes() {
     std::vector<double> spread(curve_.dimension(), 0);
@@ -130,7 +151,7 @@ class TroughIndex {
   }
 
   /// Adds the runs of one grid whose edges could be within `radius` of `point`.
-  void gather(Point point, double radius, int level, bool slabs, std::vector<Run>& runs,
+  void gather(Point point, double radius, int level, bool slabs, std::vector<EdgeRun>& runs,
               Meter& meter) const {
     // An edge is filed by its start, and is no longer than a cell, or a half for a slab. The
     // sixteenth covers rounding.
@@ -157,12 +178,13 @@ class TroughIndex {
     }
   }
 
-  Polyline<Dim> curve_;
+  Chords<Dim> curve_;
   double delta_;
+  double shortest_ = std::numeric_limits<double>::infinity();
   std::vector<std::size_t> axes_;
   std::array<double, levels> sizes_{};
   std::array<bool, levels> has_base_{};
-  std::unordered_map<Key, std::vector<Run>, Hash> cells_;
+  std::unordered_map<Key, std::vector<EdgeRun>, Hash> cells_;
 };
 
 }  // namespace frechet::detail

@@ -1,6 +1,4 @@
 // Fact 4 and Lemma 5.
-#include "layered/trough_index.hpp"
-
 #include "layered/indexed_curve.hpp"
 #include "support/contract.hpp"
 
@@ -23,45 +21,81 @@ Curve uneven_walk(Random& random, std::size_t size, std::size_t dimension) {
   return curve;
 }
 
+template <int Dim>
+std::vector<Index> located(TroughQuery<Dim>& query, Point point, Index first = 0) {
+  std::vector<Index> edges;
+  query.locate(point, first, [&](EdgeRun run, bool /*is_inside*/) {
+    for (Index edge = run.begin; edge < run.end; ++edge) {
+      edges.push_back(edge);
+    }
+  });
+  return edges;
+}
+
+/// By the definition of a trough, with the last edge whatever its length.
+template <int Dim>
+std::vector<Index> holding(const Polyline<Dim>& line, Point point, double radius, double delta) {
+  std::vector<Index> edges;
+  for (Index edge = 0; edge < line.last(); ++edge) {
+    if (std::sqrt(line.squared(point, line.edge(edge))) <= radius &&
+        (edge + 1 == line.last() ||
+         radius <= 8 * line.distance(line[edge], line[edge + 1]) / delta)) {
+      edges.push_back(edge);
+    }
+  }
+  return edges;
+}
+
 TEST(TroughIndex, ReportsJustTheTroughsThatHoldThePointAtAnyHeight) {
   Random random(1);
   const double delta = 0.02;
   std::size_t reported = 0;
   for (const std::size_t dimension : {1, 2, 3, 4, 7}) {
     const Curve curve = uneven_walk(random, 300, dimension);
-    const Polyline line(AnySpace(dimension), curve);
+    const ChordTree tree(curve);
+    const Chords line(AnySpace(dimension), tree);
     const TroughIndex index(line, delta);
     for (int k = 0; k < cases(300); ++k) {
       const double radius = std::pow(10, random.uniform(-5, 4));
       const auto near = curve[random.count(0, 299)];
       std::vector<double> point(near.begin(), near.end());
       point[random.count(0, dimension - 1)] += random.normal(radius);
-      std::vector<Index> expected;
-      for (Index edge = 0; edge < line.last(); ++edge) {
-        if (std::sqrt(line.squared(point.data(), line.edge(edge))) <= radius &&
-            radius <= 8 * line.distance(line[edge], line[edge + 1]) / delta) {
-          expected.push_back(edge);
-        }
-      }
-      std::vector<Index> found;
       Meter meter;
-      index.locate(point.data(), radius, found, meter);
-      ASSERT_EQ(found, expected);
+      TroughQuery query(index, radius, meter);
+      const std::vector<Index> found = located(query, point.data());
+      ASSERT_EQ(found, holding(line, point.data(), radius, delta));
       reported += found.size();
     }
   }
   EXPECT_GT(reported, 10'000);
 }
 
+TEST(TroughIndex, OneQueryServesAllTheVerticesOfATrace) {
+  const auto [road, trace] = family("noisy", 1000);
+  const ChordTree tree(road);
+  const Chords line(Space<2>(2), tree);
+  const TroughIndex index(line, 0.01);
+  for (const double radius : {2, 9, 40, 300}) {
+    Meter meter;
+    TroughQuery query(index, radius, meter);
+    for (Index k = 0; k < trace.size(); ++k) {
+      std::vector<Index> expected = holding(line, trace[k].data(), radius, 0.01);
+      const Index first = k % 2 == 0 ? 0 : k - 1;
+      std::erase_if(expected, [&](Index edge) { return edge < first; });
+      ASSERT_EQ(located(query, trace[k].data(), first), expected) << radius << ' ' << k;
+    }
+  }
+}
+
 TEST(TroughIndex, AQueryCostsNoMoreOnALongerRoad) {
   const auto work = [](std::size_t size) {
     const auto [road, trace] = family("noisy", size);
-    const TroughIndex index(Polyline(Space<2>(2), road), 0.01);
+    const ChordTree tree(road);
+    const TroughIndex index(Chords(Space<2>(2), tree), 0.01);
     Meter meter;
-    std::vector<Index> found;
+    TroughQuery query(index, 20, meter);
     for (std::size_t k = 0; k < 100; ++k) {
-      index.locate(trace[k * size / 100].data(), 20, found, meter);
-      EXPECT_GT(found.size(), 10);
+      EXPECT_GT(located(query, trace[k * size / 100].data()).size(), 10);
     }
     return meter.spent() / 100;
   };
@@ -72,10 +106,9 @@ TEST(TroughIndex, AQueryCostsNoMoreOnALongerRoad) {
 TEST(TroughIndex, AShortLastEdgeIsStillFound) {
   const Curve p{{0, 0}, {100, 0}, {100, 1e-9}};
   const IndexedCurve k(Polyline(Space<2>(2), p), 0.1, 0.01, Oracle::chords);
-  std::vector<Index> found;
   Meter meter;
-  k.edges_near(p[2].data(), 10, found, meter);
-  EXPECT_EQ(found, (std::vector<Index>{0, 1}));
+  TroughQuery query = k.edges_within(10, meter);
+  EXPECT_EQ(located(query, p[2].data()), (std::vector<Index>{0, 1}));
 }
 
 }  // namespace

@@ -2,11 +2,11 @@
 
 import pytest
 
-# The discrete distance of p and q takes 1e12 cells, so only a signal can end it.
+# The discrete distance of p and q takes nearly 1e12 cells, so only a signal can end it.
 ENDLESS = """
         import os, signal, threading, time
         p, q = np.random.default_rng(1).random((2, 1_000_000, 2))
-        p[0], q[-5] = q[0], 5
+        p[[0, -1]] = q[[0, -1]] = 0.5
 """
 
 
