@@ -4,13 +4,25 @@ import argparse
 import shlex
 from pathlib import Path
 
-from bench import adaptive, collection, corpus, discrete, layered, parts, python_peers, reading
+from bench import (
+    adaptive,
+    collection,
+    corpus,
+    discrete,
+    layered,
+    modes,
+    parts,
+    python_peers,
+    reading,
+)
 from bench.timing import Bench
 
 TABLES = {
     "agreement": adaptive.agreement,
     "distance": adaptive.distance,
     "within": adaptive.within,
+    "modes": modes.modes,
+    "baseline": modes.against_baseline,
     "growth": adaptive.growth,
     "vectors": adaptive.vectors,
     "dimensions": adaptive.dimensions,
@@ -19,6 +31,8 @@ TABLES = {
     "oracles": layered.oracles,
     "layered": layered.scaling,
     "discrete": discrete.discrete,
+    "discrete-growth": discrete.growth,
+    "short": discrete.short_curves,
     "pieces": parts.pieces,
     "rings": parts.rings,
     "diff": parts.diffs,
@@ -36,14 +50,17 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
     parser.add_argument("--build", type=Path, default=Path("build"), help="the build folder")
     parser.add_argument("--peer", type=shlex.split, help="a command to race against")
+    parser.add_argument("--matrix-peer", type=shlex.split, help="one for the discrete matrix")
+    parser.add_argument("--baseline", type=shlex.split, help="the driver of an earlier release")
     parser.add_argument("tables", nargs="*", help=f"any of {', '.join(TABLES)}; all by default")
     arguments = parser.parse_args()
     if unknown := set(arguments.tables) - set(TABLES):
         parser.error(f"there is no table {', '.join(unknown)}")
     if not corpus.CORPUS.exists():
         raise SystemExit(corpus.MISSING)
+    bench = Bench(arguments.build, arguments.peer, arguments.matrix_peer, arguments.baseline)
     for name in arguments.tables or TABLES:
-        TABLES[name](Bench(arguments.build, arguments.peer))
+        TABLES[name](bench)
 
 
 main()

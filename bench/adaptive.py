@@ -2,6 +2,7 @@
 
 import shutil
 from functools import partial
+from statistics import median
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -35,10 +36,16 @@ def distance(bench: Bench) -> None:
     table("Distance", "Workload", *columns)
     leads = []
     for name in RACED:
-        races = [bench.race(name, "distance", eps) for eps in (0.01, 1e-9)]
-        cells = [cell for ours, theirs in races for cell in (duration(ours), ratio(theirs, ours))]
+        seeds = range(1, 11 if name.startswith("tangles") else 2)
+        cells, lead = [], []
+        for eps in (0.01, 1e-9):
+            races = [bench.race(name, "distance", eps, bench.peer, seed) for seed in seeds]
+            ratios = [theirs / ours for ours, theirs in races if theirs]
+            lead += [median(ratios)] if ratios else []
+            cells.append(duration(median(ours for ours, _ in races)))
+            cells.append(ratio(median(ratios) if ratios else None, 1))
         row(f"`{name}`", *cells, duration(run(bench.ours, bench.folder(name), "read", 0).seconds))
-        leads.append([theirs / ours for ours, theirs in races if theirs])
+        leads.append(lead)
     if bench.peer:
         plot_leads(leads, bench)
 
@@ -73,7 +80,7 @@ def within(bench: Bench) -> None:
             answers = np.array(run(bench.ours, bench.folder(name), "within", radii).lines) == "1"
             if (answers != (factor > 1))[known[:, 0] > 0].any():
                 raise SystemExit(f"{name}: a wrong decision at {factor} times the distance")
-            ours, theirs = bench.race(name, "within", radii)
+            ours, theirs = bench.race(name, "within", radii, bench.peer)
             cells.append(f"{duration(ours / len(known))}, {ratio(theirs, ours)}")
         row(f"`{name}`", *cells)
 
@@ -94,12 +101,16 @@ def growth(bench: Bench) -> None:
 
 
 def vectors(bench: Bench) -> None:
-    table("The vector path", "Workload", "Portable / vector")
-    commands = bench.ours, ["env", "FRECHET_SIMD=portable", *bench.ours]
-    for name, mode in [(name, "distance") for name in RACED[:5]] + [("pigeons", "discrete")]:
-        folder = bench.folder(name)
-        vector, portable = in_turns([partial(run, one, folder, mode, 0.01) for one in commands])
-        row(f"`{name}`{', discrete' if mode == 'discrete' else ''}", ratio(portable, vector))
+    table("Time over that with the widest vectors", "Workload", "AVX2", "Portable")
+    settings = [["env", f"FRECHET_SIMD={name}", *bench.ours] for name in ("avx2", "portable")]
+    others = [("pigeons-degrees", "metres"), ("pigeons", "discrete"), ("short", "discrete-matrix")]
+    for name, mode in [(name, "distance") for name in RACED[:5]] + others:
+        runs = [
+            partial(run, one, bench.folder(name), mode, 0.01) for one in (bench.ours, *settings)
+        ]
+        widest, *narrower = in_turns([*runs])
+        label = f"`{name}`" + ("" if mode == "distance" else f", {mode}")
+        row(label, *(ratio(seconds, widest) for seconds in narrower))
 
 
 def dimensions(bench: Bench) -> None:

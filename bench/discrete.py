@@ -1,8 +1,10 @@
-"""The table for the discrete distance."""
+"""The tables for the discrete distance."""
 
 import math
+from functools import partial
 
-from bench.timing import Bench, duration, ratio, row, run, table
+from bench.timing import Bench, duration, in_turns, ratio, row, run, table
+from bench.workloads import WIDE_FAMILIES
 
 
 def discrete(bench: Bench) -> None:
@@ -30,3 +32,17 @@ def discrete(bench: Bench) -> None:
     for family in ("noisy", "dwell", "shuttle", "tangles"):
         result = run(bench.ours, bench.folder(f"{family}-100000"), "discrete", 0, warm=False)
         row(f"`{family}`", duration(result.seconds), f"{result.peak_bytes / 1e6:.0f} MB")
+
+
+def growth(bench: Bench) -> None:
+    table("Discrete, with much of the table in reach", "Family", "100,000 vertices", "Over 10,000")
+    for family in WIDE_FAMILIES:
+        folders = [bench.folder(f"{family}-{size}") for size in (10_000, 100_000)]
+        small, large = in_turns([partial(run, bench.ours, one, "discrete", 0) for one in folders])
+        row(f"`{family}`", duration(large), ratio(large, small))
+
+
+def short_curves(bench: Bench) -> None:
+    table("The discrete matrix of `short`", "Time", "Peer / ours")
+    ours, theirs = bench.race("short", "discrete-matrix", 0, bench.matrix_peer)
+    row(duration(ours), ratio(theirs, ours))

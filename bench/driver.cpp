@@ -6,7 +6,7 @@
 // - matching EPS: the same, with the quick matching.
 // - layered EPS, grids EPS, quadratic EPS, discrete 0: the same as distance, by another method.
 // - views EPS: the same as distance, on curves that the library prepares for each pair.
-// - metres EPS: the same as views, on longitudes and latitudes.
+// - metres EPS, discrete-views 0: the same as views, on longitudes and latitudes or for vertices.
 // - matrix EPS, discrete-matrix 0: all curves against each other. Prints a line for each distance.
 // - within RADII_FILE: on prepared curves. Prints a line 0 or 1 for each pair.
 // - read 0: only reads both curves of each pair.
@@ -120,8 +120,10 @@ frechet::Result quadratic(const PreparedCurve& p, const PreparedCurve& q, double
 void run(const Workload& workload, const std::string& mode, const std::string& parameter) {
   if (mode == "within") {
     time_within(workload, parameter);
-  } else if (mode == "views" || mode == "metres") {
-    time_views(workload, {.eps = std::stod(parameter), .geo = mode == "metres"});
+  } else if (mode == "views" || mode == "metres" || mode == "discrete-views") {
+    time_views(workload, {.eps = std::stod(parameter),
+                          .discrete = mode == "discrete-views",
+                          .geo = mode == "metres"});
   } else if (mode == "matrix" || mode == "discrete-matrix") {
     time_matrix(workload, {.eps = std::stod(parameter), .discrete = mode != "matrix"});
   } else if (mode == "read") {

@@ -17,6 +17,7 @@ from bench.workloads import Curve
 # Every contender keeps its freed memory, so that repeats time the method and not the kernel.
 KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**30), "MALLOC_TRIM_THRESHOLD_": str(2**30)}
 ROUNDS = 5
+SLOW_ROUND_SECONDS = 5
 
 Value = TypeVar("Value")
 
@@ -57,6 +58,8 @@ def timed(body: Callable[[], Value], seconds: float = 1) -> tuple[float, Value]:
 class Bench:
     build: Path
     peer: list[str] | None
+    matrix_peer: list[str] | None
+    baseline: list[str] | None
 
     @property
     def ours(self) -> list[str]:
@@ -76,18 +79,21 @@ class Bench:
             raise SystemExit(f"{name}, {mode} at eps {eps}: wrong intervals for pairs {wrong}")
         return result
 
-    def race(self, name: str, mode: str, parameter: object) -> tuple[float, float | None]:
-        """Our best time and the peer's."""
-        commands = [self.ours, self.peer] if self.peer else [self.ours]
-        times = in_turns(
-            [partial(run, one, self.folder(name), mode, parameter) for one in commands]
-        )
-        return times[0], times[1] if self.peer else None
+    def race(
+        self, name: str, mode: str, parameter: object, rival: list[str] | None, seed: int = 1
+    ) -> tuple[float, float | None]:
+        """Our best time and the rival's, if there is one."""
+        commands = [self.ours, rival] if rival else [self.ours]
+        folder = self.folder(name, seed)
+        times = in_turns([partial(run, one, folder, mode, parameter) for one in commands])
+        return times[0], times[1] if rival else None
 
 
 def in_turns(contenders: list[Callable[[], Run]]) -> list[float]:
     """The best time of each. They take turns, so that all meet the same noise."""
-    rounds = [[contender().seconds for contender in contenders] for _ in range(ROUNDS)]
+    rounds = [[contender().seconds for contender in contenders]]
+    while len(rounds) < (ROUNDS if sum(rounds[0]) < SLOW_ROUND_SECONDS else 2):
+        rounds.append([contender().seconds for contender in contenders])
     return [min(times) for times in zip(*rounds, strict=True)]
 
 

@@ -15,9 +15,11 @@ add_executable(library-tests
   library/distance_test.cpp
   library/fit_test.cpp
   library/geographic_test.cpp
+  library/lifting_test.cpp
   library/passes_test.cpp
   library/property_test.cpp
   library/scaling_test.cpp
+  library/scout_test.cpp
   library/simplify_test.cpp
   library/tight_test.cpp
   support/contract.cpp

@@ -96,17 +96,18 @@ class Prepared;
 /// The start and the end of a planar curve, and a length that covers their rounding. For any other
 /// curve, that length is more than all distances.
 struct PlanarEnds {
-  std::array<double, 4> coordinates{};
+  std::array<double, 2> x{};
+  std::array<double, 2> y{};
   double margin = 1e100;
 
   [[nodiscard]] bool are_beyond(const PlanarEnds& other, double radius) const noexcept {
-    const auto term = [&](std::size_t k) {
-      return (coordinates[k] - other.coordinates[k]) * (coordinates[k] - other.coordinates[k]);
-    };
-    const double start = term(0) + term(1);
-    const double end = term(2) + term(3);
-    const double lenient = radius + (margin > other.margin ? margin : other.margin);
-    return (start > end ? start : end) > lenient * lenient;
+    std::array<double, 2> squares{};
+    for (std::size_t end = 0; end < 2; ++end) {
+      squares[end] = (x[end] - other.x[end]) * (x[end] - other.x[end]) +
+                     (y[end] - other.y[end]) * (y[end] - other.y[end]);
+    }
+    const double lenient = radius + margin + other.margin;
+    return (squares[0] > squares[1] ? squares[0] : squares[1]) > lenient * lenient;
   }
 };
 

@@ -20,6 +20,9 @@ std::uint64_t budget(const ChordTree& p, const ChordTree& q, double eps, double 
 /// A decision has no eps. It gets the budget of an approximation to this one.
 constexpr double decision_eps = 1e-3;
 
+/// The scout reads every vertex. On longer curves, a decision by chords is quicker than that.
+constexpr Index most_scouted_edges = 8192;
+
 /// The trail on which one walker covers its whole curve and then the other does, if the leash can
 /// be within `radius` as they change over. For curves that are far apart it is mostly as good as
 /// any.
@@ -111,7 +114,7 @@ bool adaptive_within(const ChordTree& p_tree, const ChordTree& q_tree, double ra
         Unfolder(p, q, margin).longest(*turns, lenient, lenient).length <= lenient) {
       return true;
     }
-    if (patience > 0 && is_worth_scouting(p, q)) {
+    if (patience > 0 && is_worth_scouting(p, q) && p.last() + q.last() <= most_scouted_edges) {
       if (const std::optional<bool> answer = scout_within(p, q, lenient, meter)) {
         return *answer;
       }

@@ -117,7 +117,7 @@ class Scouting {
   double lower_;
   /// What a ridge through `obstacle_` could prove.
   double hoped_;
-  Hop obstacle_;
+  Hop obstacle_{};
   double bar_;
   Leash longest_{{}, {}, std::numeric_limits<double>::infinity()};
   std::vector<Leg> legs_;

@@ -221,7 +221,7 @@ class Search {
   Walker<Dim> walker_;
   Trail trail_;
   /// The last stride that the walker proposed.
-  Stride next_;
+  Stride next_{};
   bool deciding_ = false;
   bool p_is_rows_ = false;
   double lower_ = 0;

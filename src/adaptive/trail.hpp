@@ -13,8 +13,8 @@ namespace frechet::detail {
 /// One walker's part in a stride.
 struct Pace {
   Chord chord;
-  double from = 0;
-  double to = 0;
+  double from;
+  double to;
 
   [[nodiscard]] double at(double share) const {
     return confine(from + share * (to - from), from, to);
@@ -63,9 +63,10 @@ inline void rewind(Trail& trail, double progress) {
   }
 }
 
-/// Whether the chord of P is the one to halve next. They are not both edges.
-[[nodiscard]] inline bool splits_p(Chord p, double p_error, Chord q, double q_error) {
-  return q.is_edge() || (!p.is_edge() && p_error >= q_error);
+/// Whether the chord of P is the one to halve next. They are not both edges, and an edge has no
+/// error.
+[[nodiscard]] inline bool splits_p(Chord p, double p_error, double q_error) {
+  return (p.is_edge() ? -1 : p_error) >= q_error;
 }
 
 }  // namespace frechet::detail

@@ -39,7 +39,7 @@ class Walker {
           return true;
         }
       }
-      if (splits_p(on_p_.chord, p_error, on_q_.chord, q_error)) {
+      if (splits_p(on_p_.chord, p_error, q_error)) {
         on_p_ = p_.refined(on_p_);
       } else {
         on_q_ = q_.refined(on_q_);
@@ -58,6 +58,11 @@ class Walker {
 
   static ChordSpot after(const Chords<Dim>& curve, const Pace& pace) {
     if (pace.to == 1 && pace.chord.last < curve.last()) {
+      // The next strides are mostly of about this size, and on a long curve far from the cache.
+      for (const std::size_t halves : {8, 9}) {
+        prefetch(curve[std::min<std::size_t>(pace.chord.last + halves * pace.chord.size() / 2,
+                                             curve.last())]);
+      }
       return {curve.chord_from(pace.chord.last), 0};
     }
     return {pace.chord, pace.to};

@@ -6,6 +6,8 @@ namespace frechet {
 
 std::string_view version() noexcept { return FRECHET_VERSION; }
 
-std::string_view instruction_set() noexcept { return detail::use_avx2() ? "avx2" : "portable"; }
+std::string_view instruction_set() noexcept {
+  return detail::vectors() == detail::Vectors::portable ? "portable" : "avx2";
+}
 
 }  // namespace frechet

@@ -47,7 +47,8 @@ PreparedCurve::PreparedCurve(CurveView curve, std::string_view name) : view_(cur
   }
   if (curve.dimension() == 2 && detail::Scale::suits(prepared_->magnitude())) {
     const detail::Outline& outline = prepared_->outline();
-    ends_ = {{outline.start[0], outline.start[1], outline.end[0], outline.end[1]},
+    ends_ = {{outline.start[0], outline.end[0]},
+             {outline.start[1], outline.end[1]},
              detail::largest_margin(prepared_->magnitude())};
   }
 }

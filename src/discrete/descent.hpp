@@ -73,7 +73,7 @@ class Descent {
   /// The square of the longest leash of a walk that always hops to the shortest.
   [[nodiscard]] double greedy_walk() const {
     double longest = ends_;
-    for (Hop at; at.p < p_.last() || at.q < q_.last();) {
+    for (Hop at{}; at.p < p_.last() || at.q < q_.last();) {
       const Hop both{std::min(at.p + 1, p_.last()), std::min(at.q + 1, q_.last())};
       Obstacle best{both, squared(p_[both.p], q_[both.q])};
       if (both.p > at.p && both.q > at.q) {

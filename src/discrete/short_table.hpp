@@ -29,17 +29,19 @@ template <class Doubles, int Dim, class Coordinate>
     }
     return sum;
   };
-  std::array<Doubles, short_curve> row;
+  // GCC would copy an array's vectors in halves, and then stall on reading them.
+  std::array<std::array<double, Doubles::size>, short_curve> row;
   Doubles left = Doubles::all(0);
   for (std::size_t column = 0; column < columns; ++column) {
-    row[column] = left = most(left, leash(p, column));
+    left = most(left, leash(p, column));
+    left.store(row[column].data());
   }
   for (std::size_t k = 1; k < rows; ++k) {
     Doubles corner = left = Doubles::all(std::numeric_limits<double>::infinity());
     for (std::size_t column = 0; column < columns; ++column) {
-      const Doubles below = row[column];
-      row[column] = left =
-          most(leash(p + k * space.dimension(), column), least(left, least(below, corner)));
+      const Doubles below = Doubles::load(row[column].data());
+      left = most(leash(p + k * space.dimension(), column), least(left, least(below, corner)));
+      left.store(row[column].data());
       corner = below;
     }
   }

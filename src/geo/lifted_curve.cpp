@@ -43,65 +43,94 @@ Vector3 raised(const Vector3& from, const Vector3& to, double t) {
   return {below[0] / norm, below[1] / norm, below[2] / norm};
 }
 
-/// Writes the vertices in Earth-centred metres, and says whether all are longitudes and latitudes.
-/// There are at least as many as lanes.
+/// Converts a curve a block at a time. Each step is a short loop over the block, which keeps the
+/// processor busier than one long chain of products would.
 template <class Doubles>
-bool convert(CurveView curve, double* out) {
-  // Short loops over a few runs keep the processor busier than one long chain of products.
-  constexpr std::size_t runs = 32;
-  const std::size_t last_run = curve.size() - Doubles::size;
-  Doubles excess = Doubles::all(0);
-  std::array<std::array<CosSin<Doubles>, runs>, 2> angles;
-  for (std::size_t first = 0; first < curve.size(); first += runs * Doubles::size) {
-    const std::size_t count = std::min(runs, (curve.size() - first - 1) / Doubles::size + 1);
-    const auto start_of = [&](std::size_t run) {
-      return std::min(first + run * Doubles::size, last_run);
-    };
-    for (std::size_t axis = 0; axis < 2; ++axis) {
-      const Doubles limit = Doubles::all(axis == 0 ? 360 : 90);
-      for (std::size_t run = 0; run < count; ++run) {
-        const Doubles degrees =
-            Doubles::of([&](std::size_t lane) { return curve[start_of(run) + lane][axis]; });
-        excess = most(excess, most(degrees, Doubles::all(0) - degrees) - limit);
-        angles[axis][run] = cos_sin(degrees);
-      }
-    }
-    for (std::size_t run = 0; run < count; ++run) {
-      const auto [x, y, z] = on_unit_sphere(angles[0][run], angles[1][run]);
-      const std::array point{Doubles::all(equatorial_radius) * x,
-                             Doubles::all(equatorial_radius) * y, Doubles::all(polar_radius) * z};
-      for (std::size_t lane = 0; lane < Doubles::size; ++lane) {
+class Converter {
+ public:
+  /// Fills `points` with the vertices in Earth-centred metres.
+  Converter(CurveView curve, std::vector<double>& points) {
+    points.resize(3 * curve.size());
+    // Blocks share a vertex, so that each edge is in one.
+    for (std::size_t first = 0; first == 0 || first + 1 < curve.size(); first += block - 1) {
+      count_ = std::min(block, curve.size() - first);
+      read(curve, first);
+      place();
+      measure();
+      double* out = &points[3 * first];
+      for (std::size_t k = 0; k < count_; ++k) {
         for (std::size_t axis = 0; axis < 3; ++axis) {
-          out[3 * (start_of(run) + lane) + axis] = point[axis][lane];
+          out[3 * k + axis] = axes_[axis][k];
         }
       }
     }
   }
-  return excess.greatest() == 0;
-}
 
-/// The longest edge of a curve in three dimensions, squared.
-template <class Doubles>
-double longest_square(CurveView curve) {
-  using Vertices = Points<3, Doubles>;
-  Doubles longest = Doubles::all(0);
-  for_each_run(curve.size() - 1, Doubles::size, [&](std::size_t k) {
-    const Vertices edge = Vertices::load(curve[k + 1].data()) - Vertices::load(curve[k].data());
-    longest = most(longest, dot(edge, edge));
-  });
-  return longest.greatest();
-}
+  /// The square of the longest edge, or nothing unless all are longitudes and latitudes.
+  [[nodiscard]] std::optional<double> longest_square() const {
+    return excess_.greatest() == 0 ? std::optional(longest_.greatest()) : std::nullopt;
+  }
 
-std::vector<double> converted(CurveView curve, std::string_view name) {
+ private:
+  static constexpr std::size_t block = 256;
+  using Column = std::array<double, block + Doubles::size>;
+
+  void read(CurveView curve, std::size_t first) {
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      const Doubles limit = Doubles::all(axis == 0 ? 360 : 90);
+      for (std::size_t k = 0; k < count_; k += Doubles::size) {
+        const Doubles degrees = Doubles::of(
+            [&](std::size_t lane) { return curve[first + std::min(k + lane, count_ - 1)][axis]; });
+        excess_ = most(excess_, most(degrees, Doubles::all(0) - degrees) - limit);
+        const auto [cos, sin] = cos_sin(degrees);
+        cos.store(&cosines_[axis][k]);
+        sin.store(&sines_[axis][k]);
+      }
+    }
+  }
+
+  void place() {
+    for (std::size_t k = 0; k < count_; k += Doubles::size) {
+      const auto angle = [&](std::size_t axis) {
+        return CosSin<Doubles>{Doubles::load(&cosines_[axis][k]), Doubles::load(&sines_[axis][k])};
+      };
+      const auto [x, y, z] = on_unit_sphere(angle(0), angle(1));
+      (Doubles::all(equatorial_radius) * x).store(&axes_[0][k]);
+      (Doubles::all(equatorial_radius) * y).store(&axes_[1][k]);
+      (Doubles::all(polar_radius) * z).store(&axes_[2][k]);
+    }
+  }
+
+  void measure() {
+    for (Column& axis : axes_) {
+      Doubles::all(axis[count_ - 1]).store(&axis[count_]);
+    }
+    for (std::size_t k = 0; k < count_; k += Doubles::size) {
+      const auto edge = Points<3, Doubles>::of([&](std::size_t axis) {
+        return Doubles::load(&axes_[axis][k + 1]) - Doubles::load(&axes_[axis][k]);
+      });
+      longest_ = most(longest_, dot(edge, edge));
+    }
+  }
+
+  alignas(64) std::array<Column, 2> cosines_;
+  std::array<Column, 2> sines_;
+  std::array<Column, 3> axes_;
+  std::size_t count_ = 0;
+  Doubles excess_ = Doubles::all(0);
+  Doubles longest_ = Doubles::all(0);
+};
+
+/// Fills `points` with the vertices in Earth-centred metres, and returns the longest chord.
+double convert(CurveView curve, std::string_view name, std::vector<double>& points) {
   std::ignore = checked_place(curve, 0, name);
-  std::vector<double> points(3 * curve.size());
-  const bool all_valid = in_lanes_for(curve.size(), [&]<class Width>(Width) {
-    return convert<Lanes<double, Width>>(curve, points.data());
+  const std::optional<double> longest = in_lanes([&]<class Width>(Width) {
+    return Converter<Lanes<double, Width>>(curve, points).longest_square();
   });
-  for (std::size_t vertex = 0; !all_valid && vertex < curve.size(); ++vertex) {
+  for (std::size_t vertex = 0; !longest && vertex < curve.size(); ++vertex) {
     std::ignore = checked_place(curve, vertex, name);
   }
-  return points;
+  return std::sqrt(longest.value_or(0));
 }
 
 }  // namespace
@@ -133,18 +162,14 @@ void check_edge(const Vector3& from, const Vector3& to, std::size_t vertex, std:
   }
 }
 
-LiftedCurve::LiftedCurve(CurveView curve, std::string_view name)
-    : coordinates_(converted(curve, name)),
-      error_(vertex_rounding),
-      tree_(std::make_unique<const ChordTree>(view())) {}
+LiftedCurve::LiftedCurve(CurveView curve, std::string_view name) : error_(vertex_rounding) {
+  convert(curve, name, coordinates_);
+  tree_ = std::make_unique<const ChordTree>(view());
+}
 
 LiftedCurve::LiftedCurve(CurveView curve, std::string_view name, double sag, std::size_t most_added)
-    : coordinates_(converted(curve, name)), error_(vertex_rounding) {
-  const auto chord_square = [this]<class Width>(Width) {
-    return longest_square<Lanes<double, Width>>(view());
-  };
-  const double longest =
-      curve.size() == 1 ? 0 : length_over(std::sqrt(in_lanes_for(curve.size() - 1, chord_square)));
+    : error_(vertex_rounding) {
+  const double longest = length_over(convert(curve, name, coordinates_));
   if (longest <= short_edge && sag_of(longest) <= sag) {
     error_ += sag_of(longest);
   } else {

@@ -6,7 +6,7 @@ namespace frechet::detail {
 namespace {
 
 /// The low levels are built a tile of this many edges at a time, while it is in the cache.
-constexpr Index tile_edges = 512;
+constexpr Index tile_edges = 1024;
 
 template <int Dim>
 double deviation(const Space<Dim>& space, Point middle, Edge chord) {
@@ -71,8 +71,8 @@ void build_level(const Polyline<Dim> curve, Index from, Index to, Index half, do
       const std::size_t ahead = curve.last() - to >= tile_edges ? tile_edges : 0;
       for_each_deviation<Dim, Doubles>(
           curve[from], 1, count, [&](std::size_t k, const Doubles& lengths) {
-            for (std::size_t line = 0; line < Dim; ++line) {
-              prefetch(curve[from + 2 * k + ahead] + line * 2 * Doubles::size);
+            for (std::size_t line = 0; 8 * line < 2 * Dim * Doubles::size; ++line) {
+              prefetch(curve[from + 2 * k + ahead] + 8 * line);
             }
             lengths.store(own + k);
           });
@@ -90,6 +90,10 @@ void build_level(const Polyline<Dim> curve, Index from, Index to, Index half, do
           });
       return;
     }
+  }
+  if constexpr (Doubles::size > 4) {
+    build_level<Lanes<double, Width<32>>>(curve, from, to, half, errors);
+    return;
   }
   for (std::size_t k = 0; k < count; ++k) {
     const std::size_t middle = from + (2 * k + 1) * half;

@@ -50,8 +50,8 @@ class ChordTree {
 };
 
 struct Chord {
-  Index first = 0;
-  Index last = 0;
+  Index first;
+  Index last;
 
   [[nodiscard]] Index size() const { return last - first; }
   [[nodiscard]] bool is_edge() const { return size() == 1; }
@@ -73,7 +73,7 @@ struct Chord {
 
 /// A fraction `t` of a chord. It stands for the place on the curve that it is paired with.
 struct ChordSpot {
-  Chord chord;
+  Chord chord{};
   double t = 0;
 };
 

@@ -3,7 +3,7 @@
 //
 //   in_lanes([&]<class Width>(Width) { using Doubles = Lanes<double, Width>; ... });
 //
-// They are the compiler's own vectors, so one source gives AVX2, SSE2 and NEON. A compiler without
+// They are the compiler's own vectors, so one source gives AVX, SSE2 and NEON. A compiler without
 // them gets one lane. Each lane rounds as a plain number does, so the width changes no result.
 #pragma once
 
@@ -119,21 +119,19 @@ struct Lanes {
   }
 };
 
-/// As `vectorised`, but `body` gets the `Width` of the vectors.
+/// As `vectorised`, but `body` gets the `Width` of the vectors, and may have AVX-512 too.
 template <class Body>
 auto in_lanes(const Body& body) {
-#ifdef FRECHET_HAS_AVX2_PATH
-  if (use_avx2()) {
+#ifdef FRECHET_HAS_AVX_PATHS
+  const Vectors chosen = vectors();
+  if (chosen == Vectors::avx512) {
+    return run_avx512([body] { return body(Width<64>()); });
+  }
+  if (chosen == Vectors::avx2) {
     return run_avx2([body] { return body(Width<32>()); });
   }
 #endif
   return body(Width<narrow_bytes>());
-}
-
-/// The same, with no more lanes than `count` doubles fill.
-template <class Body>
-auto in_lanes_for(std::size_t count, const Body& body) {
-  return count >= 4 ? in_lanes(body) : body(Width<0>());
 }
 
 }  // namespace frechet::detail

@@ -3,11 +3,37 @@
 #pragma once
 
 #include <array>
+#include <tuple>
 
 #include "geometry/lanes.hpp"
 #include "geometry/space.hpp"
 
 namespace frechet::detail {
+
+/// The even lanes of `a` and `b` by turns, and the odd ones.
+template <class Doubles>
+[[nodiscard]] std::pair<Doubles, Doubles> unzipped(const Doubles& a, const Doubles& b) {
+  const auto even = [](std::size_t lane) { return lane / 2 * 2 + lane % 2 * Doubles::size; };
+  const auto odd = [](std::size_t lane) { return decltype(even)()(lane) + 1; };
+  return {Doubles::picked(a, b, even), Doubles::picked(a, b, odd)};
+}
+
+#ifdef FRECHET_HAS_SHUFFLES
+/// The first two coordinates of `Count` vertices that are `gap` coordinates apart.
+template <std::size_t Count>
+[[nodiscard]] Lanes<double, Width<16 * Count>> planar_parts(Point first, std::size_t gap) {
+  if constexpr (Count == 1) {
+    return Lanes<double, Width<16>>::load(first);
+  } else {
+    const auto low = planar_parts<Count / 2>(first, gap);
+    const auto high = planar_parts<Count / 2>(first + Count / 2 * gap, gap);
+    return [&]<std::size_t... lane>(std::index_sequence<lane...>) {
+      return Lanes<double, Width<16 * Count>>{
+          __builtin_shufflevector(low.values, high.values, lane...)};
+    }(std::make_index_sequence<2 * Count>());
+  }
+}
+#endif
 
 template <int Dim, class Doubles>
 struct Points {
@@ -32,14 +58,10 @@ struct Points {
     });
 #ifdef FRECHET_HAS_SHUFFLES
     // Left alone, a compiler would load each coordinate by itself.
-    if constexpr (Dim >= 2 && Doubles::size == 4) {
-      const auto two = [&](std::size_t lane) {
-        using Half = Lanes<double, Width<16>>;
-        return Doubles{__builtin_shufflevector(Half::load(vertex(lane)).values,
-                                               Half::load(vertex(lane + 2)).values, 0, 1, 2, 3)};
-      };
-      points.axes[0] = {__builtin_shufflevector(two(0).values, two(1).values, 0, 4, 2, 6)};
-      points.axes[1] = {__builtin_shufflevector(two(0).values, two(1).values, 1, 5, 3, 7)};
+    if constexpr (Dim >= 2 && Doubles::size >= 4) {
+      const auto even = planar_parts<Doubles::size / 2>(vertex(0), 2 * step * Dim);
+      const auto odd = planar_parts<Doubles::size / 2>(vertex(1), 2 * step * Dim);
+      std::tie(points.axes[0], points.axes[1]) = unzipped(even, odd);
     }
 #endif
     return points;
@@ -47,12 +69,9 @@ struct Points {
 
   /// The vertices from `first` on, in whatever order is quickest.
   [[nodiscard]] static Points load_unordered(Point first) {
-    if constexpr (Dim == 2 && Doubles::size == 4) {
-      const Doubles a = Doubles::load(first);
-      const Doubles b = Doubles::load(first + 4);
-      return {
-          Doubles::picked(a, b, [](std::size_t lane) { return lane / 2 * 2 + lane % 2 * 4; }),
-          Doubles::picked(a, b, [](std::size_t lane) { return lane / 2 * 2 + lane % 2 * 4 + 1; })};
+    if constexpr (Dim == 2 && Doubles::size >= 4) {
+      const auto [x, y] = unzipped(Doubles::load(first), Doubles::load(first + Doubles::size));
+      return {x, y};
     } else {
       return load(first);
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <frechet/distance.hpp>
+#include <tuple>
 #include <vector>
 
 #include "geometry/polyline.hpp"
@@ -9,7 +10,7 @@
 namespace frechet::detail {
 
 /// Finds the longest leash, and appends every distinct one to `leashes` if that is not null.
-/// It knows the first and the last leash from the start.
+/// It knows the first and the last leash from the start. They win a tie, and else the earlier does.
 template <int Dim>
 class Recorder {
  public:
@@ -25,14 +26,20 @@ class Recorder {
 
   void operator()(Spot on_p, Spot on_q) {
     const Leash next{on_p.position(), on_q.position(), leash(p_, on_p, q_, on_q)};
-    if (next.length > longest_.length) {
+    if (may_take(next.length) && (next.length > longest_.length ||
+                                  std::tie(next.p, next.q) < std::tie(longest_.p, longest_.q))) {
       longest_ = next;
+      is_inner_ = true;
     }
     if (leashes_ != nullptr && (leashes_->back().p != next.p || leashes_->back().q != next.q)) {
       leashes_->push_back(next);
     }
   }
 
+  /// Whether a leash of this length can become the longest.
+  [[nodiscard]] bool may_take(double length) const {
+    return is_inner_ ? length >= longest_.length : length > longest_.length;
+  }
   [[nodiscard]] const Leash& longest() const { return longest_; }
 
  private:
@@ -40,6 +47,7 @@ class Recorder {
   Polyline<Dim> q_;
   std::vector<Leash>* leashes_;
   Leash longest_;
+  bool is_inner_ = false;
 };
 
 }  // namespace frechet::detail

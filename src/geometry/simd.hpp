@@ -6,31 +6,40 @@
 // arithmetic, so both give the same bits.
 #pragma once
 
+#include <cstdint>
+
 #if defined(__x86_64__) && defined(__GNUC__)
-#define FRECHET_HAS_AVX2_PATH
+#define FRECHET_HAS_AVX_PATHS
 #endif
 
 namespace frechet::detail {
 
-/// Whether the processor has AVX2, and the environment does not ask for the portable path.
-[[nodiscard]] bool may_use_avx2() noexcept;
+enum class Vectors : std::uint8_t { portable, avx2, avx512 };
 
-[[nodiscard]] inline bool use_avx2() noexcept {
-  static const bool chosen = may_use_avx2();
+/// The widest that the processor has, unless the environment asks for less.
+[[nodiscard]] Vectors choose_vectors() noexcept;
+
+[[nodiscard]] inline Vectors vectors() noexcept {
+  static const Vectors chosen = choose_vectors();
   return chosen;
 }
 
-#ifdef FRECHET_HAS_AVX2_PATH
+#ifdef FRECHET_HAS_AVX_PATHS
 template <class Body>
 [[gnu::target("avx2"), gnu::flatten]] auto run_avx2(Body body) {
+  return body();
+}
+
+template <class Body>
+[[gnu::target("avx512f,avx512dq,avx512vl"), gnu::flatten]] auto run_avx512(Body body) {
   return body();
 }
 #endif
 
 template <class Body>
 auto vectorised(Body body) {
-#ifdef FRECHET_HAS_AVX2_PATH
-  if (use_avx2()) {
+#ifdef FRECHET_HAS_AVX_PATHS
+  if (vectors() >= Vectors::avx2) {
     return run_avx2(body);
   }
 #endif

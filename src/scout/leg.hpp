@@ -12,8 +12,8 @@ namespace frechet::detail {
 
 /// A vertex of P and one of Q.
 struct Hop {
-  Index p = 0;
-  Index q = 0;
+  Index p;
+  Index q;
 
   /// The anti-diagonal of the table that it is on.
   [[nodiscard]] Index diagonal() const { return p + q; }
@@ -47,10 +47,16 @@ struct Leg {
   template <class Visit>
   void walk(const Visit& visit) const {
     const Index count = hops();
-    const Steps p(from.p, to.p, count);
-    const Steps q(from.q, to.q, count);
-    for (std::uint64_t k = 1; k <= count; ++k) {
-      visit(Hop{p[k], q[k]});
+    if (count == to.p - from.p) {
+      const Steps q(from.q, to.q, count);
+      for (Index k = 1; k <= count; ++k) {
+        visit(Hop{from.p + k, q[k]});
+      }
+    } else {
+      const Steps p(from.p, to.p, count);
+      for (Index k = 1; k <= count; ++k) {
+        visit(Hop{p[k], from.q + k});
+      }
     }
   }
 };

@@ -16,7 +16,7 @@ namespace frechet::detail {
 
 /// A hop, and the square of its leash.
 struct Obstacle {
-  Hop hop;
+  Hop hop{};
   double squared = 0;
 };
 
@@ -63,7 +63,7 @@ class Scout {
   /// The square of the longest leash of that walk, and a hop that has it.
   [[nodiscard]] double longest() const { return longest_; }
   [[nodiscard]] Hop worst() const {
-    Hop found;
+    Hop found{};
     if (squared(found) < longest_) {
       worst_leg_.walk([&](Hop hop) { found = squared(hop) == longest_ ? hop : found; });
     }
@@ -200,9 +200,9 @@ class Scout {
   }
 
   [[nodiscard]] double longest_of(Leg leg) const {
+    meter_.spend(leg.hops() / vertices_a_cell);
     double longest = 0;
     leg.walk([&](Hop hop) { longest = std::max(longest, squared(hop)); });
-    meter_.spend(leg.hops() / vertices_a_cell);
     return longest;
   }
 
@@ -231,7 +231,7 @@ class Scout {
   std::vector<Leg>* legs_;
   double scale_;
   double longest_;
-  Leg worst_leg_;
+  Leg worst_leg_{};
   int sketches_ = 0;
 };
 

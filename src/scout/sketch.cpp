@@ -42,7 +42,7 @@ class Table {
     };
     for (std::size_t i = 0; i <= rows.last(); ++i) {
       for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-        axes_[axis].p[slots[i + 1]] = coordinate(p[rows[i]], axis);
+        axes_[axis].p[slots[i + 2]] = coordinate(p[rows[i]], axis);
       }
     }
     for (std::size_t j = 0; j <= columns.last(); ++j) {
@@ -53,22 +53,40 @@ class Table {
     fill(rows.last() + columns.last());
   }
 
-  /// Orders cells by the longest leash of the best walk to them, and then by their own. The samples
-  /// count from 1 here, and the cells of a sample 0 come last.
-  [[nodiscard]] std::uint64_t rank(std::size_t i, std::size_t j) const {
-    const Diagonal& diagonal = diagonals_[i + j];
-    return std::uint64_t{std::bit_cast<std::uint32_t>(diagonal.best[slots[i]])} << 32 |
-           std::bit_cast<std::uint32_t>(diagonal.own[slots[i]]);
+  /// Calls `visit(i, j, height)` for the cells of the best walk, from the samples `i` and `j` back.
+  template <class Visit>
+  void trace_back(std::size_t i, std::size_t j, const Visit& visit) const {
+    // Each step waits for the last, so it has no branch, and looks up its slots a step ahead.
+    const Diagonal* diagonal = &diagonals_[i + j + 2];
+    std::size_t own = slots[i + 2];
+    std::size_t lower = slots[i + 1];
+    for (std::uint64_t rank = diagonal->rank(own); own != outside;) {
+      visit(i, j, static_cast<std::uint32_t>(rank));
+      const std::size_t lowest = slots[i];
+      const std::uint64_t both = diagonal[-2].rank(lower);
+      const std::uint64_t on_p = diagonal[-1].rank(lower);
+      const std::uint64_t on_q = diagonal[-1].rank(own);
+      const std::uint64_t down = std::min(both, on_p);
+      const std::size_t p_moves = 0 - static_cast<std::size_t>(down <= on_q);
+      const std::size_t both_move = 0 - static_cast<std::size_t>(both <= std::min(on_p, on_q));
+      own ^= (own ^ lower) & p_moves;
+      lower ^= (lower ^ lowest) & p_moves;
+      diagonal = both_move != 0 ? diagonal - 2 : diagonal - 1;
+      i += p_moves;
+      j += both_move | ~p_moves;
+      rank = std::min(down, on_q);
+    }
   }
 
  private:
   static constexpr std::size_t lanes = Floats::size;
   static constexpr std::size_t stripes = samples / lanes;
   static constexpr std::size_t outside = samples;
+  /// Where each sample of P is on an anti-diagonal, from the sample -2 on.
   static constexpr auto slots = [] {
-    std::array<std::uint8_t, samples + 1> all{outside};
+    std::array<std::uint8_t, samples + 2> all{outside, outside};
     for (std::size_t i = 0; i < samples; ++i) {
-      all[i + 1] = static_cast<std::uint8_t>(i % stripes * lanes + i / stripes);
+      all[i + 2] = static_cast<std::uint8_t>(i % stripes * lanes + i / stripes);
     }
     return all;
   }();
@@ -82,6 +100,12 @@ class Table {
   struct alignas(Floats::size * sizeof(float)) Diagonal {
     std::array<float, samples + lanes> best;
     std::array<float, samples + lanes> own;
+
+    /// Orders cells by the longest leash of the best walk to them, and then by their own.
+    [[nodiscard]] std::uint64_t rank(std::size_t slot) const {
+      return std::uint64_t{std::bit_cast<std::uint32_t>(best[slot])} << 32 |
+             std::bit_cast<std::uint32_t>(own[slot]);
+    }
   };
 
   void fill(std::size_t last) {
@@ -94,7 +118,7 @@ class Table {
     before[0] = Floats::of([](std::size_t lane) { return lane == 0 ? 0 : unreached; });
     // The cell before the first is the best there is, and its two neighbours the worst.
     diagonals_[0].best[outside] = diagonals_[0].own[outside] = 0;
-    for (const std::size_t slot : {slots[0], slots[1]}) {
+    for (const std::size_t slot : {slots[1], slots[2]}) {
       diagonals_[1].best[slot] = diagonals_[1].own[slot] = unreached;
     }
     for (std::size_t k = 0; k <= last; k += stripes) {
@@ -146,20 +170,12 @@ Sketch::Sketch(CurveView p, CurveView q, Leg box, double scale, bool is_glance) 
   const Spread rows(box.from.p, box.to.p, count);
   const Spread columns(box.from.q, box.to.q, count);
   const auto trace_back = [this, rows, columns](const auto& table) {
-    std::size_t i = rows.last() + 1;
-    std::size_t j = columns.last() + 1;
     std::size_t first = most_legs + 1;
-    for (std::uint64_t rank = table.rank(i, j); i > 0;) {
-      hops_[--first] = {rows[i - 1], columns[j - 1]};
-      heights_[first] = static_cast<std::uint32_t>(rank);
-      const std::uint64_t both = table.rank(i - 1, j - 1);
-      const std::uint64_t on_p = table.rank(i - 1, j);
-      const std::uint64_t on_q = table.rank(i, j - 1);
-      // Sums in place of branches, which would be hard to predict.
-      i -= static_cast<std::size_t>(std::min(both, on_p) <= on_q);
-      j -= static_cast<std::size_t>(both <= on_p) | static_cast<std::size_t>(on_q < on_p);
-      rank = std::min({both, on_p, on_q});
-    }
+    table.trace_back(rows.last(), columns.last(),
+                     [&](std::size_t i, std::size_t j, std::uint32_t height) {
+                       hops_[--first] = {rows[i], columns[j]};
+                       heights_[first] = height;
+                     });
     first_ = static_cast<Index>(first);
   };
   in_space(p.dimension(), [&]<int Dim>(Space<Dim> space) {

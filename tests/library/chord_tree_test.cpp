@@ -51,6 +51,16 @@ TEST(ChordTree, TheOutlineHasTheExtremesOfTheFirstAxes) {
   }
 }
 
+TEST(ChordTree, NoPlaceHidesACoordinateThatIsNotFinite) {
+  Random random(4);
+  for (int k = 0; k < 2000; ++k) {
+    Curve curve = random_walk(random, random.count(1, k % 7 == 0 ? 2500 : 40), 1 + k % 4);
+    curve.coordinates[random.count(1, curve.coordinates.size()) - 1] =
+        std::array{std::nan(""), HUGE_VAL, -HUGE_VAL}[k % 3];
+    ASSERT_FALSE(std::isfinite(ChordTree(curve).magnitude())) << curve;
+  }
+}
+
 TEST(ChordTree, PointQueriesAgreeWithAScanOfTheEdges) {
   Random random(2);
   const Curve curve = random_walk(random, 300, 2);
@@ -78,7 +88,9 @@ TEST(ChordTree, PointQueriesAgreeWithAScanOfTheEdges) {
 TEST(InstructionSet, IsTheWidestUnlessTheEnvironmentAsksForPortable) {
   bool wide = false;
 #ifdef __x86_64__
-  wide = std::getenv("FRECHET_SIMD") == nullptr && __builtin_cpu_supports("avx2");
+  const char* wish = std::getenv("FRECHET_SIMD");
+  wide =
+      (wish == nullptr || std::string_view(wish) != "portable") && __builtin_cpu_supports("avx2");
 #endif
   EXPECT_EQ(instruction_set(), wide ? "avx2" : "portable");
 }

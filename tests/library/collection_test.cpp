@@ -33,22 +33,46 @@ struct Crowd {
   std::vector<PreparedCurve> prepared;
 };
 
-TEST(Matrix, HoldsEachPairsDistanceForAnyNumberOfThreads) {
-  const Crowd crowd(70, 2, 1);
-  const std::span<const PreparedCurve> all = crowd.prepared;
+void expect_each_distance(std::span<const PreparedCurve> all, const Options& options) {
   std::vector<double> condensed;
   std::vector<double> first_rows;
   for (std::size_t i = 0; i < all.size(); ++i) {
     for (std::size_t j = 0; j < all.size(); ++j) {
-      const double d = distance(all[i], all[j]).distance;
+      const double d = distance(all[i], all[j], options).distance;
       condensed.insert(condensed.end(), i < j ? 1 : 0, d);
       first_rows.insert(first_rows.end(), i < 3 ? 1 : 0, d);
     }
   }
   for (const std::size_t threads : {0, 1, 2, 7}) {
-    EXPECT_EQ(matrix(all, {}, {.threads = threads}), condensed);
-    EXPECT_EQ(matrix(all.first(3), all, {}, {.threads = threads}), first_rows);
+    EXPECT_EQ(matrix(all, options, {.threads = threads}), condensed);
+    EXPECT_EQ(matrix(all.first(3), all, options, {.threads = threads}), first_rows);
   }
+}
+
+TEST(Matrix, ShortCurvesSideBySideGiveEachPairsDiscreteDistance) {
+  Random random(1);
+  for (const std::size_t dimension : {1, 2, 3, 10}) {
+    Crowd crowd(43, dimension, 1);
+    const std::array odd{random_walk(random, 64, dimension), random_walk(random, 65, dimension),
+                         scaled(crowd.curves[1], 1e130), scaled(crowd.curves[3], 1e-170),
+                         scaled(crowd.curves[5], 1e-170)};
+    for (std::size_t k = 0; k < odd.size(); ++k) {
+      crowd.prepared[1 + 8 * k] = PreparedCurve(odd[k]);
+    }
+    expect_each_distance(crowd.prepared, {.discrete = true});
+    expect_each_distance(crowd.prepared, {.discrete = true, .either_direction = true});
+  }
+}
+
+TEST(Matrix, ThreadsMayBeTheFirstToUseACurve) {
+  EXPECT_EQ(matrix(Crowd(200, 2, 1).prepared, {}, {.threads = 8}),
+            matrix(Crowd(200, 2, 1).prepared, {}, {.threads = 1}));
+}
+
+TEST(Matrix, HoldsEachPairsDistanceForAnyNumberOfThreads) {
+  const Crowd crowd(70, 2, 1);
+  const std::span<const PreparedCurve> all = crowd.prepared;
+  expect_each_distance(all, {});
   EXPECT_TRUE(matrix(all.first(0)).empty());
   EXPECT_TRUE(matrix(all.first(1)).empty());
   EXPECT_TRUE(matrix(all, all.first(0)).empty());

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <frechet/frechet.hpp>
+#include <numbers>
 
 #include "support/contract.hpp"
 
@@ -51,6 +52,57 @@ TEST(Discrete, EqualsTheFullTableToTheBitAndGivesItsMatching) {
         leashes, [](const Leash& leash) { return leash.p.fraction + leash.q.fraction == 0; }));
     ASSERT_TRUE(within(p, q, d, discrete));
     ASSERT_TRUE(d <= floor_of(p, q) || !within(p, q, d - floor_of(p, q), discrete));
+  }
+}
+
+/// Curves that keep their shape as they get more vertices, so that a fixed share of the table is
+/// within reach: a line against a coil, retreats or a noisy series, and laps against laps.
+CurvePair wide_pair(int kind, std::size_t size, Random& random) {
+  CurvePair pair;
+  for (std::size_t k = 0; k < size; ++k) {
+    const double t = static_cast<double>(k) / static_cast<double>(size - 1);
+    const double swell = std::sin(std::numbers::pi * t);
+    const auto circle = [&](double x, double radius, double turns) {
+      const double angle = 2 * std::numbers::pi * turns * t;
+      return std::array{x + radius * std::cos(angle), radius * std::sin(angle)};
+    };
+    const std::array straight{1000 * t, 0.0};
+    const std::array others{circle(straight[0], 50 * swell, 30),
+                            std::array{circle(straight[0], 100 * swell, 20)[0], 0.0},
+                            std::array{straight[0] + random.normal(20), 0.0},
+                            circle(random.normal(1), 100, 9), circle(random.normal(1), 100, 10)};
+    pair.first.add(kind < 3 ? straight : circle(random.normal(1), 100, 10));
+    pair.second.add(others[kind]);
+  }
+  return pair;
+}
+constexpr int wide_kinds = 5;
+
+TEST(Discrete, LongCurvesEqualTheFullTableToTheBit) {
+  Random random(2);
+  for (int k = 0; k < cases(600); ++k) {
+    const std::size_t size = random.count(40, k % 11 == 0 ? 1200 : 300);
+    const auto [p, q] = [&] {
+      if (k % 3 == 0) {
+        return smooth_pair(random, size, std::array<std::size_t, 4>{1, 2, 3, 10}[k % 4]);
+      }
+      return k % 3 == 1 ? wide_pair(k % wide_kinds, size, random) : wandering_pair(random, size, 3);
+    }();
+    const double d = full_table(p, q);
+    ASSERT_EQ(distance(p, q, discrete).distance, d) << p << q;
+    ASSERT_TRUE(is_matching(p, q, matching(p, q, discrete).leashes, d));
+    for (const double factor : {1.0, 1.01, 2.0}) {
+      ASSERT_TRUE(within(q, p, d * factor, discrete)) << p << q;
+      ASSERT_FALSE(within(q, p, d / factor - floor_of(p, q), discrete)) << p << q;
+    }
+  }
+}
+
+TEST(Discrete, TakesFewCellsAVertexWhereMuchOfTheTableIsWithinReach) {
+  Random random(3);
+  for (int kind = 0; kind < wide_kinds; ++kind) {
+    const auto [p, q] = wide_pair(kind, 50'000, random);
+    EXPECT_LT(distance(p, q, discrete).stats.cells, 50 * (p.size() + q.size())) << "kind " << kind;
   }
 }
 

@@ -29,7 +29,11 @@ TEST_P(Property, TheIntervalHoldsTheDistanceAndTheMatchingAttainsIt) {
     ASSERT_TRUE(keeps_contract(p, q, eps, result));
     ASSERT_TRUE(is_matching(p, q, leashes, result.distance));
     ASSERT_EQ(longest_of(leashes), result.distance);
-    ASSERT_EQ(distance(p, q, {.eps = eps}).distance, result.distance) << p << q << eps;
+    const Result alone = distance(p, q, {.eps = eps});
+    ASSERT_EQ(alone.distance, result.distance) << p << q << eps;
+    ASSERT_EQ(std::tie(alone.longest.p, alone.longest.q),
+              std::tie(result.longest.p, result.longest.q))
+        << p << q << eps;
   }
 }
 

@@ -145,6 +145,31 @@ CurvePair family(std::string_view name, std::size_t size) {
   return pair;
 }
 
+CurvePair smooth_pair(Random& random, std::size_t most_vertices, std::size_t dimension) {
+  const double slack = random.count(0, 3) == 0 ? 1 : 0;
+  const double grid = random.count(0, 3) == 0 ? 1 : 0x1p-40;
+  CurvePair pair;
+  for (Curve* curve : {&pair.first, &pair.second}) {
+    const std::size_t size = random.count(most_vertices / 3, most_vertices);
+    curve->dimension = dimension;
+    curve->coordinates.resize(size * dimension);
+    for (std::size_t axis = 0; axis < dimension; ++axis) {
+      std::array<double, 8> waves{};
+      std::ranges::generate(waves, [&] { return random.normal(20); });
+      for (std::size_t k = 0; k < size; ++k) {
+        const double t = static_cast<double>(k) / static_cast<double>(size - 1);
+        double x = (axis == 0 ? 50 * t : 0) + slack * waves[0];
+        for (std::size_t wave = 1; wave < waves.size(); ++wave) {
+          const auto turns = static_cast<double>(wave);
+          x += waves[wave] / turns * std::sin(std::numbers::pi * turns * t);
+        }
+        curve->coordinates[k * dimension + axis] = grid * std::round(x / grid);
+      }
+    }
+  }
+  return pair;
+}
+
 CurvePair wandering_pair(Random& random, std::size_t size, double spread) {
   CurvePair pair;
   std::array<double, 2> at{};

@@ -64,6 +64,10 @@ CurvePair family(std::string_view name, std::size_t size);
 /// `spread`, with loops and stops of its own.
 CurvePair wandering_pair(Random& random, std::size_t size, double spread);
 
+/// Two smooth tracks of their own, each of `most_vertices` or down to a third as many. They mostly
+/// share their ends, and sometimes lie on a grid.
+CurvePair smooth_pair(Random& random, std::size_t most_vertices, std::size_t dimension);
+
 Curve cut(const Curve& curve, Position start, Position end);
 /// With its first vertex again, unless it ends there.
 Curve closed(Curve curve);

@@ -1,0 +1,22 @@
+"""Every instruction set gives the same bits."""
+
+RESULTS = """
+    import hashlib
+    random = np.random.default_rng(1)
+    digest = hashlib.sha256()
+    for dimension in (1, 2, 3, 5):
+        sizes = [*random.integers(1, 40, 20), *random.integers(40, 3000, 8)]
+        curves = [random.normal(size=(n, dimension)).cumsum(0).cumsum(0) / n**1.5 for n in sizes]
+        for options in ({}, {"discrete": True}, {"geo": dimension == 2, "eps": 0.01}):
+            digest.update(frechet.pdist(curves, **options).tobytes())
+            digest.update(frechet.matching(*curves[-2:], **options).leashes.tobytes())
+    print(digest.hexdigest())
+"""
+
+
+def test_the_portable_path_and_each_vector_path_agree(script, monkeypatch):
+    digests = set()
+    for setting in ("portable", "avx2", "widest"):
+        monkeypatch.setenv("FRECHET_SIMD", setting)
+        digests.add(script(RESULTS))
+    assert len(digests) == 1
