@@ -57,9 +57,9 @@ def timed(body: Callable[[], Value], seconds: float = 1) -> tuple[float, Value]:
 @dataclass
 class Bench:
     build: Path
-    peer: list[str] | None
-    matrix_peer: list[str] | None
-    baseline: list[str] | None
+    peer: list[str] | None = None
+    matrix_peer: list[str] | None = None
+    baseline: list[str] | None = None
 
     @property
     def ours(self) -> list[str]:
