@@ -1,6 +1,5 @@
-// The scout's walk and a ridge, as bounds on the continuous distance. They are close together if
-// the edges at the worst obstacle are short against the leash, and neither curve doubles back
-// there.
+// The scout's walk and a ridge, as bounds on the continuous distance. They are close if the edges
+// at the worst obstacle are short against the leash, and neither curve doubles back there.
 #pragma once
 
 #include <optional>

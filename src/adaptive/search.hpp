@@ -1,11 +1,10 @@
 // The quick search: one walk along both curves that raises a lower bound as it goes.
 //
-// It starts from the bound that a survey finds, and keeps within the goal that this allows. A
+// It starts from the best bound so far or a survey's, and keeps within the goal that this allows. A
 // higher bound only adds room, so the trail behind stays good. Where the walker is stuck, the exact
 // decider redoes the stretch around the place. If it finds no way on from the trail:
 //
-//  1. A vertex near the obstacle may be far from all of the other curve, which proves a higher
-//  bound.
+//  1. A vertex near the obstacle may be far from all of the other curve. That raises the bound.
 //  2. So does a stretch that cannot be crossed from any start.
 //  3. Failing both, the stretch is widened.
 #pragma once
@@ -163,19 +162,6 @@ class Search {
       }
     }
     return Verdict::over_budget;
-  }
-
-  /// How far `curve` strays from its short chords in all, by a sample. The rougher curve makes the
-  /// better rows, because the decider slows down where the column curve doubles back.
-  static double roughness(const Chords<Dim>& curve) {
-    constexpr Index size = 8;
-    constexpr Index samples = 16;
-    double total = 0;
-    for (Index k = 0; k < samples; ++k) {
-      const auto vertex = static_cast<Index>(std::uint64_t{curve.last()} * k / samples);
-      total += curve.error(curve.chord_from(vertex / size * size, size));
-    }
-    return total * curve.last();
   }
 
   /// How far `curve` goes on from `vertex` before it is a radius away.

@@ -29,7 +29,7 @@ class Lift {
  private:
   /// Pieces of about 11 m. Four times this, and the Euclidean floor, stay under 0.02 mm.
   static constexpr double least_error = 2.5e-6;
-  /// At the least error, this is enough for 40,000 km of long edges.
+  /// At the least error, this is enough for 40,000 km of long edges. Raising adds a fifth at most.
   static constexpr std::size_t most_added = std::size_t{1} << 22;
 
   const Prepared* curve_;

@@ -90,6 +90,7 @@ class Descent {
 
   /// Starts with a trial at `bound`. The first `drop` below a yes is a share of the distance.
   [[nodiscard]] Squares bisect(Squares known, double bound, double drop) {
+    bool lower_is_a_gap = false;
     for (int refusals = 0; known.lower < known.upper;) {
       bound = confine(bound, known.lower, below(known.upper));
       const std::optional<bool> answer = climbs(bound);
@@ -101,13 +102,14 @@ class Descent {
       const double low = std::sqrt(known.lower);
       const double high = std::sqrt(known.upper);
       const double middle = drop < 1 ? std::max((low + high) / 2, high * (1 - drop))
-                                     : confine(2 * low, high * 0x1p-10, (low + high) / 2);
-      bound = square(middle);
+                                     : confine(2 * low, high * 0x1p-16, (low + high) / 2);
+      bound = lower_is_a_gap && *answer ? known.lower : square(middle);
+      lower_is_a_gap = false;
       drop *= *answer ? 4 : 1;
       refusals = *answer ? 0 : refusals + 1;
       if (!*answer && known.lower < known.upper) {
-        // A vertex that is far beyond the trial is an outlier, and often the answer. A walk that
-        // several trials in a row cannot beat is often the best.
+        // A vertex far beyond the trial is an outlier, and often the answer. A nearer one is tried
+        // after the next yes. A walk that several trials in a row cannot beat is often the best.
         const double gap = gap_at_obstacle();
         if (gap > square(low + (middle - low) / 8)) {
           bound = gap;
@@ -115,14 +117,19 @@ class Descent {
         } else if (refusals % 3 == 0 && 2 * low > high) {
           bound = known.upper;
         }
+        lower_is_a_gap = gap > square(low + (middle - low) / 64);
         known.lower = std::max(known.lower, gap);
       }
     }
     return known;
   }
 
-  /// Tries each curve as the rows in turn, with more and more patience.
+  /// Tries each curve as the rows in turn, the rougher first, with more and more patience.
   [[nodiscard]] std::optional<bool> climbs(double bound) {
+    if (patience_ == 0) {
+      patience_ = 4;
+      side_ = roughness(p_) > roughness(q_) ? 1 : 0;
+    }
     const std::uint64_t vertices = std::uint64_t{p_.last()} + q_.last();
     const std::uint64_t most_patience = 32 + std::min(p_.last(), q_.last()) / 1024;
     for (; patience_ <= most_patience; patience_ += patience_ / 2, side_ = 1 - side_) {
@@ -158,8 +165,8 @@ class Descent {
   Meter& meter_;
   std::array<Staircase<Dim>, 2> stairs_;
   std::size_t side_ = 0;
-  /// The cells that a decision may spend on each vertex.
-  std::uint64_t patience_ = 4;
+  /// The cells that a decision may spend on each vertex, or zero before the first.
+  std::uint64_t patience_ = 0;
   double ends_;
   /// The highest obstacle that the scout has met.
   Obstacle worst_;

@@ -18,6 +18,7 @@ class Reach {
   Reach(double bound, double margin, Meter& meter)
       : bound_(bound), radius_(std::sqrt(bound)), margin_(2 * margin), meter_(meter) {}
 
+  [[nodiscard]] double bound() const { return bound_; }
   [[nodiscard]] bool holds(const Chords<Dim>& curve, Point point, Index vertex) const {
     return squared_in_order(curve, point, curve[vertex]) <= bound_;
   }

@@ -5,14 +5,15 @@
 // *entry*: a column before which no walk enters that row. Two rules raise the entries:
 //
 //  - a walk enters a row at a free cell, and not before it entered the row below;
-//  - it covers the row below up to the column before, so it entered that after any blocked cell
-//  there.
+//  - it covers the row below up to the column before, so it entered that row after any blocked
+//    cell there.
 //
-// If an entry runs off the table there is no walk. If no rule applies, the entries are a walk. The
-// second rule is seldom needed if the column curve seldom doubles back, and the time is then
-// linear.
+// If an entry runs off the table there is no walk. If no rule applies, the entries are a walk. If
+// the column curve seldom doubles back, the second rule is seldom needed, and the time is linear.
 #pragma once
 
+#include <algorithm>
+#include <limits>
 #include <vector>
 
 #include "discrete/reach.hpp"
@@ -34,11 +35,17 @@ class Staircase {
     trial_.resize(std::size_t{top} + 2);
     // The walk leaves the last row after the last column.
     trial_.back() = columns_.last() + 1;
+    Index furthest = 0;
     for (row_ = 1; row_ <= top + 1;) {
       meter_.spend();
       if (meter_.spent() > deadline) {
         return std::nullopt;
       }
+      if (row_ > furthest && still_holds(row_ - 1, reach)) {
+        row_ += flight;
+        continue;
+      }
+      furthest = std::max(furthest, row_);
       const Index below = trial_[row_ - 1];
       Index entry = std::max(trial_[row_], below);
       if (row_ <= top && (entry > columns_.last() || !reach.holds(columns_, rows_[row_], entry))) {
@@ -60,31 +67,63 @@ class Staircase {
         trial_[row_] = *blocked + 1;
       }
     }
-    entries_.swap(trial_);
+    keep_trial();
     return true;
   }
 
   /// After a yes, the square of the longest leash of its walk.
-  [[nodiscard]] double longest() const {
-    double longest = 0;
-    for (Index row = 0; row <= rows_.last(); ++row) {
-      Index column = entries_[row];
-      do {
-        longest = std::max(longest, squared_in_order(rows_, rows_[row], columns_[column]));
-      } while (++column < entries_[row + 1]);
+  [[nodiscard]] double longest() {
+    peaks_.resize(rows_.last() / flight + 1, unmeasured);
+    for (Index k = 0; k < peaks_.size(); ++k) {
+      peaks_[k] = peaks_[k] == unmeasured ? peak_from(k * flight) : peaks_[k];
     }
-    return longest;
+    return std::ranges::max(peaks_);
   }
 
   /// After a no, the row that had no entry.
   [[nodiscard]] Index last_row() const { return row_; }
 
  private:
+  /// The rows form flights of this many. A trial passes over those that need no change.
+  static constexpr Index flight = 32;
+  static constexpr double unmeasured = std::numeric_limits<double>::infinity();
+
+  /// Whether a flight starts at `row`, and the trial enters it as the last walk did, within reach.
+  [[nodiscard]] bool still_holds(Index row, const Reach<Dim>& reach) const {
+    return row % flight == 0 && row / flight < peaks_.size() &&
+           peaks_[row / flight] < reach.bound() && trial_[row] == entries_[row];
+  }
+
+  void keep_trial() {
+    for (std::size_t k = 0; k < peaks_.size(); ++k) {
+      const std::size_t count = std::min<std::size_t>(flight + 1, trial_.size() - k * flight);
+      if (!std::equal(&trial_[k * flight], &trial_[k * flight] + count, &entries_[k * flight])) {
+        peaks_[k] = unmeasured;
+      }
+    }
+    entries_.swap(trial_);
+  }
+
+  /// The longest square from the entry of the row `first` to that of the next flight.
+  [[nodiscard]] double peak_from(Index first) const {
+    const Index next = std::min(first + flight, rows_.last());
+    double peak = squared_in_order(rows_, rows_[next], columns_[entries_[next]]);
+    for (Index row = first; row < std::min(first + flight, rows_.last() + 1); ++row) {
+      Index column = entries_[row];
+      do {
+        peak = std::max(peak, squared_in_order(rows_, rows_[row], columns_[column]));
+      } while (++column < entries_[row + 1]);
+    }
+    return peak;
+  }
+
   const Chords<Dim>& columns_;
   const Chords<Dim>& rows_;
   Meter& meter_;
   std::vector<Index> entries_;
   std::vector<Index> trial_;
+  /// The longest square of each flight of `entries_`.
+  std::vector<double> peaks_;
   Index row_ = 0;
 };
 

@@ -19,8 +19,8 @@ inline constexpr auto inverse_factorials = [] {
   return all;
 }();
 
-/// Eight terms of Taylor's series in `x`, the square of an angle: 1 / First! - x / (First + 2)! +
-/// ... They are added in pairs, so that few wait for each other.
+/// Eight terms of Taylor's series 1 / First! - x / (First + 2)! + ..., with `x` the square of an
+/// angle. They are added in pairs, so that few wait for each other.
 template <std::size_t First, class Doubles>
 [[nodiscard]] Doubles alternating_series(const Doubles& x) {
   const auto two = [&](std::size_t n) {

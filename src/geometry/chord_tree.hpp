@@ -131,6 +131,20 @@ class Chords : public Polyline<Dim> {
   const double* errors_;
 };
 
+/// How far `curve` strays from its short chords in all, by a sample. The rougher curve makes the
+/// better rows, because a decider slows down where the column curve doubles back.
+template <int Dim>
+[[nodiscard]] double roughness(const Chords<Dim>& curve) {
+  constexpr Index size = 8;
+  constexpr Index samples = 16;
+  double total = 0;
+  for (Index k = 0; k < samples; ++k) {
+    const auto vertex = static_cast<Index>(std::uint64_t{curve.last()} * k / samples);
+    total += curve.error(curve.chord_from(vertex / size * size, size));
+  }
+  return total * curve.last();
+}
+
 /// A positive length. No vertex of either curve is further than this from the start of `p`.
 template <int Dim>
 [[nodiscard]] double joint_extent(const Chords<Dim>& p, const Chords<Dim>& q) {

@@ -1,5 +1,4 @@
-// Numbers that go through arithmetic side by side, for loops that a compiler does not vectorise
-// well.
+// Numbers that go through arithmetic side by side, for loops that compilers vectorise badly.
 //
 //   in_lanes([&]<class Width>(Width) { using Doubles = Lanes<double, Width>; ... });
 //

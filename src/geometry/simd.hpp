@@ -1,9 +1,9 @@
-// Runs a loop with the widest vector instructions that this processor has.
+// Chooses the vector instructions for this processor, and runs a plain loop with AVX2 if it may.
 //
 //   vectorised([&] { for (...) ...; });
 //
 // The body is compiled twice, with all that it calls inlined. Neither copy fuses or reorders
-// arithmetic, so both give the same bits.
+// arithmetic, so both give the same bits. Only the loops written with lanes.hpp use AVX-512.
 #pragma once
 
 #include <cstdint>

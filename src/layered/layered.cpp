@@ -34,7 +34,7 @@ Decision decide_in_order(const ChordTree& p, const ChordTree& q, double radius, 
 void check_layered_eps(double eps, Oracle oracle, std::size_t n, std::size_t m) {
   // Below these, the candidate distances or the points of one oracle query run into the millions.
   const double least = oracle == Oracle::grids ? 1e-3 : 1e-6;
-  // Each decision looks at about 2 / delta edges of K for each vertex of Q, if K has as many.
+  // A decision can look at about 2 / delta edges of K for each vertex of Q, if K has as many.
   const auto larger = static_cast<double>(std::max(n, m));
   const auto smaller = static_cast<double>(std::min(n, m));
   const double edges_a_decision = larger * std::min(smaller, 2 / Constants(eps).delta);

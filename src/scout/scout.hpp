@@ -30,8 +30,7 @@ template <int Dim>
 /// A `Judge` has these members:
 ///
 ///  - `squared(Point, Point)`, the square of a leash;
-///  - `bar()`, the greatest square that needs no closer look, which those of the ends are not
-///  above;
+///  - `bar()`, the greatest square that needs no closer look, and at least those of the ends;
 ///  - `passes(Obstacle)`, which raises the bar to an obstacle above it, or ends the walk with a no;
 ///  - `stops_at(Obstacle)`, for the worst hop of a rough sketch if that is above the bar.
 template <int Dim, class Judge>
