@@ -8,9 +8,9 @@ import numpy as np
 
 import frechet
 from bench import corpus
-from bench.workloads import Curve, Pair, bus_pairs
 from bench.part_checks import sampled_total, shared_total, slack_share
 from bench.timing import Bench, duration, figure, ratio, row, table, timed
+from bench.workloads import Curve, Pair, bus_pairs
 
 # For each family, a radius that cuts it into many stretches.
 RADII = {"noisy": 10, "twins": 19.9, "dwell": 18, "scribble": 48, "shuttle": 200}

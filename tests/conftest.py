@@ -85,7 +85,7 @@ def corpus():
 
 @pytest.fixture(scope="session")
 def endless_pair():
-    """Both curves jump about, so their discrete distance takes nearly 1e12 cells."""
+    """Both curves jump about, so their discrete distance takes minutes."""
     p, q = np.random.default_rng(1).random((2, 1_000_000, 2))
     p[[0, -1]] = q[[0, -1]] = 0.5
     return p, q

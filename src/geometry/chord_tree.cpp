@@ -136,11 +136,12 @@ double widen(Outline& outline, const Polyline<Dim>& curve, Index from, Index to)
         const Vertices next = run_from(k);
         Doubles sum = Doubles::all(0);
 #pragma GCC unroll 3
-        for (std::size_t part = 0; part < Dim; ++part) {
+        for (std::size_t part = 0; part < low.axes.size(); ++part) {
           const Doubles a = next.axes[part];
           const Doubles b = next.axes[part + Dim];
           low.axes[part] = least(low.axes[part], least(a, b));
           high.axes[part] = most(high.axes[part], most(a, b));
+          // NOLINTNEXTLINE(misc-redundant-expression): it is NaN unless both are finite
           sum = sum + ((a - a) + (b - b));
         }
         zeros = zeros + sum;

@@ -49,7 +49,7 @@ struct VectorOf<Number, 0> {
 template <class Number, class Width>
 struct Lanes {
   using Vector = typename VectorOf<Number, Width::value>::Type;
-  static constexpr std::size_t size = sizeof(Vector) / sizeof(Number);
+  static constexpr std::size_t size = std::max(Width::value / sizeof(Number), std::size_t{1});
 
   Vector values;
 

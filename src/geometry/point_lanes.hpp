@@ -88,7 +88,7 @@ struct Points {
   }
   friend Doubles dot(const Points& a, const Points& b) {
     Doubles sum = a.axes[0] * b.axes[0];
-    for (std::size_t axis = 1; axis < Dim; ++axis) {
+    for (std::size_t axis = 1; axis < a.axes.size(); ++axis) {
       sum = sum + a.axes[axis] * b.axes[axis];
     }
     return sum;

@@ -31,7 +31,7 @@ class TroughIndex {
   TroughIndex(const Chords<Dim>& curve, double delta) : curve_(curve), delta_(delta) {
     choose_axes();
     // An edge is mostly filed where the one before was.
-    std::array<std::pair<Key, std::vector<EdgeRun>*>, 2 * levels> latest{};
+    std::array<std::pair<Key, std::vector<EdgeRun>*>, std::size_t{2} * levels> latest{};
     for (Index edge = 0; edge < curve.last(); ++edge) {
       const Edge ends = curve.edge(edge);
       const double length = curve.distance(ends.from, ends.to);

@@ -2,7 +2,7 @@
 
 import pytest
 
-# The discrete distance of p and q takes nearly 1e12 cells, so only a signal can end it.
+# The discrete distance of p and q takes minutes, so only a signal can end it in time.
 ENDLESS = """
         import os, signal, threading, time
         p, q = np.random.default_rng(1).random((2, 1_000_000, 2))
