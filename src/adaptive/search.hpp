@@ -60,15 +60,25 @@ class Search {
 
   /// Walks until it is stuck, and says whether it has arrived.
   bool walks_through() {
-    trail_.reserve(64);
     while (!walker_.arrived()) {
       if (!walker_.propose(radius_, next_, meter_)) {
         return false;
+      }
+      if (trail_.size() == trail_.capacity()) {
+        make_room();
       }
       trail_.push_back(next_);
       walker_.take(next_);
     }
     return true;
+  }
+
+  /// Grows the trail to what the whole walk would need at its pace so far, which saves most copies.
+  void make_room() {
+    const auto strides = static_cast<double>(trail_.size());
+    const double edges = static_cast<double>(p_.last()) + q_.last();
+    const double growth = confine(1.25 * edges / (next_.finish() + 1), 2, 16);
+    trail_.reserve(std::max<std::size_t>(64, static_cast<std::size_t>(growth * strides)));
   }
 
   Verdict run() {
