@@ -46,10 +46,11 @@ std::optional<std::array<Stride, 2>> by_turns(const Chords<Dim>& p, const Chords
 }
 
 /// The edges of shorter curves are mostly too long for a walk over the vertices to be near the
-/// best.
+/// best. In more dimensions, the leashes of a sketch cost more than the search that they save.
 template <int Dim>
 bool is_worth_scouting(const Chords<Dim>& p, const Chords<Dim>& q) {
-  return std::max(p.last(), q.last()) >= Sketch::samples;
+  constexpr std::size_t most_dimensions = 48;
+  return std::max(p.last(), q.last()) >= Sketch::samples && p.dimension() <= most_dimensions;
 }
 
 }  // namespace

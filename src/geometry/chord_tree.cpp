@@ -102,6 +102,24 @@ void build_level(const Polyline<Dim> curve, Index from, Index to, Index half, do
   }
 }
 
+/// The largest absolute value of `count` numbers that fill a vector, or NaN if any is not finite.
+template <class Doubles>
+double largest_of(const double* first, std::size_t count) {
+  const Doubles zero = Doubles::all(0);
+  Doubles largest = zero;
+  Doubles zeros = zero;
+  for_each_run(count, Doubles::size, [&](std::size_t k) {
+    const Doubles x = Doubles::load(first + k);
+    largest = most(largest, most(x, zero - x));
+    zeros = zeros + zero * x;
+  });
+  double result = largest.greatest();
+  for (std::size_t lane = 0; lane < Doubles::size; ++lane) {
+    result += zeros[lane];
+  }
+  return result;
+}
+
 /// Widens the box of `outline` to hold the vertices `from` to `to`, and returns their largest
 /// absolute coordinate. That is not a number if any is not finite.
 template <class Doubles, int Dim>
@@ -110,10 +128,8 @@ double widen(Outline& outline, const Polyline<Dim>& curve, Index from, Index to)
   // Zero times a number is zero, unless the number is not finite.
   double zero = 0;
   const auto add = [&](std::size_t axis, double x) {
-    if (axis < Outline::axes) {
-      outline.low[axis] = std::min(outline.low[axis], x);
-      outline.high[axis] = std::max(outline.high[axis], x);
-    }
+    outline.low[axis] = std::min(outline.low[axis], x);
+    outline.high[axis] = std::max(outline.high[axis], x);
     largest = std::max(largest, std::abs(x));
     zero += 0 * x;
   };
@@ -152,9 +168,12 @@ double widen(Outline& outline, const Polyline<Dim>& curve, Index from, Index to)
       }
       return largest + zero;
     }
+  } else {
+    largest = largest_of<Doubles>(curve[from], count * curve.dimension());
+    zero = 0 * largest;
   }
   for (Index vertex = from; vertex <= to; ++vertex) {
-    for (std::size_t axis = 0; axis < curve.dimension(); ++axis) {
+    for (std::size_t axis = 0; axis < std::min(curve.dimension(), Outline::axes); ++axis) {
       add(axis, curve[vertex][axis]);
     }
   }

@@ -51,6 +51,15 @@ TEST(ChordTree, TheOutlineHasTheExtremesOfTheFirstAxes) {
   }
 }
 
+TEST(ChordTree, TheMagnitudeIsTheLargestAbsoluteCoordinateWhereverItIs) {
+  Random random(5);
+  for (int k = 0; k < 2000; ++k) {
+    Curve curve = random_walk(random, random.count(1, k % 7 == 0 ? 2500 : 40), 1 + k % 9);
+    curve.coordinates[random.count(1, curve.coordinates.size()) - 1] = k % 2 == 0 ? 1e9 : -1e9;
+    ASSERT_EQ(ChordTree(curve).magnitude(), 1e9) << curve;
+  }
+}
+
 TEST(ChordTree, NoPlaceHidesACoordinateThatIsNotFinite) {
   Random random(4);
   for (int k = 0; k < 2000; ++k) {
