@@ -13,7 +13,8 @@
 namespace frechet::detail {
 namespace {
 
-/// A converted vertex is out by a few nanometres, and one on a geodesic by up to this.
+/// A converted vertex is out by a few nanometres, and one on a geodesic by up to this. Between
+/// nearly opposite ends it may be a little more, but sideways, where the sag leaves room for 9e-7.
 constexpr double vertex_rounding = 1e-8;
 constexpr double geodesic_rounding = 2e-7;
 

@@ -61,9 +61,9 @@ template <class Doubles>
 [[nodiscard]] std::array<Doubles, 3> on_unit_sphere(const CosSin<Doubles>& lon,
                                                     const CosSin<Doubles>& lat) {
   const Doubles up = Doubles::all(1 - flattening) * lat.sin;
-  const Doubles scale = Doubles::all(1) / root(lat.cos * lat.cos + up * up);
-  const Doubles out = scale * lat.cos;
-  return {out * lon.cos, out * lon.sin, scale * up};
+  const Doubles norm = root(lat.cos * lat.cos + up * up);
+  const Doubles out = lat.cos / norm;
+  return {out * lon.cos, out * lon.sin, up / norm};
 }
 
 }  // namespace frechet::detail
