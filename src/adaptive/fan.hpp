@@ -30,12 +30,16 @@ class Fan {
                                 moving_.chord.size());
   }
 
-  /// The first stride along two edges that ends on the leash of `longest_square`.
-  [[nodiscard]] Stride narrowed_to(double longest_square) const {
+  /// The first stride along two edges that ends on a leash of this length, the longest. Squares
+  /// that differ can have one root.
+  [[nodiscard]] Stride narrowed_to(double length) const {
+    const double near_square = square(length) * (1 - 0x1p-50);
     Index vertex = moving_.chord.first + 1;
-    while (vertex < moving_.chord.last &&
-           curve_.squared(curve_[vertex], centre()) < longest_square) {
-      ++vertex;
+    for (; vertex < moving_.chord.last; ++vertex) {
+      const double here = curve_.squared(curve_[vertex], centre());
+      if (here >= near_square && std::sqrt(here) >= length) {
+        break;
+      }
     }
     const Pace edge{{vertex - 1, vertex}, 0, 1};
     const Index still_edge = still_.to == 0 ? still_.chord.first : still_.chord.last - 1;

@@ -96,8 +96,8 @@ class Unfolder {
           record_end(*stride, recorder);
         } else if (const Fan fan(p_, q_, *stride); !fan) {
           end = halve(*stride, on_p, end);
-        } else if (const double longest = fan.longest_square();
-                   recorder.may_take(std::sqrt(longest))) {
+        } else if (const double longest = std::sqrt(fan.longest_square());
+                   recorder.may_take(longest)) {
           record_end(fan.narrowed_to(longest), recorder);
         }
       }

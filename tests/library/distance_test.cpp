@@ -48,6 +48,14 @@ TEST(Distance, ASingleVertexReachesTheFurthestVertex) {
   EXPECT_EQ(distance(Curve{{1, 1}}, Curve{{4, 5}}).distance, 5);
 }
 
+TEST(Distance, TheEarlierOfTwoLongestLeashesWinsThoughItsSquareIsSmaller) {
+  const Curve p{{0, 0}};
+  const Curve q{{0.5, 0}, {1, 0}, {0.5, 0}, {1, 0x1p-26}, {0.5, 0}};
+  const Result result = distance(p, q, {.eps = 3});
+  EXPECT_EQ(result.distance, 1);
+  EXPECT_EQ(result.longest.q, (Position{1, 0}));
+}
+
 TEST(Distance, TheSameVerticesWithRepeatsGiveExactlyZero) {
   const Curve p{{0.1, 0.7}, {0.1, 0.7}, {0.3, 0.2}, {0.9, 0.4}};
   const Curve q{{0.1, 0.7}, {0.3, 0.2}, {0.3, 0.2}, {0.9, 0.4}, {0.9, 0.4}};
