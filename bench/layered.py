@@ -50,7 +50,7 @@ def scaling(bench: Bench) -> None:
         quadratic = seconds["quadratic"][-1] * (SIZES[-1] / QUADRATIC_SIZES[-1]) ** 2
         ends = [seconds["quadratic"][-1], quadratic]
         panel.loglog([QUADRATIC_SIZES[-1], SIZES[-1]], ends, ":", color="C0", label="extrapolated")
-        panel.set(title=family, xlabel="vertices a curve", ylim=(1e-5, 1e7))
+        panel.set(title=family, xlabel="vertices a curve", ylim=(1e-6, 1e7))
         panel.legend(fontsize=8, loc="upper left")
         largest = bench.checked(f"{family}-{SIZES[-1]}", "layered", EPS, warm=False)
         row(

@@ -54,5 +54,5 @@ endif()
 # In a batch, GCC would take this file for a header, and warn of its unnamed namespace.
 set_source_files_properties(api/layered.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # With four dimensions in one file, GCC's usual limit leaves even dot products as calls.
-set_source_files_properties(adaptive/adaptive.cpp PROPERTIES COMPILE_OPTIONS
+set_source_files_properties(adaptive/adaptive.cpp layered/layered.cpp PROPERTIES COMPILE_OPTIONS
   "$<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=300;--param=large-unit-insns=100000>")
