@@ -25,13 +25,22 @@ enum class Vectors : std::uint8_t { portable, avx2, avx512 };
 }
 
 #ifdef FRECHET_HAS_AVX_PATHS
+// Under a sanitizer, GCC takes many minutes to inline all that. The lanes keep their widths there.
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define FRECHET_COMPILED_FOR(instructions)
+#else
+#define FRECHET_COMPILED_FOR(instructions) [[gnu::target(instructions), gnu::flatten]]
+#endif
+
 template <class Body>
-[[gnu::target("avx2"), gnu::flatten]] auto run_avx2(Body body) {
+FRECHET_COMPILED_FOR("avx2")
+auto run_avx2(Body body) {
   return body();
 }
 
 template <class Body>
-[[gnu::target("avx512f,avx512dq,avx512vl"), gnu::flatten]] auto run_avx512(Body body) {
+FRECHET_COMPILED_FOR("avx512f,avx512dq,avx512vl")
+auto run_avx512(Body body) {
   return body();
 }
 #endif
