@@ -12,6 +12,7 @@ add_library(frechet-commands STATIC
   lengths.cpp
   output_file.cpp
   pair_commands.cpp
+  pair_list.cpp
   plot/diff_picture.cpp
   plot/map_panel.cpp
   plot/map_view.cpp

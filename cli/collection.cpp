@@ -23,22 +23,48 @@ void refuse_output_in(const std::string& folder, const std::string& output) {
   }
 }
 
+bool is_folder(const std::string& argument) {
+  std::error_code ignored;
+  return fs::is_directory(argument, ignored);
+}
+
+io::CurveSet load_collection(const std::string& argument, io::Request request,
+                             const std::string& output) {
+  if (is_folder(argument) && !output.empty() && output != "-") {
+    refuse_output_in(argument, output);
+  }
+  request.by_rows = request.by_rows && !io::Reference(argument).id;
+  return load_curves(argument, request);
+}
+
+CurveColumn column_of(const io::CurveSet& set) {
+  std::vector<CurveView> views;
+  views.reserve(set.curves.size());
+  for (const io::Entry& curve : set.curves) {
+    views.push_back(set.view(curve));
+  }
+  return {std::move(views), [&set](std::size_t row) { return set.name_of(set.curves[row]); }};
+}
+
 }  // namespace
 
 Collection::Collection(const std::string& argument, const io::Request& request,
-                       const std::string& output, io::SharedFrame& frame) {
-  std::error_code ignored;
-  const bool is_folder = fs::is_directory(argument, ignored);
-  if (is_folder && !output.empty() && output != "-") {
-    refuse_output_in(argument, output);
-  }
-  set_ = load_curves(argument, request);
+                       const std::string& output, io::SharedFrame& frame)
+    : set_(load_collection(argument, request, output)), curves_(column_of(set_)) {
   frame.add(set_.name, set_.frame);
-  const bool alone = set_.curves.size() == 1 && !is_folder && !io::Reference(argument).id;
+  const bool alone = set_.curves.size() == 1 && !is_folder(argument) && !io::Reference(argument).id;
   for (const io::Entry& curve : set_.curves) {
     ids_.push_back(alone ? argument : curve.id);
-    prepared_.emplace_back(set_.view(curve), set_.name_of(curve));
   }
+}
+
+std::vector<PreparedCurve> Collection::prepare_all() const {
+  std::vector<PreparedCurve> prepared;
+  prepared.reserve(curves_.size());
+  for (std::size_t row = 0; row < curves_.size(); ++row) {
+    prepared.push_back(curves_.prepare(row));
+  }
+  return prepared;
 }
 
 }  // namespace frechet::cli

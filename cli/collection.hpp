@@ -1,6 +1,7 @@
-// From what the user typed, a file of many curves or a folder, to prepared curves with ids.
+// From what the user typed, a file of many curves or a folder, to curves with ids.
 #pragma once
 
+#include <frechet/column.hpp>
 #include <string>
 #include <vector>
 
@@ -16,12 +17,13 @@ class Collection {
   Collection(const Collection&) = delete;
   Collection& operator=(const Collection&) = delete;
 
-  [[nodiscard]] const std::vector<PreparedCurve>& curves() const { return prepared_; }
+  [[nodiscard]] const CurveColumn& curves() const { return curves_; }
+  [[nodiscard]] std::vector<PreparedCurve> prepare_all() const;
   [[nodiscard]] const std::vector<std::string>& ids() const { return ids_; }
 
  private:
   io::CurveSet set_;
-  std::vector<PreparedCurve> prepared_;
+  CurveColumn curves_;
   std::vector<std::string> ids_;
 };
 

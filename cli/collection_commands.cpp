@@ -1,14 +1,13 @@
 // The commands that compare many curves.
+#include <algorithm>
 #include <filesystem>
 #include <iostream>
 #include <set>
-#include <utility>
 
 #include "collection.hpp"
 #include "commands.hpp"
-#include "json.hpp"
-#include "number.hpp"
 #include "output_file.hpp"
+#include "pair_list.hpp"
 #include "progress_bar.hpp"
 #include "table_output.hpp"
 #include "text.hpp"
@@ -60,57 +59,27 @@ bool wants_json(const Arguments& arguments) {
   return arguments.json || io::lower_case(arguments.output).ends_with(".json");
 }
 
-using Answers = std::vector<std::vector<Neighbour>>;
-
-/// What the options left open about a curve that a query found.
-Json alignment_of(const Job& job, std::size_t query, const Neighbour& found) {
-  Json json = Json::object();
-  if (has_alignment(job.options)) {
-    Options quick = job.options;
-    quick.tight = false;
-    const Matching best =
-        matching(job.second().curves()[query], job.first.curves()[found.index], quick);
-    add_alignment(json, best.alignment(), quick);
+/// For the commands that list pairs.
+void check_list_extension(const Arguments& arguments, const std::string& command) {
+  if (wants_npy(arguments)) {
+    throw std::runtime_error(command + " writes CSV or JSON, not .npy");
   }
-  return json;
+  check_extension(arguments);
 }
 
-void write_answers_csv(std::ostream& out, const Job& job, const Answers& answers) {
-  out << (job.options.geo ? "query,curve,distance_m" : "query,curve,distance");
-  Json columns = Json::object();
-  add_alignment(columns, {}, job.options);
-  for (const auto& column : columns.items()) {
-    out << ',' << column.key();
-  }
-  for (std::size_t query = 0; query < answers.size(); ++query) {
-    for (const Neighbour& found : answers[query]) {
-      out << '\n'
-          << csv_text(job.second().ids()[query]) << ',' << csv_text(job.first.ids()[found.index])
-          << ',' << io::format_number(found.distance);
-      for (const Json& value : alignment_of(job, query, found)) {
-        out << ',' << value;
-      }
-    }
-  }
-  out << '\n';
+void write_list(const PairList& list, const Arguments& arguments, OutputFile& output) {
+  wants_json(arguments) ? list.write_json(output.stream()) : list.write_csv(output.stream());
+  output.commit();
 }
 
-void write_answers_json(std::ostream& out, const Job& job, const Answers& answers) {
-  out << (job.options.geo ? R"({"unit":"m","matches":[)" : R"({"matches":[)");
-  const char* comma = "";
-  for (std::size_t query = 0; query < answers.size(); ++query) {
-    for (const Neighbour& found : answers[query]) {
-      out << std::exchange(comma, ",") << R"({"query":)" << json_text(job.second().ids()[query])
-          << R"(,"curve":)" << json_text(job.first.ids()[found.index]) << R"(,"distance":)"
-          << io::format_number(found.distance);
-      const Json alignment = alignment_of(job, query, found);
-      for (const auto& item : alignment.items()) {
-        out << ",\"" << item.key() << "\":" << item.value();
-      }
-      out << '}';
-    }
+/// Then the user may well expect them to be paired by id.
+bool are_reordered(std::vector<std::string> left, std::vector<std::string> right) {
+  if (left == right) {
+    return false;
   }
-  out << "]}\n";
+  std::ranges::sort(left);
+  std::ranges::sort(right);
+  return left == right && std::ranges::count(left, "") == 0;
 }
 
 }  // namespace
@@ -122,9 +91,10 @@ int run_matrix(const Arguments& arguments) {
   check_extension(arguments);
   Job job(arguments, "pairs");
   const bool is_whole = job.other || job.options.partial;
+  const std::vector<PreparedCurve> rows = job.first.prepare_all();
   const std::vector<double> distances =
-      is_whole ? matrix(job.first.curves(), job.second().curves(), job.options, job.batch)
-               : matrix(job.first.curves(), job.options, job.batch);
+      is_whole ? matrix(rows, job.other ? job.other->prepare_all() : rows, job.options, job.batch)
+               : matrix(rows, job.options, job.batch);
   const std::size_t width = job.second().curves().size();
   const auto at = [&](std::size_t row, std::size_t column) {
     if (is_whole) {
@@ -149,18 +119,36 @@ int run_matrix(const Arguments& arguments) {
 }
 
 int run_search(const Arguments& arguments) {
-  if (wants_npy(arguments)) {
-    throw std::runtime_error("search writes CSV or JSON, not .npy");
-  }
-  check_extension(arguments);
+  check_list_extension(arguments, "search");
   Job job(arguments, "queries");
-  const Nearest wanted = arguments.nearest > 0 ? Nearest{.count = arguments.nearest}
-                                               : Nearest{.radius = arguments.length};
-  const Answers answers =
-      CurveIndex(job.first.curves(), job.options).nearest(job.second().curves(), wanted, job.batch);
-  (wants_json(arguments) ? write_answers_json : write_answers_csv)(job.output.stream(), job,
-                                                                   answers);
-  job.output.commit();
+  // With a count, the nearest come first.
+  const Nearest wanted = arguments.nearest > 0
+                             ? Nearest{std::min(arguments.nearest, job.first.curves().size())}
+                             : Nearest{job.first.curves().size(), arguments.length};
+  write_list({"matches", "query", "curve", job.second(), job.first,
+              join(job.second().curves(), job.first.curves(), wanted, job.options, job.batch),
+              job.options},
+             arguments, job.output);
+  return exit_success;
+}
+
+int run_paired(const Arguments& arguments) {
+  check_list_extension(arguments, "paired");
+  Arguments by_rows = arguments;
+  by_rows.reading.by_rows = true;
+  Job job(by_rows, "pairs");
+  const Collection& left = job.first;
+  const Collection& right = job.second();
+  if (are_reordered(left.ids(), right.ids())) {
+    std::cerr << "frechet: both sides have the same ids in another order, and are paired by their "
+                 "order\n";
+  }
+  PairList list{"pairs", "left", "right", left, right, {}, job.options};
+  for (const double distance : paired(left.curves(), right.curves(), job.options, job.batch)) {
+    const std::size_t row = list.pairs.size();
+    list.pairs.push_back({row % left.ids().size(), row % right.ids().size(), distance});
+  }
+  write_list(list, arguments, job.output);
   return exit_success;
 }
 

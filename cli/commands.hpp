@@ -40,6 +40,7 @@ int run_diff(const Arguments& arguments);
 int run_simplify(const Arguments& arguments);
 int run_packedness(const Arguments& arguments);
 int run_matrix(const Arguments& arguments);
+int run_paired(const Arguments& arguments);
 int run_search(const Arguments& arguments);
 int run_info(const Arguments& arguments);
 

@@ -24,6 +24,7 @@ constexpr const char* overview = R"(Examples:
   frechet simplify trace.csv --tolerance 5
   frechet packedness route.csv
   frechet matrix tracks/ -o distances.csv
+  frechet paired old.geojson new.geojson
   frechet search routes.geojson trace.gpx --nearest 3
   frechet info positions.csv
 
@@ -113,6 +114,9 @@ class Grammar {
         add_collections("matrix", "Print the distances of all pairs, or of one set against another",
                         run_matrix, "matrix tracks/ -o distances.csv"),
         {text("OTHERS", "", typed_.b, "The columns, if they are not the same curves")});
+    append(add_collections("paired", "Print the distance of each row's two curves", run_paired,
+                           "paired old.geojson new.geojson -o moved.csv"),
+           {required(text("OTHERS", "", typed_.b, "As many curves, or one for every row"))});
     Command& search = add_collections("search", "Find the curves near each query, nearest first",
                                       run_search, "search routes.geojson trace.gpx --nearest 3");
     append(search, {required(text("QUERIES", "", typed_.b, "The curves to search for")),

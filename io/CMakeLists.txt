@@ -1,6 +1,10 @@
 add_library(frechet-io
   archive.cpp
   bundle.cpp
+  columns/arrow_column.cpp
+  columns/arrow_vertices.cpp
+  columns/arrow_view.cpp
+  columns/row_curves.cpp
   crs.cpp
   curve_set.cpp
   curves.cpp

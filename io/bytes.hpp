@@ -1,6 +1,7 @@
 // Reads the numbers of a binary format, and never past the end.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <string>
@@ -12,6 +13,10 @@ namespace frechet::io {
 
 [[nodiscard]] inline std::uint64_t read_bits(std::string_view bytes, bool big_endian) {
   std::uint64_t bits = 0;
+  if (std::endian::native == std::endian::little && !big_endian && bytes.size() <= sizeof bits) {
+    std::copy(bytes.begin(), bytes.end(), reinterpret_cast<char*>(&bits));
+    return bits;
+  }
   for (std::size_t k = 0; k < bytes.size(); ++k) {
     bits = bits << 8 | static_cast<unsigned char>(bytes[big_endian ? k : bytes.size() - 1 - k]);
   }
@@ -28,8 +33,7 @@ class ByteReader {
 
   std::string_view take(std::uint64_t count) {
     if (count > left()) {
-      throw FormatError(std::string(what_) + " is broken or cut short at byte " +
-                        std::to_string(at_));
+      refuse();
     }
     at_ += count;
     return bytes_.substr(at_ - count, count);
@@ -46,6 +50,11 @@ class ByteReader {
   }
 
  private:
+  [[noreturn]] void refuse() const {
+    throw FormatError(std::string(what_) + " is broken or cut short at byte " +
+                      std::to_string(at_));
+  }
+
   std::string_view bytes_;
   const char* what_;
   std::size_t at_ = 0;

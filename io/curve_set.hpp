@@ -18,6 +18,8 @@ struct Entry {
   std::size_t dimension = 2;
   /// The values of all the id columns that name it, joined by slashes, if the id is only some.
   std::string alias = {};
+  /// The row or feature that holds it, from 1. Zero if the source has none.
+  std::size_t row = 0;
 };
 
 struct ColumnUse {
@@ -47,6 +49,8 @@ struct CurveSet {
   bool is_bundle = false;
   /// Something says what the coordinates are, if only that they are x and y.
   bool has_named_axes = false;
+  /// How many rows or features of geometries the source has.
+  std::size_t rows = 0;
 
   [[nodiscard]] CurveView view(const Entry& curve) const {
     return {{coordinates.data() + curve.start, curve.size * curve.dimension}, curve.dimension};

@@ -38,6 +38,9 @@ struct Request : ReadOptions {
   /// The options hold for several files, so one that lacks the column gets a note and no error.
   bool may_lack_id = false;
   bool may_lack_order = false;
+  /// Where the source has rows or features, each gives one curve. It has no vertices if the row has
+  /// no line, and several lines are an error.
+  bool by_rows = false;
 
   [[nodiscard]] bool wants_no_id() const { return id.size() == 1 && id[0] == "none"; }
 

@@ -190,6 +190,23 @@ bool looks_like_degrees(const CurveSet& set) {
          steps[steps.size() / 2] < longest_step;
 }
 
+void settle_rows(CurveSet& set) {
+  if (std::ranges::count(set.curves, 0, &Entry::row) > 0) {
+    return;
+  }
+  std::vector<Entry> rows(set.rows);
+  for (Entry& curve : set.curves) {
+    Entry& own = rows[curve.row - 1];
+    if (own.size > 0) {
+      throw FormatError("its geometry " + std::to_string(curve.row) + ", " + in_quotes(own.id) +
+                        ", holds several curves, and a row can be only one: merge its lines, or "
+                        "give each a row");
+    }
+    own = std::move(curve);
+  }
+  set.curves = std::move(rows);
+}
+
 }  // namespace
 
 CurveSet settled(CurveSet set, const Request& request) {
@@ -211,6 +228,9 @@ CurveSet settled(CurveSet set, const Request& request) {
     set.note(
         "its values look like degrees, but nothing says so, and they are read as planar (--geo "
         "takes them for longitude, then latitude, and --planar confirms the plane)");
+  }
+  if (request.by_rows) {
+    settle_rows(set);
   }
   return set;
 }

@@ -2,7 +2,10 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
   OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(_core NB_SUPPRESS_WARNINGS core.cpp frame_table.cpp reading.cpp)
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS
+  collections.cpp columns.cpp core.cpp frame_table.cpp reading.cpp)
+# For the boxes by which frechet.dask skips partitions.
+target_include_directories(_core PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(_core PRIVATE frechet-commands)
 target_compile_options(nanobind-static PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-w>)
 

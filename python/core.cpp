@@ -3,55 +3,25 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/optional.h>
-#include <nanobind/stl/pair.h>
-#include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/tuple.h>
-#include <nanobind/stl/vector.h>
 
-#include <algorithm>
 #include <cmath>
 #include <frechet/frechet.hpp>
 
+#include "arguments.hpp"
 #include "arrays.hpp"
+#include "collections.hpp"
+#include "columns.hpp"
 #include "reading.hpp"
 #include "unlocked.hpp"
 
 namespace frechet::python {
 namespace {
 
-using Table = nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
-using Column = nb::ndarray<const double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
-/// eps, layered, discrete, geo, partial, closed, either_direction
-using Settings = std::tuple<double, bool, bool, bool, bool, bool, bool>;
-
-CurveView view_of(const Table& table) { return {{table.data(), table.size()}, table.shape(1)}; }
-
-Options options_of(const Settings& settings) {
-  const auto [eps, layered, discrete, geo, partial, closed, either_direction] = settings;
-  return {.eps = eps,
-          .method = layered ? Method::layered : Method::adaptive,
-          .discrete = discrete,
-          .geo = geo,
-          .poll = check_signals,
-          .partial = partial,
-          .closed = closed,
-          .either_direction = either_direction};
-}
-
 /// The package checks the range of a position that a user gives.
 Position position_of(double value) {
   return {static_cast<std::size_t>(value), value - std::floor(value)};
-}
-
-Batch batch_of(std::size_t threads, nb::handle progress) {
-  Batch batch{.threads = threads};
-  if (!progress.is_none()) {
-    batch.progress = [progress](std::size_t done, std::size_t total) {
-      locked([&] { progress(done, total); });
-    };
-  }
-  return batch;
 }
 
 /// Three numbers for each leash: its two positions and its length.
@@ -179,80 +149,6 @@ void bind_deciders(nb::module_& module) {
       });
 }
 
-/// Prepared curves, and the arrays that they view.
-class Curves {
- public:
-  using Range = std::pair<std::size_t, std::size_t>;
-
-  explicit Curves(std::vector<std::pair<Table, std::string>> named) : named_(std::move(named)) {
-    unlocked([&] {
-      for (const auto& [table, name] : named_) {
-        check_signals();
-        prepared_.emplace_back(view_of(table), name);
-      }
-    });
-  }
-
-  [[nodiscard]] const std::vector<PreparedCurve>& all() const { return prepared_; }
-  [[nodiscard]] std::span<const PreparedCurve> part(Range range) const {
-    const std::size_t stop = std::min(range.second, prepared_.size());
-    return std::span(prepared_).first(stop).subspan(std::min(range.first, stop));
-  }
-
- private:
-  std::vector<std::pair<Table, std::string>> named_;
-  std::vector<PreparedCurve> prepared_;
-};
-
-void bind_matrices(nb::module_& module) {
-  nb::class_<Curves>(module, "Curves").def(nb::init<std::vector<std::pair<Table, std::string>>>());
-  module.def(
-      "pdist",
-      [](const Curves& curves, const Settings& settings, std::size_t threads, nb::handle progress) {
-        const Batch batch = batch_of(threads, progress);
-        return to_array(
-            unlocked([&] { return matrix(curves.all(), options_of(settings), batch); }));
-      },
-      nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
-  module.def(
-      "cdist",
-      [](const Curves& left, Curves::Range rows, const Curves& right, Curves::Range columns,
-         const Settings& settings, std::size_t threads, nb::handle progress) {
-        const Batch batch = batch_of(threads, progress);
-        return to_array(unlocked([&] {
-          return matrix(left.part(rows), right.part(columns), options_of(settings), batch);
-        }));
-      },
-      nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
-}
-
-void bind_index(nb::module_& module) {
-  nb::class_<CurveIndex>(module, "Index")
-      .def(
-          "__init__",
-          [](CurveIndex* self, const Curves& curves, const Settings& settings) {
-            unlocked([&] { new (self) CurveIndex(curves.all(), options_of(settings)); });
-          },
-          nb::keep_alive<1, 2>())
-      .def("within",
-           [](const CurveIndex& self, const Table& query, std::string_view name, double radius) {
-             return to_indices(unlocked(
-                 [&] { return self.within(PreparedCurve(view_of(query), name), radius); }));
-           })
-      .def("nearest", [](const CurveIndex& self, const Table& query, std::string_view name,
-                         std::size_t count, double radius) {
-        const auto found = unlocked(
-            [&] { return self.nearest(PreparedCurve(view_of(query), name), {count, radius}); });
-        std::vector<std::size_t> indices;
-        std::vector<double> distances;
-        for (const Neighbour& neighbour : found) {
-          indices.push_back(neighbour.index);
-          distances.push_back(neighbour.distance);
-        }
-        return std::pair(to_indices(indices), to_array(std::move(distances)));
-      });
-}
-
 }  // namespace
 }  // namespace frechet::python
 
@@ -265,7 +161,7 @@ NB_MODULE(_core, module) {
   bind_stretches(module);
   bind_single_curves(module);
   bind_deciders(module);
-  bind_matrices(module);
-  bind_index(module);
+  bind_collections(module);
+  bind_columns(module);
   bind_reading(module);
 }

@@ -18,10 +18,10 @@
 namespace frechet::python {
 namespace {
 
-/// columns, id, order, geo, delimiter, decimal, encoding, skip_invalid, keep_flagged
+/// columns, id, order, geo, delimiter, decimal, encoding, skip_invalid, keep_flagged, by_rows
 using Reading =
     std::tuple<std::vector<std::string>, std::vector<std::string>, std::string, std::optional<bool>,
-               std::optional<char>, std::optional<char>, std::string, bool, bool>;
+               std::optional<char>, std::optional<char>, std::string, bool, bool, bool>;
 
 /// How Python writes a WGS84 that nothing states.
 constexpr const char* assumed_crs = "WGS84";
@@ -36,7 +36,8 @@ io::Frame frame_of(const std::string& crs) {
 io::Request request_of(const Reading& reading) {
   io::Request request;
   std::tie(request.columns, request.id, request.order, request.geo, request.delimiter,
-           request.decimal, request.encoding, request.skip_invalid, request.keep_flagged) = reading;
+           request.decimal, request.encoding, request.skip_invalid, request.keep_flagged,
+           request.by_rows) = reading;
   return request;
 }
 
@@ -113,7 +114,8 @@ nb::tuple read_unlocked(const Reading& reading,
 void bind_sources(nb::module_& module) {
   module.def("read_path", [](const nb::bytes& path, const Reading& reading) {
     const io::Reference reference(string_of(path));
-    return read_unlocked(reading, [&](const io::Request& request) {
+    return read_unlocked(reading, [&](io::Request request) {
+      request.by_rows = request.by_rows && !reference.id;
       io::CurveSet set = io::read_path(reference.path, request);
       if (reference.id) {
         set.pick(*reference.id);

@@ -15,9 +15,14 @@ add_library(frechet
   api/single_curve.cpp
   api/stretches.cpp
   collection/box_tree.cpp
+  collection/catalogue.cpp
+  collection/column.cpp
   collection/curve_index.cpp
+  collection/features.cpp
   collection/matrix.cpp
+  collection/paired.cpp
   collection/parallel.cpp
+  collection/query.cpp
   collection/short_columns.cpp
   discrete/discrete.cpp
   fit/fit.cpp

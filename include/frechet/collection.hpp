@@ -1,6 +1,9 @@
-// Many curves at once: matrices of distances, and an index that finds the curves near a query.
+// Many curves at once: matrices, distances row by row, joins, and an index that finds the curves
+// near a query.
 //
 //   const std::vector<double> condensed = frechet::matrix(tracks);
+//   const std::vector<double> moved = frechet::paired(old_roads, new_roads);
+//   const auto matches = frechet::join(old_roads, new_roads, {.radius = 5});
 //   const frechet::CurveIndex index(routes);
 //   const auto three = index.nearest(trace, {.count = 3});
 //
@@ -8,6 +11,7 @@
 #pragma once
 
 #include <cstddef>
+#include <frechet/column.hpp>
 #include <frechet/distance.hpp>
 #include <functional>
 #include <limits>
@@ -36,6 +40,11 @@ struct Batch {
                                          std::span<const PreparedCurve> columns,
                                          const Options& options = {}, const Batch& batch = {});
 
+/// `distance` for the two curves of each row, or NaN if either is missing. A column of one curve
+/// stands in every row.
+[[nodiscard]] std::vector<double> paired(const CurveColumn& left, const CurveColumn& right,
+                                         const Options& options = {}, const Batch& batch = {});
+
 struct Neighbour {
   /// Its place among the curves that the index was given.
   std::size_t index = 0;
@@ -49,8 +58,26 @@ struct Nearest {
   double radius = std::numeric_limits<double>::infinity();
 };
 
+/// Two rows, and the distance of their curves within the factor 1 + eps.
+struct NearPair {
+  std::size_t left = 0;
+  std::size_t right = 0;
+  double distance = 0;
+};
+
+/// For each left curve in turn, the right ones that are `wanted`: nearest first if a `count` is
+/// given, and else ascending. They are exact, as with `CurveIndex`. A missing curve is near none.
+[[nodiscard]] std::vector<NearPair> join(const CurveColumn& left, const CurveColumn& right,
+                                         Nearest wanted, const Options& options = {},
+                                         const Batch& batch = {});
+
+/// The same within one column, where no curve is its own neighbour. Without a `count`, each pair
+/// comes once, with left < right, and `partial` is refused.
+[[nodiscard]] std::vector<NearPair> join(const CurveColumn& curves, Nearest wanted,
+                                         const Options& options = {}, const Batch& batch = {});
+
 namespace detail {
-class BoxTree;
+class Catalogue;
 }
 
 /// Which curves it finds, and their order, are exact whatever `eps` is. Distances that differ by
@@ -59,8 +86,10 @@ class CurveIndex {
  public:
   /// The options hold for every query. With `partial`, the query is the whole curve.
   explicit CurveIndex(std::vector<PreparedCurve> curves, Options options = {});
+  /// It is built on this many `threads`, or with zero on all cores. It finds no missing curve.
+  explicit CurveIndex(const CurveColumn& curves, Options options = {}, std::size_t threads = 0);
 
-  [[nodiscard]] std::size_t size() const noexcept { return curves_.size(); }
+  [[nodiscard]] std::size_t size() const noexcept { return size_; }
 
   /// The indices, ascending, of the curves for which `frechet::within` holds.
   [[nodiscard]] std::vector<std::size_t> within(const PreparedCurve& query, double radius) const;
@@ -71,14 +100,15 @@ class CurveIndex {
                                                             Nearest wanted,
                                                             const Batch& batch = {}) const;
 
- private:
-  void check(std::span<const PreparedCurve> queries, double radius) const;
-  [[nodiscard]] std::vector<Neighbour> find(const PreparedCurve& query, Nearest wanted,
-                                            const Options& options) const;
+  /// As `frechet::join`, with the indexed curves on the right, or on both sides.
+  [[nodiscard]] std::vector<NearPair> join(const CurveColumn& queries, Nearest wanted,
+                                           const Batch& batch = {}) const;
+  [[nodiscard]] std::vector<NearPair> join(Nearest wanted, const Batch& batch = {}) const;
 
-  std::vector<PreparedCurve> curves_;
+ private:
+  std::size_t size_;
   Options options_;
-  std::shared_ptr<const detail::BoxTree> tree_;
+  std::shared_ptr<const detail::Catalogue> catalogue_;
 };
 
 }  // namespace frechet

@@ -10,6 +10,7 @@
 
 #include <frechet/build_info.hpp>
 #include <frechet/collection.hpp>
+#include <frechet/column.hpp>
 #include <frechet/curve.hpp>
 #include <frechet/distance.hpp>
 #include <frechet/layered.hpp>

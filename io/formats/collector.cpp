@@ -53,6 +53,7 @@ void Collector::join_cut_lines() {
 CurveSet Collector::finish(const Frame& otherwise) && {
   CurveSet set;
   set.frame = frame(otherwise);
+  set.rows = rows_;
   if (set.frame.geographic) {
     join_cut_lines();
   }
@@ -78,6 +79,7 @@ CurveSet Collector::finish(const Frame& otherwise) && {
       id = name + "." + std::to_string(++uses[name]);
     }
     set.add(std::move(id), {line.coordinates, line.dimension});
+    set.curves.back().row = line.row;
     line = {};
   }
   return set;

@@ -19,6 +19,7 @@ struct Line {
   std::size_t dimension = 2;
   /// It is a later part of the same geometry as the line before it.
   bool continues = false;
+  std::size_t row = 0;
 
   void add(double x, double y) { coordinates.insert(coordinates.end(), {x, y}); }
 };
@@ -35,8 +36,11 @@ class Collector {
 
   /// A new curve, whose coordinates the caller appends before it asks for another.
   Line& add_line(std::string_view name, bool continues = false) {
-    return lines_.emplace_back(Line{std::string(name), {}, 2, continues});
+    return lines_.emplace_back(Line{std::string(name), {}, 2, continues, rows_});
   }
+
+  /// The lines from here on belong to the next row or feature.
+  void begin_row() { ++rows_; }
 
   /// Points count only in a file with no lines. Then they are one curve. A height may be NaN.
   void add_point(const std::array<double, 3>& place) {
@@ -67,6 +71,7 @@ class Collector {
 
   bool overruled_;
   std::optional<Frame> frame_;
+  std::size_t rows_ = 0;
   std::vector<Line> lines_;
   Line points_{"", {}, 3};
 };

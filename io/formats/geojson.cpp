@@ -105,6 +105,10 @@ void GeoJsonReader::visit(const Json& object, const std::string& path, Context c
     return;
   }
   if (type == "Feature") {
+    // Without `points_`, this is in a table's cell, which is the row.
+    if (points_ != nullptr) {
+      collector_.begin_row();
+    }
     if (const Json& geometry = member(object, "geometry"); !geometry.is_null()) {
       visit(geometry, path + "/geometry", {name_of(object), context.frame, &object});
     }

@@ -1,4 +1,5 @@
-// Well-known binary, in ISO's form and in PostGIS's extended one, as bytes or in hexadecimal.
+#include "formats/wkb.hpp"
+
 #include <charconv>
 
 #include "bytes.hpp"
@@ -74,19 +75,17 @@ std::optional<std::string> from_hexadecimal(std::string_view text) {
 
 class WkbReader {
  public:
-  WkbReader(std::string_view bytes, const std::string& name, Collector& collector)
-      : in_(bytes, "the WKB"), name_(name), collector_(collector) {}
+  WkbReader(std::string_view bytes, WkbSink& sink) : in_(bytes, "the WKB"), sink_(sink) {}
 
-  void read(const Frame& frame) && {
-    read_geometry(&frame, 0, false);
+  void read() && {
+    read_geometry(0, false);
     if (in_.left() > 0) {
       throw FormatError("the WKB has " + counted(in_.left(), "byte") + " after its end");
     }
   }
 
  private:
-  /// Only the outermost geometry has a `frame`.
-  void read_geometry(const Frame* frame, int depth, bool continues) {
+  void read_geometry(int depth, bool continues) {
     const std::uint64_t order = in_.number(1);
     big_endian_ = order == 0;
     const Type type(in_.number(4, big_endian_));
@@ -101,22 +100,22 @@ class WkbReader {
                         " is not a WKB type of points or straight edges");
     }
     const auto srid = static_cast<std::int32_t>(type.has_srid ? count() : 0);
-    if (frame != nullptr) {
-      collector_.use_frame(srid > 0 ? frame_named(std::to_string(srid)) : *frame);
+    if (depth == 0) {
+      sink_.use_srid(srid);
     }
     if (type.kind == point) {
       // An empty point is written as NaNs.
       if (const auto place = read_place(type); !std::isnan(place[0]) || !std::isnan(place[1])) {
-        collector_.add_point(checked(place));
+        sink_.add_point(checked(place));
       }
       return;
     }
     const std::uint64_t parts = type.kind == line_string ? 1 : count();
     for (std::uint64_t k = 0; k < parts; ++k) {
       if (type.kind <= polygon) {
-        read_line(type, collector_.add_line(name_, continues));
+        read_line(type, continues);
       } else {
-        read_geometry(nullptr, depth + 1, k > 0 && type.kind == multi_line_string);
+        read_geometry(depth + 1, k > 0 && type.kind == multi_line_string);
       }
     }
   }
@@ -139,18 +138,42 @@ class WkbReader {
     return place;
   }
 
-  void read_line(const Type& type, Line& line) {
-    line.dimension = type.has_z ? 3 : 2;
+  void read_line(const Type& type, bool continues) {
+    std::vector<double>& coordinates = sink_.add_line(type.has_z ? 3 : 2, continues);
     for (std::uint64_t left = count(); left > 0; --left) {
-      const auto place = checked(read_place(type));
-      line.coordinates.insert(line.coordinates.end(), place.data(), place.data() + line.dimension);
+      const auto [x, y, z] = checked(read_place(type));
+      coordinates.push_back(x);
+      coordinates.push_back(y);
+      if (type.has_z) {
+        coordinates.push_back(z);
+      }
     }
   }
 
   ByteReader in_;
-  const std::string& name_;
-  Collector& collector_;
+  WkbSink& sink_;
   bool big_endian_ = false;
+};
+
+class CollectingSink final : public WkbSink {
+ public:
+  CollectingSink(const std::string& name, const Frame& frame, Collector& collector)
+      : name_(name), frame_(frame), collector_(collector) {}
+
+  void use_srid(std::int32_t srid) override {
+    collector_.use_frame(srid > 0 ? frame_named(std::to_string(srid)) : frame_);
+  }
+  void add_point(const std::array<double, 3>& place) override { collector_.add_point(place); }
+  std::vector<double>& add_line(std::size_t dimension, bool continues) override {
+    Line& line = collector_.add_line(name_, continues);
+    line.dimension = dimension;
+    return line.coordinates;
+  }
+
+ private:
+  const std::string& name_;
+  const Frame& frame_;
+  Collector& collector_;
 };
 
 }  // namespace
@@ -174,14 +197,21 @@ std::optional<unsigned> wkb_type(std::string_view field) {
   return type.is_valid() && (is_empty || is_long) ? std::optional(type.kind) : std::nullopt;
 }
 
+void parse_wkb(std::string_view field, WkbSink& sink) {
+  if (is_raw(field)) {
+    WkbReader(field, sink).read();
+  } else if (const std::optional<std::string> bytes = from_hexadecimal(field)) {
+    WkbReader(*bytes, sink).read();
+  } else {
+    throw FormatError(
+        "the WKB is not all pairs of hexadecimal digits, nor bytes that start with 0 or 1");
+  }
+}
+
 void add_wkb(std::string_view field, const std::string& name, const Frame& frame,
              Collector& collector) {
-  const std::optional<std::string> bytes =
-      is_raw(field) ? std::string(field) : from_hexadecimal(field);
-  if (!bytes) {
-    throw FormatError("the WKB is not all pairs of hexadecimal digits");
-  }
-  WkbReader(*bytes, name, collector).read(frame);
+  CollectingSink sink(name, frame, collector);
+  parse_wkb(field, sink);
 }
 
 }  // namespace frechet::io

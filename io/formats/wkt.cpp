@@ -24,9 +24,11 @@ class WktReader {
   WktReader(std::string_view text, std::string name, SkippedRows& skipped, Collector& collector)
       : text_(text), name_(std::move(name)), skipped_(skipped), collector_(collector) {}
 
-  void read(const Frame& frame, const Request& request) && {
+  /// It calls `before(count)` before each geometry.
+  template <class Before>
+  void read(const Frame& frame, const Before& before) && {
     for (std::size_t count = 0; !peek().empty(); ++count) {
-      request.tick(count);
+      before(count);
       const bool quoted = accept("\"");
       const bool has_srid = lower_case(peek()).starts_with("srid=");
       try {
@@ -204,13 +206,16 @@ bool looks_like_wkt(std::string_view text) {
 void add_wkt(std::string_view text, const std::string& name, const Frame& frame,
              Collector& collector) {
   SkippedRows strict;
-  WktReader(text, name, strict, collector).read(frame, {});
+  WktReader(text, name, strict, collector).read(frame, [](std::size_t) {});
 }
 
 CurveSet read_wkt(std::string_view text, const Request& request) {
   SkippedRows skipped(request);
   Collector collector(request);
-  WktReader(text, "", skipped, collector).read({}, request);
+  WktReader(text, "", skipped, collector).read({}, [&](std::size_t count) {
+    request.tick(count);
+    collector.begin_row();
+  });
   return std::move(collector).finish({}, "WKT", skipped);
 }
 

@@ -52,7 +52,7 @@ class LineLoader {
     without_line_ -= collector_.has_vertices_from(0) ? 0 : with_points_;
     CurveSet set = std::move(collector_).finish(frame_);
     skipped_.report(set);
-    if (without_line_ > 0) {
+    if (without_line_ > 0 && (!header_.request.by_rows || with_points_ > 0)) {
       set.note("left out " + counted(without_line_, "row") + " without a line");
     }
     return set;
@@ -63,6 +63,7 @@ class LineLoader {
  private:
   void add(const Row& row) {
     ++rows_;
+    collector_.begin_row();
     check_crs_(row);
     std::string id;
     for (const std::size_t column : ids_) {

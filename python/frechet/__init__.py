@@ -4,17 +4,19 @@
 50.0
 
 `distance` describes the curves and the options that most functions take, and `read` the files and
-tables. For work on a cluster, import `frechet.dask`.
+tables. For work on a cluster, import `frechet.dask`, and for SQL, `frechet.duckdb`.
 """
 
 from frechet._collection import Curves, Vertices
 from frechet._core import version as _version
 from frechet._deciders import CompleteDecider, Decision, FuzzyDecider
 from frechet._index import Index
+from frechet._join import Pairs, join
 from frechet._matching import Matching
 from frechet._matrices import cdist, pdist
+from frechet._paired import paired
 from frechet._pairs import Bounds, bounds, distance, matching, within
-from frechet._reading import read
+from frechet._read import read
 from frechet._single import Packedness, packedness, simplify, subcurve
 from frechet._stretches import Diff, Pass, diff, passes
 
@@ -30,14 +32,17 @@ __all__ = [
     "Index",
     "Matching",
     "Packedness",
+    "Pairs",
     "Pass",
     "Vertices",
     "bounds",
     "cdist",
     "diff",
     "distance",
+    "join",
     "matching",
     "packedness",
+    "paired",
     "passes",
     "pdist",
     "read",

@@ -1,10 +1,11 @@
 """Checks the arguments that are not curves."""
 
+import math
 import numbers
 import operator
 import sys
 
-from frechet._types import Freedom, Method, Settings
+from frechet._types import Freedom, Method, Settings, Wanted
 
 
 def number(value: float, name: str) -> float:
@@ -21,6 +22,15 @@ def count(value: int, name: str, least: int = 1) -> int:
     if value < least:
         raise ValueError(f"{name} must be {least} or more, not {value}")
     return min(operator.index(value), sys.maxsize)
+
+
+def wanted(r: float | None, nearest: int | None) -> Wanted:
+    if r is None and nearest is None:
+        raise ValueError("say which pairs to find: those within r, or the nearest=k, or both")
+    radius = math.inf if r is None else number(r, "r")
+    if not radius >= 0:
+        raise ValueError(f"r must be zero or more, not {r}")
+    return None if nearest is None else count(nearest, "nearest", 0), radius
 
 
 def settings(eps: float, method: Method, discrete: bool, geo: bool, free: Freedom) -> Settings:

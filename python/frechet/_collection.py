@@ -1,5 +1,6 @@
 """The result of `read`."""
 
+import functools
 import operator
 from collections.abc import Iterator, Sequence
 from typing import Any, SupportsIndex, overload
@@ -72,6 +73,7 @@ class Curves(Sequence[Vertices]):
 
     Attributes:
         ids: A string for each curve. It is empty for the one curve of a table without ids.
+            The rows of a column are numbered from 1.
         geo: Whether they hold longitude and latitude, so that distances are metres.
         notes: What was sorted, dropped or guessed. `read` also gives each as a warning.
 
@@ -84,16 +86,24 @@ class Curves(Sequence[Vertices]):
         self,
         coordinates: Floats,
         extents: Indices,
-        ids: list[str],
-        crs: str,
+        ids: list[str] | Indices | None,
+        crs: str | None,
         geo: bool,
         notes: list[str],
     ) -> None:
-        """For the package's own use. A row of `extents` is a curve's start, size and dimension."""
+        """For the package's own use. A row of `extents` is a curve's start, size and dimension.
+
+        The ids may be numbers, and are by default those from 1.
+        """
         self._coordinates, self._extents, self._crs = coordinates, extents, crs
         self._coordinates.flags.writeable = False
-        self.ids, self.geo, self.notes = ids, geo, notes
+        self._ids = np.arange(1, len(extents) + 1) if ids is None else ids
+        self.geo, self.notes = geo, notes
         self._index_of: dict[str, int] = {}
+
+    @functools.cached_property
+    def ids(self) -> list[str]:
+        return self._ids if isinstance(self._ids, list) else list(map(str, self._ids.tolist()))
 
     @property
     def crs(self) -> str | None:
@@ -125,10 +135,11 @@ class Curves(Sequence[Vertices]):
     def __getitem__(self, key: slice | list[int] | list[str]) -> "Curves": ...
     def __getitem__(self, key: Any) -> "Vertices | Curves":
         if isinstance(key, slice) or np.ndim(key) == 1:
-            if not isinstance(key, slice) and np.asarray(key).dtype.kind != "b":
+            if not isinstance(key, slice) and np.asarray(key).dtype.kind not in "biu":
                 key = [self._place(one) for one in key]
-            places = np.arange(len(self))[key]
-            ids = [self.ids[k] for k in places]
+            places = np.arange(len(self))[list(key) if isinstance(key, tuple) else key]
+            known = vars(self).get("ids", self._ids)
+            ids = [known[k] for k in places] if isinstance(known, list) else known[places]
             return Curves(
                 self._coordinates, self._extents[places], ids, self._crs, self.geo, self.notes
             )

@@ -4,7 +4,7 @@
 """
 
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,7 +17,7 @@ from frechet._frames import as_frame, index_columns, is_frame
 from frechet._loaded import is_a, is_shape
 from frechet._reading import is_file, read_plainly, warned
 from frechet._shapes import srid_of, vertices_of
-from frechet._types import CurveLike, CurvesLike, Floats
+from frechet._types import CurveLike, Floats
 
 
 @dataclass(slots=True)
@@ -32,12 +32,13 @@ class Curve:
         return Curve(self.vertices.copy(), self.name, self.crs)
 
 
-def as_curve(value: CurveLike, name: str, geo: bool | None, crs: str | None = None) -> Curve:
+def as_curve(value: CurveLike, name: str, geo: bool | None) -> Curve:
     """Views the value's own memory if that is contiguous float64."""
     if type(value) is np.ndarray and value.dtype == FLOAT:
-        return Curve(as_table(value, name), name, crs)
+        return Curve(as_table(value, name), name)
     if isinstance(value, Curve):
         return value
+    crs = None
     if type(value) not in (list, tuple):
         if is_a(value, "geopandas", "GeoSeries"):
             value = _with_its_index(value)
@@ -47,7 +48,7 @@ def as_curve(value: CurveLike, name: str, geo: bool | None, crs: str | None = No
             return _only_curve(value, name, geo)
         elif is_a(value, "movingpandas", "Trajectory"):
             value = value.to_point_gdf()
-        value, crs = _geometry_column(value, crs)
+        value, crs = geometry_column(value, crs)
     array = np.array([value]) if is_shape(value) else as_array(value, name)
     if array.ndim == 1 and array.dtype == object and any(map(is_shape, array)):
         return Curve(
@@ -56,29 +57,6 @@ def as_curve(value: CurveLike, name: str, geo: bool | None, crs: str | None = No
             srid_of(array, name) if crs is None else crs,
         )
     return Curve(as_table(as_numbers(array, name), name), name, crs)
-
-
-def as_curves(values: CurvesLike, name: str, geo: bool | None) -> list[Curve]:
-    if isinstance(values, Curves) or is_file(values):
-        return _all_curves(values, _read(values, name, geo), name)
-    if is_frame(values) and not _holds_lines(values):
-        read = read_plainly(values, name, _for_reading(values, geo))
-        # In a GeoDataFrame without ids, each point is a curve, as each line would be.
-        if not is_a(values, "geopandas", "GeoDataFrame") or read.ids != [""]:
-            return _all_curves(values, warned(read), name)
-    if is_a(values, "movingpandas", "TrajectoryCollection"):
-        values = values.trajectories
-    values, crs = _geometry_column(values, None)
-    if is_shape(values) and hasattr(values, "geoms"):
-        values, crs = values.geoms, srid_of([values], name)
-    if isinstance(values, bytes | Mapping) or not isinstance(values, Iterable):
-        raise TypeError(f"{name} must be a sequence of curves, not a {type(values).__name__}")
-    if isinstance(values, np.matrix):
-        values = np.asarray(values)
-    curves = (as_curve(value, f"{name}[{k}]", geo, crs) for k, value in enumerate(values))
-    # Anything else may fill one buffer again and again.
-    is_stable = isinstance(values, list | tuple | np.ndarray)
-    return list(curves) if is_stable else [curve.copy() for curve in curves]
 
 
 def shared_crs(curves: Sequence[Curve]) -> Curve | None:
@@ -116,11 +94,7 @@ def in_metres(curves: Sequence[Curve], geo: bool | None) -> bool:
     return geographic
 
 
-def prepared(curves: Iterable[Curve]) -> _core.Curves:
-    return _core.Curves([(curve.vertices, curve.name) for curve in curves])
-
-
-def _geometry_column(value: Any, crs: str | None) -> tuple[Any, str | None]:
+def geometry_column(value: Any, crs: str | None) -> tuple[Any, str | None]:
     if is_a(value, "geopandas", "GeoDataFrame"):
         value = value.geometry
     if is_a(value, "geopandas", "GeoSeries") or is_a(value, "geopandas.array", "GeometryArray"):
@@ -133,7 +107,7 @@ def _with_its_index(series: Any) -> Any:
     return series.to_frame("geometry") if index_columns(series) else series
 
 
-def _holds_lines(table: Any) -> bool:
+def holds_lines(table: Any) -> bool:
     """Whether it is a GeoDataFrame whose rows are curves as they are, if it has any."""
     if not is_a(table, "geopandas", "GeoDataFrame"):
         return False
@@ -145,7 +119,7 @@ def _holds_lines(table: Any) -> bool:
 def _is_table(value: Any, name: str) -> bool:
     """A frame of numbers that names neither coordinates nor ids is just an array."""
     if not is_frame(value) or is_a(value, "geopandas", "GeoDataFrame"):
-        return is_frame(value) and not _holds_lines(value)
+        return is_frame(value) and not holds_lines(value)
     if not hasattr(value, "__array__") or is_a(value, "polars", "LazyFrame"):
         return True
     frame = as_frame(value)
@@ -178,16 +152,16 @@ def _is_spatial(names: list[str], kinds: list[str], name: str) -> bool:
     return sorted(kinds) == ["axis", "axis", "height"]
 
 
-def _for_reading(source: Any, geo: bool | None) -> bool | None:
+def for_reading(source: Any, geo: bool | None) -> bool | None:
     """geo=True does not overrule the CRS of a GeoDataFrame: `in_metres` checks it."""
     return None if geo and is_a(source, "geopandas", "GeoDataFrame") and source.crs else geo
 
 
-def _read(source: Any, name: str, geo: bool | None) -> Curves:
+def read_curves(source: Any, name: str, geo: bool | None, by_rows: bool = False) -> Curves:
     if isinstance(source, Curves):
         return source
     order = "none" if _is_turned_round(source, name) else ""
-    return warned(read_plainly(source, name, _for_reading(source, geo), order))
+    return warned(read_plainly(source, name, for_reading(source, geo), order, by_rows))
 
 
 def _is_turned_round(source: Any, name: str) -> bool:
@@ -201,21 +175,16 @@ def _is_turned_round(source: Any, name: str) -> bool:
     return bool(falls)
 
 
-def _crs_of(source: Any, read: Curves) -> str | None:
+def crs_of(source: Any, read: Curves) -> str | None:
     return (read._crs or None) if is_frame(source) else read._crs
 
 
-def _all_curves(source: Any, read: Curves, name: str) -> list[Curve]:
-    crs = _crs_of(source, read)
-    return [Curve(np.asarray(one), f"{name}[{k}]", crs) for k, one in enumerate(read)]
-
-
 def _only_curve(source: Any, name: str, geo: bool | None) -> Curve:
-    read = _read(source, name, geo)
+    read = read_curves(source, name, geo)
     if len(read) != 1:
         ids = ", ".join(map(repr, read.ids[:5])) + ", ..." * (len(read) > 5)
         raise ValueError(
             f"{name} holds {len(read)} curves ({ids}): pick one from frechet.read, or compare them "
-            "all with pdist or cdist"
+            "all with pdist, cdist or join"
         )
-    return Curve(np.asarray(read[0]), name, _crs_of(source, read))
+    return Curve(np.asarray(read[0]), name, crs_of(source, read))

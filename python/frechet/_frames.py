@@ -101,6 +101,7 @@ def is_frame(value: Any) -> bool:
         or (
             hasattr(type(value), "__arrow_c_stream__")
             and (hasattr(type(value), "schema") or hasattr(type(value), "columns"))
+            and not is_a(value, "nanoarrow", "Array")
         )
         or is_a(value, "pyarrow", "Table")
         or is_a(value, "geopandas.io._geoarrow", "ArrowTable")
@@ -201,7 +202,7 @@ def _arrow_column(array: Any) -> Column:
     return lambda count: array.slice(0, count).to_numpy()
 
 
-def _arrow_geometry(schema: Any) -> tuple[str | None, Any]:
+def arrow_geometry(schema: Any) -> tuple[str | None, Any]:
     """The column and its CRS, as GeoParquet or GeoArrow state them."""
     if described := json.loads((schema.metadata or {}).get(b"geo", "null")):
         name = described.get("primary_column")
@@ -217,7 +218,7 @@ def _arrow_geometry(schema: Any) -> tuple[str | None, Any]:
 
 
 def from_arrow(table: Any) -> Frame:
-    geometry, crs = _arrow_geometry(table.schema)
+    geometry, crs = arrow_geometry(table.schema)
     shapes = None if geometry is None else table[geometry]
     table = (table if geometry is None else table.drop_columns(geometry)).flatten()
     rows = table.num_rows if shapes is None else len(shapes)

@@ -14,3 +14,9 @@ def is_a(value: Any, module: str, kind: str) -> bool:
 
 def is_shape(value: Any) -> bool:
     return is_a(value, "shapely", "Geometry")
+
+
+def is_missing(value: Any) -> bool:
+    """Whether it marks a gap in a column."""
+    is_nan = isinstance(value, float) and value != value
+    return value is None or is_nan or value is getattr(sys.modules.get("pandas"), "NA", None)

@@ -1,26 +1,15 @@
 """Matrices of distances, laid out as SciPy's are."""
 
-from collections.abc import Callable, Sequence
-
 from frechet import _arguments, _core
-from frechet._curves import Curve, as_curves, in_metres, prepared
-from frechet._progress import progress_bar
-from frechet._types import CurvesLike, Floats, Method, Settings
+from frechet._column import Column
+from frechet._columns import as_column, settings_for
+from frechet._progress import work
+from frechet._types import CurvesLike, Floats, Method, Settings, Work
 
 
-def _threads(threads: int | None) -> int:
-    return 0 if threads is None else _arguments.count(threads, "threads")
-
-
-def rectangle(
-    rows: Sequence[Curve],
-    columns: Sequence[Curve],
-    settings: Settings,
-    threads: int = 1,
-    progress: Callable[[int, int], None] | None = None,
-) -> Floats:
-    sides = prepared(rows), (0, len(rows)), prepared(columns), (0, len(columns))
-    return _core.cdist(*sides, settings, threads, progress).reshape(len(rows), len(columns))
+def rectangle(rows: Column, columns: Column, settings: Settings, how: Work) -> Floats:
+    sides = rows.prepared(), (0, len(rows)), columns.prepared(), (0, len(columns))
+    return _core.cdist(*sides, settings, how).reshape(len(rows), len(columns))
 
 
 def pdist(
@@ -40,9 +29,9 @@ def pdist(
     """The distance of each pair i < j, in the condensed order of `scipy.spatial.distance.pdist`.
 
     Args:
-        curves: A sequence of curves, anything that `read` takes or gives, a GeoPandas series or
-            frame of lines, or a MovingPandas collection. Each row of a two-dimensional array is a
-            series.
+        curves: A sequence of curves, anything that `read` takes or gives, a MovingPandas
+            collection, or a column: of Shapely or GeoPandas geometries, WKB, GeoArrow or Polars
+            lists. In an array of shape (curves, vertices), each row is a series.
         eps, method, discrete, geo, planar, closed, either_direction: As for `distance`.
         partial: Refused, because it is not symmetric. `cdist` takes it.
         threads: All cores by default. The result is the same for any number.
@@ -53,11 +42,11 @@ def pdist(
     """
     _arguments.check_symmetric(partial, "cdist(curves, curves)")
     said = _arguments.geo(geo, planar)
-    read = as_curves(curves, "curves", said)
+    read = as_column(curves, "curves", said)
     free = partial, closed, either_direction
-    settings = _arguments.settings(eps, method, discrete, in_metres(read, said), free)
-    with progress_bar(progress) as bar:
-        return _core.pdist(prepared(read), settings, _threads(threads), bar)
+    settings = settings_for([read], eps, method, discrete, said, free)
+    with work(threads, progress) as how:
+        return _core.pdist(read.prepared(), settings, how)
 
 
 def cdist(
@@ -83,8 +72,8 @@ def cdist(
     [[1.0, 4.0]]
     """
     said = _arguments.geo(geo, planar)
-    rows, columns = as_curves(left, "left", said), as_curves(right, "right", said)
+    rows, columns = as_column(left, "left", said), as_column(right, "right", said)
     free = partial, closed, either_direction
-    settings = _arguments.settings(eps, method, discrete, in_metres(rows + columns, said), free)
-    with progress_bar(progress) as bar:
-        return rectangle(rows, columns, settings, _threads(threads), bar)
+    settings = settings_for((rows, columns), eps, method, discrete, said, free)
+    with work(threads, progress) as how:
+        return rectangle(rows, columns, settings, how)

@@ -3,14 +3,15 @@
 Pickles name `restore`, so it keeps its name and its module. To change an object's fields, raise
 VERSION and have `restore` convert the older ones. Version 2 adds `planar`, and the kinds Curves
 and Vertices. Version 3 adds `reversed`, `partial`, `closed` and `either_direction`, and the kinds
-Diff and Pass. Each new field's default is right for the versions before it.
+Diff and Pass. Each new field's default is right for the versions before it. Version 4 adds the kind
+Pairs, and an Index has `coordinates` and `extents` in place of a list of `curves`.
 """
 
 import pickle
 import sys
 from typing import Any
 
-VERSION = 3
+VERSION = 4
 
 Reduced = tuple[Any, ...]
 

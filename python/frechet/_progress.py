@@ -1,16 +1,22 @@
-"""A progress bar on standard error."""
+"""How a long call runs: its threads, and a progress bar on standard error."""
 
 import contextlib
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+
+from frechet import _arguments
+from frechet._types import Work
 
 WIDTH = 30
 SECONDS_A_FRAME = 0.1
+# For a task of Dask or DuckDB, which have threads of their own.
+QUIET_THREAD: Work = 1, None
 
 
 @contextlib.contextmanager
-def progress_bar(shown: bool) -> Iterator[Callable[[int, int], None] | None]:
+def work(threads: int | None, shown: bool, unit: str = "pairs") -> Iterator[Work]:
+    count = 0 if threads is None else _arguments.count(threads, "threads")
     started = due = time.monotonic()
 
     def draw(done: int, total: int) -> None:
@@ -19,11 +25,11 @@ def progress_bar(shown: bool) -> Iterator[Callable[[int, int], None] | None]:
         if now >= due or done == total:
             due = now + SECONDS_A_FRAME
             bar = "#" * (WIDTH * done // total if total else WIDTH)
-            line = f"\r[{bar:<{WIDTH}}] {done:,} of {total:,} pairs, {now - started:.0f} s"
+            line = f"\r[{bar:<{WIDTH}}] {done:,} of {total:,} {unit}, {now - started:.0f} s"
             print(line, end="", file=sys.stderr, flush=True)
 
     try:
-        yield draw if shown else None
+        yield count, draw if shown else None
     finally:
         if shown:
             print(file=sys.stderr)

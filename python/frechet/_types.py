@@ -1,5 +1,6 @@
 """The names of the types that the package takes and gives."""
 
+from collections.abc import Callable
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -17,7 +18,13 @@ CurvesLike: TypeAlias = Any
 Freedom: TypeAlias = tuple[bool, bool, bool]
 # eps, layered, discrete, geo, and then those three
 Settings: TypeAlias = tuple[float, bool, bool, bool, bool, bool, bool]
-# columns, id, order, geo, delimiter, decimal, encoding, skip_invalid, keep_flagged
+# columns, id, order, geo, delimiter, decimal, encoding, skip_invalid, keep_flagged, by_rows
 Reading: TypeAlias = tuple[
-    list[str], list[str], str, bool | None, str | None, str | None, str, bool, bool
+    list[str], list[str], str, bool | None, str | None, str | None, str, bool, bool, bool
 ]
+# The threads, or 0 for all cores, and what to tell of the progress
+Work: TypeAlias = tuple[int, Callable[[int, int], None] | None]
+# How many neighbours, or None for all, and the radius
+Wanted: TypeAlias = tuple[int | None, float]
+# The coordinates, the flat extents, and each CRS after the first row that names it
+Rows: TypeAlias = tuple[Floats, Indices, list[tuple[int, str]]]

@@ -1,29 +1,36 @@
-"""Matrices and joins in blocks, on a Dask cluster.
+"""Matrices, joins and distances row by row, on a Dask cluster.
 
 Each function returns a lazy Dask collection. `compute` gathers it; `to_zarr` and `to_parquet` have
-the workers write their own blocks, so that no process holds the whole result. The curves
-themselves must fit in one process. A block is one task on one thread.
+the workers write their own blocks, so that no process holds the whole result. `join` and `paired`
+also take partitioned frames, so that none holds all curves either. A task runs on one thread.
 """
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from frechet import _arguments, _core
-from frechet._curves import Curve, as_curves, in_metres, prepared
+from frechet._column import Column
+from frechet._columns import as_column, as_searched, settings_for
 from frechet._matrices import rectangle
+from frechet._paired import as_side
+from frechet._progress import QUIET_THREAD
 from frechet._types import CurvesLike, Floats, Freedom, Indices, Method, Settings
 
 try:
     import dask.array as da
     import dask.dataframe as dd
-    import pandas as pd
     from dask.delayed import delayed
+
+    from frechet._dask_join import Join
+    from frechet._dask_paired import paired_series
+    from frechet._partitions import Part, Side, check_dimensions, is_partitioned, survey, surveyed
 except ImportError as error:
     raise ImportError('frechet.dask needs Dask: pip install "frechet-curves[dask]"') from error
 
-__all__ = ["cdist", "join", "pdist"]
+__all__ = ["cdist", "join", "paired", "pdist"]
 
 
 def pdist(
@@ -46,10 +53,11 @@ def pdist(
     """
     _arguments.check_symmetric(partial, "cdist(curves, curves)")
     said = _arguments.geo(geo, planar)
-    read = as_curves(curves, "curves", said)
-    settings = _checked(read, eps, method, discrete, said, (partial, closed, either_direction))
+    read = as_column(curves, "curves", said)
+    settings = _checked([read], eps, method, discrete, said, (partial, closed, either_direction))
     places = da.arange(math.comb(len(read), 2), chunks=_arguments.count(block, "block") ** 2)
-    result: da.Array = places.map_blocks(_condensed, _shipped(read), settings, meta=np.empty(0))
+    shipped = delayed(Part(read.owned(), None), traverse=False)
+    result: da.Array = places.map_blocks(_condensed, shipped, settings, meta=np.empty(0))
     return result
 
 
@@ -73,21 +81,26 @@ def cdist(
     [[1.0, 4.0]]
     """
     said = _arguments.geo(geo, planar)
-    rows, columns = as_curves(left, "left", said), as_curves(right, "right", said)
-    settings = _checked(
-        rows + columns, eps, method, discrete, said, (partial, closed, either_direction)
-    )
-    sides = _in_blocks(rows, block), "i", _in_blocks(columns, block), "j"
+    rows, columns = as_column(left, "left", said), as_column(right, "right", said)
+    free = partial, closed, either_direction
+    settings = _checked([rows, columns], eps, method, discrete, said, free)
+    (row_blocks, heights), (column_blocks, widths) = _blocks(rows, block), _blocks(columns, block)
     result: da.Array = da.blockwise(
-        rectangle, "ij", *sides, settings=settings, meta=np.empty((0, 0))
+        _rectangle,
+        "ij",
+        *(row_blocks, "i", column_blocks, "j"),
+        adjust_chunks={"i": heights, "j": widths},
+        settings=settings,
+        meta=np.empty((0, 0)),
     )
     return result
 
 
 def join(
     left: CurvesLike,
-    right: CurvesLike,
-    r: float,
+    right: CurvesLike | None = None,
+    r: float | None = None,
+    nearest: int | None = None,
     *,
     eps: float = 1e-3,
     method: Method = "adaptive",
@@ -98,110 +111,121 @@ def join(
     closed: bool = False,
     either_direction: bool = False,
     block: int = 4096,
+    labels: bool = False,
 ) -> dd.DataFrame:
-    """The pairs within r, as a Dask frame with the columns left, right and distance.
+    """`frechet.join` as a Dask frame with the columns left, right and distance.
 
-    The first two are indices. If `right` is None, it finds the pairs i < j of `left`. Each
-    partition searches an index of one block of curves for those of another. A row's label is its
-    place in the flattened matrix.
+    Either side may be a dask-geopandas frame or series, or a Dask series of WKB. The call reads
+    each partition once, for its length and its bounds. The work that it returns then skips the
+    pairs of partitions that are too far apart. Curves in memory go in partitions of `block` rows.
+
+    `left` and `right` are positions among all rows, and `labels` adds the index labels of the two
+    as left_label and right_label. A row's own label is its place in the flattened matrix. With
+    `nearest`, distances are taken with eps = 0, so that those of different partitions compare.
 
     >>> frechet.dask.join([[0, 10], [0, 11], [0, 14]], None, 3).compute().values.tolist()
     [[0.0, 1.0, 1.0], [1.0, 2.0, 3.0]]
     """
-    _arguments.check_symmetric(partial and right is None, "join(curves, curves, r)")
-    said = _arguments.geo(geo, planar)
-    rows = as_curves(left, "left", said)
-    columns = [] if right is None else as_curves(right, "right", said)
-    settings = _checked(
-        rows + columns, eps, method, discrete, said, (partial, closed, either_direction)
+    wanted, said = _arguments.wanted(r, nearest), _arguments.geo(geo, planar)
+    _arguments.check_symmetric(
+        partial and right is None and nearest is None, "join(curves, curves, r)"
     )
-    block, r = _arguments.count(block, "block"), _arguments.number(r, "r")
-    if not r >= 0:
-        raise ValueError(f"r must be zero or more, not {r}")
-    row_blocks = _in_blocks(rows, block).to_delayed()
-    column_blocks = row_blocks if right is None else _in_blocks(columns, block).to_delayed()
-    parts = [
-        delayed(_near_pairs)(queries, i * block, indexed, j * block, r, settings, right is None)
-        for i, queries in enumerate(row_blocks)
-        for j, indexed in enumerate(column_blocks)
-        if right is not None or i <= j
+    block = _arguments.count(block, "block")
+    sides = [
+        Side.of_frame(values, name, said)
+        if is_partitioned(values)
+        else Side.of_column(as_searched(values, name, said), block, values)
+        for name, values in [("left", left), ("right", right)][: 1 if right is None else 2]
     ]
-    table = dd.from_delayed(parts, meta=_pair_table([], [], []))
-    result: dd.DataFrame = table.map_partitions(_labelled, len(columns or rows))
-    return result
+    settings = _checked([], eps, method, discrete, said, (partial, closed, either_direction))
+    if nearest is not None:
+        settings = (0.0, False, *settings[2:])
+    settings = survey(sides, settings, said, boxes=True)
+    check_dimensions([one for side in sides for one in side.surveys], settings)
+    return Join(sides[0], sides[-1], wanted, settings, bool(labels)).frame()
+
+
+def paired(
+    left: CurvesLike,
+    right: CurvesLike,
+    *,
+    eps: float = 1e-3,
+    method: Method = "adaptive",
+    discrete: bool = False,
+    geo: bool = False,
+    planar: bool = False,
+    partial: bool = False,
+    closed: bool = False,
+    either_direction: bool = False,
+) -> dd.Series:
+    """`frechet.paired` as a Dask series, with the index of the first side that is partitioned.
+
+    One side at least is a frame or a series as for `join`. The other may also be one curve, or a
+    column in memory. Rows are paired by position, so the call reads each partition once to count
+    them, and the partitions of the two sides need not line up.
+
+    >>> import dask_geopandas, geopandas
+    >>> lines = geopandas.GeoSeries.from_wkt(["LINESTRING (0 0, 9 0)", "LINESTRING (0 5, 9 5)"])
+    >>> frame = dask_geopandas.from_geopandas(lines, npartitions=2)
+    >>> frechet.dask.paired(frame, [(0, 1), (9, 1)]).compute().tolist()
+    [1.0, 4.0]
+    """
+    said, swapped = _arguments.geo(geo, planar), not is_partitioned(left)
+    (frame, name), (other, other_name) = [(left, "left"), (right, "right")][:: -1 if swapped else 1]
+    if not is_partitioned(frame):
+        raise TypeError("neither side is a Dask frame or series: call frechet.paired")
+    leader = Side.of_frame(frame, name, said)
+    if is_partitioned(other):
+        follower = Side.of_frame(other, other_name, said)
+    else:
+        column = as_side(other, other_name, said, Column.of([], name))
+        follower = Side.of_column(column, max(math.ceil(len(column) / frame.npartitions), 1))
+    settings = _checked([], eps, method, discrete, said, (partial, closed, either_direction))
+    settings = survey([leader, follower], settings, said, boxes=False)
+    divisions = frame.divisions if frame.known_divisions else None
+    return paired_series(leader, follower, swapped, settings, divisions)
 
 
 def _checked(
-    curves: list[Curve], eps: float, method: Method, discrete: bool, geo: bool | None, free: Freedom
+    columns: Sequence[Column],
+    eps: float,
+    method: Method,
+    discrete: bool,
+    geo: bool | None,
+    free: Freedom,
 ) -> Settings:
-    """An index checks the curves and the options in near-linear time, before any task starts."""
-    settings = _arguments.settings(eps, method, discrete, in_metres(curves, geo), free)
-    _core.Index(prepared(curves), settings)
+    """Checks the options, and the curves of a matrix, before any task starts."""
+    settings = settings_for(columns, eps, method, discrete, geo, free)
+    _core.Index(Column.of([], "").core(), settings, 1)
+    for column in columns:
+        column.prepared()
+    check_dimensions([surveyed(column, settings) for column in columns], settings)
     return settings
 
 
-def _objects(curves: list[Curve]) -> Any:
-    """Copies, since the work comes later. Dask does not look inside an array of objects."""
-    return np.fromiter((curve.copy() for curve in curves), object, len(curves))
+def _blocks(column: Column, block: int) -> tuple[da.Array, tuple[int, ...]]:
+    """An array with a chunk for each block, and their sizes. Dask does not look inside objects."""
+    block = _arguments.count(block, "block")
+    parts = [column.part(start, start + block) for start in range(0, max(len(column), 1), block)]
+    array = da.from_array(np.fromiter(parts, object, len(parts)), chunks=1, name=False)
+    return array, tuple(map(len, parts))
 
 
-def _shipped(curves: list[Curve]) -> Any:
-    return delayed(_objects(curves), traverse=False)
+def _rectangle(rows: Any, columns: Any, settings: Settings) -> Floats:
+    return rectangle(rows[0], columns[0], settings, QUIET_THREAD)
 
 
-def _in_blocks(curves: list[Curve], block: int) -> Any:
-    return da.from_array(_objects(curves), chunks=_arguments.count(block, "block"), name=False)
-
-
-def _condensed(places: Indices, curves: Any, settings: Settings) -> Floats:
+def _condensed(places: Indices, part: Part, settings: Settings) -> Floats:
     """A run of the condensed matrix: the end of one row, some whole ones, and the start of one."""
     if len(places) == 0:
         return np.empty(0)
-    starts = np.concatenate([[0], np.cumsum(np.arange(len(curves) - 1, 0, -1))])
+    starts = np.concatenate([[0], np.cumsum(np.arange(len(part.column) - 1, 0, -1))])
     first = int(np.searchsorted(starts, places[0], side="right")) - 1
-    ready = prepared(curves[first:])
+    ready = part.column.part(first, len(part.column)).prepared()
     runs = []
     for row, start in enumerate(starts[first:].tolist()):
         if start > places[-1]:
             break
         columns = row + 1 + max(int(places[0]) - start, 0), row + 2 + int(places[-1]) - start
-        runs.append(_core.cdist(ready, (row, row + 1), ready, columns, settings, 1, None))
+        runs.append(_core.cdist(ready, (row, row + 1), ready, columns, settings, QUIET_THREAD))
     return np.concatenate(runs)
-
-
-def _near_pairs(
-    queries: Any,
-    first_query: int,
-    indexed: Any,
-    first_indexed: int,
-    r: float,
-    settings: Settings,
-    ascending_only: bool,
-) -> Any:
-    index = _core.Index(prepared(indexed), settings)
-    left: list[int] = []
-    right: list[int] = []
-    distances: list[float] = []
-    for row, query in enumerate(queries, first_query):
-        for column in index.within(query.vertices, query.name, r).tolist():
-            if not ascending_only or row < first_indexed + column:
-                left.append(row)
-                right.append(first_indexed + column)
-                found = _core.distance(query.vertices, indexed[column].vertices, settings)[1]
-                # It is within r, so any excess is the approximation's.
-                distances.append(min(found, r))
-    return _pair_table(left, right, distances)
-
-
-def _labelled(table: Any, width: int) -> Any:
-    return table.set_axis(table["left"].to_numpy() * width + table["right"].to_numpy())
-
-
-def _pair_table(left: list[int], right: list[int], distances: list[float]) -> Any:
-    return pd.DataFrame(
-        {
-            "left": np.array(left, np.int64),
-            "right": np.array(right, np.int64),
-            "distance": np.array(distances, np.float64),
-        }
-    )

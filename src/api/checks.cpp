@@ -1,5 +1,6 @@
 #include "api/checks.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -8,6 +9,13 @@
 #include "api/prepared.hpp"
 
 namespace frechet::detail {
+namespace {
+
+std::string with_dimension(const std::string& name, CurveView curve) {
+  return name + " has dimension " + std::to_string(curve.dimension());
+}
+
+}  // namespace
 
 std::string to_text(double value) {
   std::array<char, 32> buffer{};
@@ -16,6 +24,30 @@ std::string to_text(double value) {
 
 void refuse_negative(double value, std::string_view name) {
   throw std::invalid_argument(std::string(name) + " must be zero or more, not " + to_text(value));
+}
+
+bool is_finite(CurveView curve) {
+  return std::ranges::all_of(curve.coordinates(), [](double x) { return std::isfinite(x); });
+}
+
+void refuse_not_finite(CurveView curve, std::string_view name) {
+  const auto values = curve.coordinates();
+  const auto bad = std::ranges::find_if(values, [](double x) { return !std::isfinite(x); });
+  const auto index = static_cast<std::size_t>(bad - values.begin());
+  throw std::invalid_argument(std::string(name) + ": coordinate " +
+                              std::to_string(index % curve.dimension()) + " of vertex " +
+                              std::to_string(index / curve.dimension()) + " is " + to_text(*bad) +
+                              ", not a finite number");
+}
+
+void check_same_dimension(const CurveColumn& left, std::size_t left_row, const CurveColumn& right,
+                          std::size_t right_row) {
+  const CurveView p = left[left_row];
+  const CurveView q = right[right_row];
+  if (p.dimension() != q.dimension() && p.size() > 0 && q.size() > 0) {
+    throw std::invalid_argument(with_dimension(left.name(left_row), p) + " but " +
+                                with_dimension(right.name(right_row), q));
+  }
 }
 
 void check_same_dimension(CurveView p, CurveView q) {
@@ -28,7 +60,7 @@ void check_same_dimension(CurveView p, CurveView q) {
 void check_same_dimension(const PreparedCurve& first, std::span<const PreparedCurve> curves,
                           bool geo) {
   const auto describe = [](const PreparedCurve& curve) {
-    return curve.prepared().name() + " has dimension " + std::to_string(curve.view().dimension());
+    return with_dimension(curve.prepared().name(), curve.view());
   };
   for (const PreparedCurve& curve : curves) {
     if (!geo && curve.view().dimension() != first.view().dimension()) {

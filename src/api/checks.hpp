@@ -1,6 +1,7 @@
 // The refusals that the public functions share. Each throws std::invalid_argument.
 #pragma once
 
+#include <frechet/column.hpp>
 #include <frechet/distance.hpp>
 #include <string>
 #include <string_view>
@@ -20,7 +21,15 @@ inline void check_not_negative(double value, std::string_view name) {
   }
 }
 
+[[nodiscard]] bool is_finite(CurveView curve);
+/// Names the first coordinate that is not.
+[[noreturn]] void refuse_not_finite(CurveView curve, std::string_view name);
+
 void check_same_dimension(CurveView p, CurveView q);
+
+/// The same for two rows, by name. A missing curve fits any.
+void check_same_dimension(const CurveColumn& left, std::size_t left_row, const CurveColumn& right,
+                          std::size_t right_row);
 
 /// Refuses any of `curves` whose dimension is not that of `first`, by name. With `geo` they may
 /// differ.
@@ -32,6 +41,11 @@ void check_position(std::size_t vertices, Position position);
 /// Whether both curves are walked from their first vertices to their last.
 [[nodiscard]] inline bool is_end_to_end(const Options& options) {
   return !options.partial && !options.closed && !options.either_direction;
+}
+
+/// Whether the distance is that of the plain table over the given coordinates.
+[[nodiscard]] inline bool is_plain_discrete(const Options& options) {
+  return options.discrete && !options.geo && is_end_to_end(options);
 }
 
 /// Refuses the options that choose a distance other than the usual one, which `function` needs.

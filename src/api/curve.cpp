@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <cmath>
 #include <frechet/curve.hpp>
 #include <stdexcept>
@@ -37,13 +36,7 @@ PreparedCurve::PreparedCurve(CurveView curve, std::string_view name) : view_(cur
   }
   prepared_ = std::make_shared<const detail::Prepared>(curve, name);
   if (!std::isfinite(prepared_->magnitude())) {
-    const auto values = curve.coordinates();
-    const auto bad = std::ranges::find_if(values, [](double x) { return !std::isfinite(x); });
-    const auto index = static_cast<std::size_t>(bad - values.begin());
-    throw std::invalid_argument(std::string(name) + ": coordinate " +
-                                std::to_string(index % curve.dimension()) + " of vertex " +
-                                std::to_string(index / curve.dimension()) + " is " +
-                                detail::to_text(*bad) + ", not a finite number");
+    detail::refuse_not_finite(curve, name);
   }
   if (curve.dimension() == 2 && detail::Scale::suits(prepared_->magnitude())) {
     const detail::Outline& outline = prepared_->outline();

@@ -1,183 +1,119 @@
-#include <algorithm>
-#include <cmath>
 #include <frechet/collection.hpp>
+#include <map>
+#include <mutex>
+#include <stdexcept>
 
 #include "api/checks.hpp"
-#include "api/prepared.hpp"
-#include "collection/box_tree.hpp"
 #include "collection/parallel.hpp"
+#include "collection/query.hpp"
 
 namespace frechet {
 namespace {
 
-using detail::BoxTree;
-using detail::FeatureBox;
+using detail::Catalogue;
+using detail::Query;
 
-/// The floor of the contract, as a share of the largest coordinate.
-constexpr double floor_share = 1e-12;
+bool is_by_radius(Nearest wanted) { return wanted.count == Nearest().count; }
 
-/// Keeps of the ends only what every matching that the options allow has to respect.
-detail::Outline binding_part(detail::Outline outline, const Options& options) {
-  for (std::size_t axis = 0; axis < detail::Outline::axes; ++axis) {
-    if (options.partial || options.closed) {
-      outline.start[axis] = outline.end[axis] = 0;
-    } else if (options.either_direction && outline.end[axis] < outline.start[axis]) {
-      std::swap(outline.start[axis], outline.end[axis]);
+void check_queries(const Catalogue& catalogue, const CurveColumn& queries, double radius,
+                   const Options& options) {
+  detail::check_not_negative(radius, "the radius");
+  catalogue.check(queries, options);
+}
+
+/// `ask(row, options)` gives the Query of a row that is not missing.
+template <class Ask>
+std::vector<NearPair> near_pairs(const CurveColumn& queries, Nearest wanted, const Options& options,
+                                 const Batch& batch, const Ask& ask) {
+  std::map<std::size_t, std::vector<NearPair>> runs;
+  std::size_t total = 0;
+  std::mutex mutex;
+  const auto tasks = [&](std::size_t first, std::size_t end, const Options& own) {
+    std::vector<NearPair> run;
+    for (std::size_t row = first; row < end; ++row) {
+      if (queries[row].size() == 0) {
+        continue;
+      }
+      for (const Neighbour& found : is_by_radius(wanted) ? ask(row, own).within(wanted.radius)
+                                                         : ask(row, own).nearest(wanted)) {
+        run.push_back({row, found.index, found.distance});
+      }
     }
+    run.shrink_to_fit();
+    const std::scoped_lock lock(mutex);
+    total += run.size();
+    runs.emplace(first, std::move(run));
+  };
+  detail::run_tasks(queries.size(), options, batch, tasks);
+  std::vector<NearPair> pairs;
+  pairs.reserve(total);
+  for (; !runs.empty(); runs.erase(runs.begin())) {
+    pairs.insert(pairs.end(), runs.begin()->second.begin(), runs.begin()->second.end());
   }
-  return outline;
-}
-
-/// The slack covers all by which `within` may be lenient, so a box never hides one of its yeses.
-/// On the Earth the features are Earth-centred: a chord is no longer than its geodesic.
-FeatureBox box_of(const PreparedCurve& curve, const Options& options) {
-  if (!options.geo) {
-    const detail::Prepared& prepared = curve.prepared();
-    return {binding_part(prepared.outline(), options), floor_share * prepared.magnitude()};
-  }
-  const auto lifted =
-      (options.closed ? curve.prepared().ring() : curve.prepared()).lifted(options.discrete);
-  return {binding_part(lifted->tree().outline(), options),
-          floor_share * lifted->tree().magnitude() + 2 * lifted->error()};
-}
-
-FeatureBox query_box_of(const PreparedCurve& query, const Options& options) {
-  FeatureBox box = box_of(query, options);
-  if (options.partial) {
-    box.admit_larger_curves();
-  }
-  return box;
-}
-
-/// One comparison may be too short to poll, and a query can make millions.
-std::optional<std::size_t> next_candidate(BoxTree::Scan& scan, double limit,
-                                          const Options& options) {
-  if (options.poll) {
-    options.poll();
-  }
-  return scan.next(limit);
-}
-
-struct Candidate {
-  Neighbour neighbour;
-  double lower;
-  double upper;
-};
-
-/// Calls `settle` on each candidate whose interval meets another's.
-template <class Settle>
-void settle_overlaps(std::vector<Candidate>& candidates, const Settle& settle) {
-  std::ranges::sort(candidates, {}, &Candidate::lower);
-  double reach = -1;
-  for (std::size_t k = 0; k < candidates.size(); ++k) {
-    const bool meets_next =
-        k + 1 < candidates.size() && candidates[k + 1].lower <= candidates[k].upper;
-    if (meets_next || candidates[k].lower <= reach) {
-      settle(candidates[k].neighbour);
-    }
-    reach = std::max(reach, candidates[k].upper);
-  }
+  return pairs;
 }
 
 }  // namespace
 
 CurveIndex::CurveIndex(std::vector<PreparedCurve> curves, Options options)
-    : curves_(std::move(curves)), options_(std::move(options)) {
-  detail::check_options(options_);
-  check(curves_, 0);
-  std::vector<FeatureBox> boxes;
-  boxes.reserve(curves_.size());
-  for (const PreparedCurve& curve : curves_) {
-    if (options_.poll) {
-      options_.poll();
-    }
-    boxes.push_back(box_of(curve, options_));
-  }
-  tree_ = std::make_shared<const BoxTree>(boxes);
-}
+    : CurveIndex(CurveColumn(std::move(curves)), std::move(options), 1) {}
 
-void CurveIndex::check(std::span<const PreparedCurve> queries, double radius) const {
-  detail::check_not_negative(radius, "the radius");
-  if (!curves_.empty()) {
-    detail::check_same_dimension(curves_[0], queries, options_.geo);
-  }
+CurveIndex::CurveIndex(const CurveColumn& curves, Options options, std::size_t threads)
+    : size_(curves.size()), options_(std::move(options)) {
+  detail::check_options(options_);
+  catalogue_ = std::make_shared<const Catalogue>(curves, options_, threads);
 }
 
 std::vector<std::size_t> CurveIndex::within(const PreparedCurve& query, double radius) const {
-  check({&query, 1}, radius);
-  std::vector<std::size_t> found;
-  BoxTree::Scan scan(*tree_, query_box_of(query, options_));
-  while (const auto index = next_candidate(scan, radius, options_)) {
-    if (frechet::within(query, curves_[*index], radius, options_)) {
-      found.push_back(*index);
-    }
-  }
-  std::ranges::sort(found);
-  return found;
+  check_queries(*catalogue_, std::vector{query}, radius, options_);
+  return Query(*catalogue_, query, options_).rows_within(radius);
 }
 
 std::vector<Neighbour> CurveIndex::nearest(const PreparedCurve& query, Nearest wanted) const {
-  check({&query, 1}, wanted.radius);
-  return find(query, wanted, options_);
+  check_queries(*catalogue_, std::vector{query}, wanted.radius, options_);
+  return Query(*catalogue_, query, options_).nearest(wanted);
 }
 
 std::vector<std::vector<Neighbour>> CurveIndex::nearest(std::span<const PreparedCurve> queries,
                                                         Nearest wanted, const Batch& batch) const {
-  check(queries, wanted.radius);
+  wanted.count = std::min(wanted.count, size());
   std::vector<std::vector<Neighbour>> found(queries.size());
-  detail::run_tasks(queries.size(), options_, batch,
-                    [&](std::size_t k, std::size_t end, const Options& own) {
-                      for (; k < end; ++k) {
-                        own.poll();
-                        found[k] = find(queries[k], wanted, own);
-                      }
-                    });
+  for (const NearPair& pair : join(std::vector(queries.begin(), queries.end()), wanted, batch)) {
+    found[pair.left].push_back({pair.right, pair.distance});
+  }
   return found;
 }
 
-std::vector<Neighbour> CurveIndex::find(const PreparedCurve& query, Nearest wanted,
-                                        const Options& options) const {
-  if (wanted.count == 0) {
-    return {};
-  }
-  // Once there are enough candidates, the largest of their best upper bounds limits the rest.
-  std::vector<Candidate> candidates;
-  std::priority_queue<double> uppers;
-  double limit = wanted.radius;
-  BoxTree::Scan scan(*tree_, query_box_of(query, options));
-  while (const auto index = next_candidate(scan, limit, options)) {
-    if (std::isinf(limit) || frechet::within(query, curves_[*index], limit, options)) {
-      const Result result = distance(query, curves_[*index], options);
-      candidates.push_back({{*index, result.distance}, result.lower, result.upper});
-      uppers.push(result.upper);
-    }
-    if (uppers.size() > wanted.count) {
-      uppers.pop();
-    }
-    limit = uppers.size() == wanted.count ? std::min(limit, uppers.top()) : limit;
-  }
-  if (uppers.size() == wanted.count) {
-    std::erase_if(candidates, [&](const Candidate& one) { return one.lower > uppers.top(); });
-  }
-
-  Options exact = options;
-  exact.eps = 0;
-  exact.method = Method::adaptive;
-  settle_overlaps(candidates, [&](Neighbour& neighbour) {
-    if (!options.discrete) {
-      neighbour.distance = distance(query, curves_[neighbour.index], exact).distance;
-    }
+std::vector<NearPair> CurveIndex::join(const CurveColumn& queries, Nearest wanted,
+                                       const Batch& batch) const {
+  check_queries(*catalogue_, queries, wanted.radius, options_);
+  return near_pairs(queries, wanted, options_, batch, [&](std::size_t row, const Options& own) {
+    return Query(*catalogue_, queries.prepare(row), own);
   });
-  std::vector<Neighbour> found(candidates.size());
-  std::ranges::transform(candidates, found.begin(), &Candidate::neighbour);
-  std::ranges::sort(found, {},
-                    [](const Neighbour& one) { return std::pair(one.distance, one.index); });
-  found.resize(std::min(found.size(), wanted.count));
-  for (Neighbour& neighbour : found) {
-    // It is within the radius, so any excess is the approximation's.
-    neighbour.distance = std::min(neighbour.distance, wanted.radius);
+}
+
+std::vector<NearPair> CurveIndex::join(Nearest wanted, const Batch& batch) const {
+  detail::check_not_negative(wanted.radius, "the radius");
+  if (options_.partial && is_by_radius(wanted)) {
+    throw std::invalid_argument(
+        "the partial distance is not symmetric, so pairs i < j cannot hold it: join the curves "
+        "with themselves, as left and as right");
   }
-  return found;
+  const auto ask = [&](std::size_t row, const Options& own) {
+    return Query(*catalogue_, catalogue_->prepare(row), own,
+                 {is_by_radius(wanted) ? 0 : row, row + 1});
+  };
+  return near_pairs(catalogue_->curves(), wanted, options_, batch, ask);
+}
+
+std::vector<NearPair> join(const CurveColumn& left, const CurveColumn& right, Nearest wanted,
+                           const Options& options, const Batch& batch) {
+  return CurveIndex(right, options, batch.threads).join(left, wanted, batch);
+}
+
+std::vector<NearPair> join(const CurveColumn& curves, Nearest wanted, const Options& options,
+                           const Batch& batch) {
+  return CurveIndex(curves, options, batch.threads).join(wanted, batch);
 }
 
 }  // namespace frechet

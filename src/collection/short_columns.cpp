@@ -17,7 +17,7 @@ bool is_short(const PreparedCurve& curve) {
 }  // namespace
 
 ShortColumns::ShortColumns(std::span<const PreparedCurve> columns, const Options& options) {
-  if (!options.discrete || options.geo || !is_end_to_end(options)) {
+  if (!is_plain_discrete(options)) {
     return;
   }
   starts_.push_back(0);

@@ -3,6 +3,7 @@
 #include "discrete/descent.hpp"
 #include "discrete/short_table.hpp"
 #include "discrete/wavefront.hpp"
+#include "geometry/rescaled.hpp"
 
 namespace frechet::detail {
 namespace {
@@ -144,6 +145,22 @@ Result discrete_distance(const ChordTree& p_tree, const ChordTree& q_tree,
   result.lower = std::max(result.distance - rounding_of(result.distance, dimension), 0.0);
   result.upper = result.distance + rounding_of(result.distance, dimension);
   return result;
+}
+
+std::optional<double> tiny_distance(CurveView p, CurveView q) {
+  if (!is_tiny(p, q)) {
+    return std::nullopt;
+  }
+  double magnitude = 0;
+  for (const CurveView curve : {p, q}) {
+    for (const double x : curve.coordinates()) {
+      magnitude = std::max(magnitude, std::abs(x));
+    }
+  }
+  if (!Scale::suits(magnitude)) {
+    return std::nullopt;
+  }
+  return std::sqrt(in_space(p.dimension(), [&](auto space) { return tiny_square(space, p, q); }));
 }
 
 bool discrete_within(const ChordTree& p_tree, const ChordTree& q_tree, double radius,

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <frechet/distance.hpp>
+#include <optional>
 #include <vector>
 
 #include "geometry/chord_tree.hpp"
@@ -24,6 +25,10 @@ template <int Dim>
 /// Appends the matching to `leashes`, and says where the longest is, unless that is null.
 [[nodiscard]] Result discrete_distance(const ChordTree& p_tree, const ChordTree& q_tree,
                                        std::vector<Leash>* leashes, Meter& meter);
+
+/// The same `distance`, to the bit, for curves that are not prepared. It gives none unless they are
+/// short and need no rescaling.
+[[nodiscard]] std::optional<double> tiny_distance(CurveView p, CurveView q);
 
 [[nodiscard]] bool discrete_within(const ChordTree& p_tree, const ChordTree& q_tree, double radius,
                                    Meter& meter);

@@ -16,7 +16,7 @@ def test_the_docstrings_run_and_cover_the_functions():
             if runner.run(test).attempted:
                 tested.add(test.name.split(".")[2])
     assert runner.failures == 0
-    assert set(frechet.__all__) - tested == {"Bounds", "Decision", "Packedness", "Pass"}
+    assert set(frechet.__all__) - tested == {"Bounds", "Decision", "Packedness", "Pairs", "Pass"}
 
 
 def test_the_example_finds_its_three_roads(root, capsys):

@@ -33,6 +33,9 @@ def samples():
         "reversed": frechet.matching(LINE, TENT[::-1], either_direction=True),
         "diff": frechet.diff(LINE, [(0, 0), (50, 0), (50, 50)], 0),
         "passes": frechet.passes([2, 6], [0, 8], 1),
+        "pairs": frechet.join([LINE, None, TENT], r=60),
+        "index with a gap": frechet.Index([None, TENT]),
+        "column": frechet.read([None, located[1]]),
     }
 
 
@@ -53,6 +56,12 @@ def check(stored, version=_pickling.VERSION):
         pytest.approx(25),
         False,
     )
+    if version >= 4:
+        assert [part.tolist() for part in stored["pairs"]] == [[0], [2], [50]]
+        assert stored["index with a gap"].nearest(LINE, 2).tolist() == [1]
+        column = stored["column"]
+        assert (column.ids, column.geo, len(column[0])) == (["1", "2"], True, 0)
+        assert column["2"].tolist() == [[1, 0]]
     if version >= 3:
         assert stored["partial index"].within([(60, 0), (40, 0)], 1).tolist() == [0]
         assert stored["closed index"].within([(50, 50), (100, 0), (0, 0)], 1).tolist() == [0]

@@ -1,0 +1,10 @@
+// The part of frechet._core that takes columns of WKB and Arrow arrays.
+#pragma once
+
+#include <nanobind/nanobind.h>
+
+namespace frechet::python {
+
+void bind_columns(nanobind::module_& module);
+
+}  // namespace frechet::python

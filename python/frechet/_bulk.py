@@ -1,0 +1,112 @@
+"""Takes a whole column of geometries at once, with no Python work for each."""
+
+import json
+import sys
+from typing import Any
+
+import numpy as np
+
+from frechet import _core, _crs
+from frechet._arrays import FLOAT, as_table
+from frechet._column import Column, packed
+from frechet._curves import geometry_column
+from frechet._loaded import is_a, is_missing, is_shape
+from frechet._shapes import refuse_several
+from frechet._types import Rows
+
+
+def in_bulk(values: Any, name: str) -> Column | None:
+    """None if it is not such a column."""
+    values, crs = geometry_column(values, None)
+    if _is_arrow(values):
+        return from_arrow(values, name)
+    if is_a(values, "pandas", "Series") or is_a(values, "polars", "Series"):
+        values = values.to_numpy()
+    elif isinstance(values, list | tuple):
+        values = np.fromiter(values, object, len(values))
+    if not isinstance(values, np.ndarray) or isinstance(values, np.ma.MaskedArray):
+        return None
+    if values.dtype.kind in "biuf" and values.ndim in (2, 3):
+        return _from_numbers(np.asarray(values), name)
+    if values.dtype != object or values.ndim != 1:
+        return None
+    first = next((value for value in values if not is_missing(value)), None)
+    if isinstance(first, bytes):
+        rows = _core.read_wkb(values.tolist(), name) or _core.read_wkb(_nulled(values), name)
+        return None if rows is None else _from_rows(rows, name, crs)
+    return _from_shapes(values, name, crs) if is_shape(first) or crs is not None else None
+
+
+def _is_arrow(values: Any) -> bool:
+    """In a series, text is the paths of files, and Python's objects are not Arrow's."""
+    if is_a(values, "pandas", "Series"):
+        return is_a(values.dtype, "pandas", "ArrowDtype") and values.dtype.kind != "U"
+    if is_a(values, "polars", "Series"):
+        return values.dtype not in (sys.modules["polars"].String, sys.modules["polars"].Object)
+    return any(hasattr(values, way) for way in ("__arrow_c_stream__", "__arrow_c_array__"))
+
+
+def from_arrow(values: Any, name: str, crs: str | None = None) -> Column:
+    """`crs` holds unless the column names its own."""
+    if hasattr(values, "__arrow_c_stream__"):
+        rows, metadata, names_degrees = _core.read_arrow_stream(values.__arrow_c_stream__(), name)
+    else:
+        schema, array = values.__arrow_c_array__()
+        rows, metadata, names_degrees = _core.read_arrow_array(schema, array, name)
+    try:
+        about = dict(json.loads(metadata or b"{}"))
+    except (ValueError, TypeError):
+        raise ValueError(f"{name}: its GeoArrow metadata is not a JSON object") from None
+    on_the_globe = names_degrees or about.get("edges", "planar") != "planar"
+    crs = _crs.for_readers(about.get("crs")) or crs or (_core.assumed_crs if on_the_globe else None)
+    return _from_rows(rows, name, crs)
+
+
+def _from_rows(rows: Rows, name: str, crs: str | None) -> Column:
+    coordinates, extents, systems = rows
+    column = Column(coordinates, extents.reshape(-1, 3), name, is_own=coordinates.flags.writeable)
+    column.add_crs(crs)
+    for row, own in systems if crs is None else []:
+        code = own.removeprefix("EPSG:")
+        column.add_crs(_crs.of_srid(int(code)) if code.isdecimal() else own, f"{name}[{row}]")
+    return column
+
+
+def _from_numbers(array: Any, name: str) -> Column:
+    numbers = np.require(array, FLOAT, ["C", "A"])
+    # All curves have the shape of the first, so that one is checked.
+    size, dimension = as_table(numbers[0], f"{name}[0]").shape if len(numbers) else (0, 1)
+    extents = packed(np.full(len(numbers), size, np.int64), dimension)
+    return Column(numbers.reshape(-1), extents, name)
+
+
+def _nulled(values: Any) -> list[Any]:
+    return [None if is_missing(value) else value for value in values]
+
+
+def _from_shapes(shapes: Any, name: str, crs: str | None) -> Column | None:
+    shapely = sys.modules["shapely"]
+    try:
+        kinds = shapely.get_type_id(shapes)
+    except TypeError:
+        foreign = ~shapely.is_valid_input(shapes)
+        if not all(map(is_missing, shapes[foreign])):
+            return None
+        return _from_shapes(np.where(foreign, None, shapes), name, crs)
+    refuse_several(shapes, kinds, name)
+    sizes, is_high = shapely.get_num_coordinates(shapes), shapely.has_z(shapes)
+    if is_high.any():
+        parts = [shapely.get_coordinates(shapes[is_high == z], include_z=z) for z in (False, True)]
+        extents = np.empty((len(shapes), 3), np.int64)
+        extents[~is_high], extents[is_high] = packed(sizes[~is_high], 2), packed(sizes[is_high], 3)
+        extents[is_high, 0] += parts[0].size
+        flat = np.concatenate([part.ravel() for part in parts])
+    else:
+        flat, extents = shapely.get_coordinates(shapes).ravel(), packed(sizes, 2)
+    column = Column(flat, extents, name, is_own=True)
+    column.add_crs(crs)
+    if crs is None and (srids := shapely.get_srid(shapes)).max(initial=0) > 0:
+        for row in np.sort(np.unique(srids, return_index=True)[1]).tolist():
+            if srids[row] > 0:
+                column.add_crs(_crs.of_srid(int(srids[row])), f"{name}[{row}]")
+    return column

@@ -1,0 +1,141 @@
+"""A collection of curves in partitions, each of which Dask loads where it is needed."""
+
+import itertools
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import dask.dataframe as dd
+import numpy as np
+import pandas as pd
+from dask.base import compute
+from dask.delayed import Delayed, delayed
+
+from frechet import _core
+from frechet._column import Column
+from frechet._columns import as_column
+from frechet._curves import Curve, geometry_column, in_metres
+from frechet._loaded import is_a
+from frechet._types import Floats, Settings
+
+
+class Part:
+    """One partition's curves, and their labels."""
+
+    def __init__(self, column: Column, labels: Any) -> None:
+        self.column, self.labels = column, labels
+
+    def __sizeof__(self) -> int:
+        """By this, Dask decides what to move between workers and what to put on disk."""
+        arrays = self.column.coordinates, self.column.extents
+        return sum(array.nbytes for array in arrays) + sys.getsizeof(self.labels)
+
+
+@dataclass
+class Survey:
+    """What is known of a partition without holding it."""
+
+    rows: int
+    curves: int
+    witnesses: list[Curve]
+    # The name of the first curve of each dimension.
+    dimensions: dict[int, str]
+    box: Floats | None
+
+
+def surveyed(column: Column, settings: Settings | None) -> Survey:
+    """Checks the curves. With `settings`, it has a box."""
+    core, present = column.core(), np.flatnonzero(column.extents[:, 1])
+    dimensions, places = np.unique(column.extents[present, 2], return_index=True)
+    names = [f"{column.name}[{row + (column.first or 0)}]" for row in present[places]]
+    box = None if settings is None else _core.box_of(core, settings)
+    named = dict(zip(dimensions.tolist(), names, strict=True))
+    return Survey(len(column), len(present), column.witnesses, named, box)
+
+
+def check_dimensions(surveys: Sequence[Survey], settings: Settings) -> None:
+    names: dict[int, str] = {}
+    for survey in surveys:
+        for dimension, name in survey.dimensions.items():
+            names.setdefault(dimension, name)
+    if len(names) > 1 and not settings[3]:
+        described = [f"{name} has dimension {dimension}" for dimension, name in names.items()]
+        raise ValueError(" but ".join(described[:2]))
+
+
+def is_partitioned(values: Any) -> bool:
+    return isinstance(values, dd.Series | dd.DataFrame)
+
+
+class Side:
+    """A Dask frame's geometries, or a column in memory in blocks."""
+
+    def __init__(self, parts: list[Delayed], blocks: list[Column] | None, labels: Any) -> None:
+        self.parts, self._blocks = parts, blocks
+        # An empty index of the type that its labels have.
+        self.labels = labels
+        self.witnesses: list[Curve] = []
+        self.surveys: list[Survey] = []
+
+    @classmethod
+    def of_frame(cls, frame: Any, name: str, geo: bool | None) -> "Side":
+        if is_a(frame._meta, "geopandas", "GeoDataFrame"):
+            frame = frame[frame._meta.geometry.name]
+        if isinstance(frame, dd.DataFrame):
+            raise TypeError(f"{name} is a Dask frame with no geometry: pass its column of curves")
+        crs = geometry_column(frame._meta, None)[1]
+        parts = [
+            delayed(_loaded)(partition, f"{name}.partitions[{k}]", geo)
+            for k, partition in enumerate(frame.to_delayed())
+        ]
+        side = cls(parts, None, frame._meta.index[:0])
+        side.witnesses = [] if crs is None else [Curve(np.empty((0, 2)), name, crs)]
+        return side
+
+    @classmethod
+    def of_column(cls, column: Column, block: int, source: Any = None) -> "Side":
+        """The labels are those of `source`, if that is the pandas object that it was made of."""
+        has_labels = isinstance(source, pd.Series | pd.DataFrame) and len(source) == len(column)
+        labels = source.index if has_labels else pd.RangeIndex(len(column))
+        starts = range(0, max(len(column), 1), block)
+        blocks = [column.part(start, start + block) for start in starts]
+        parts = [
+            delayed(Part(one, labels[start : start + block]), traverse=False)
+            for start, one in zip(starts, blocks, strict=True)
+        ]
+        side = cls(parts, blocks, labels[:0])
+        side.witnesses = column.witnesses
+        return side
+
+    @property
+    def starts(self) -> list[int]:
+        """The position of each partition's first row, and the count of all rows."""
+        return [0, *itertools.accumulate(survey.rows for survey in self.surveys)]
+
+    def surveying(self, settings: Settings | None) -> list[Any]:
+        if self._blocks is not None:
+            return [surveyed(block, settings) for block in self._blocks]
+        return [delayed(_surveyed_part)(part, settings) for part in self.parts]
+
+
+def survey(sides: Sequence[Side], settings: Settings, geo: bool | None, boxes: bool) -> Settings:
+    """Reads each partition once to fill in `surveys`, and settles whether lengths are metres."""
+    witnesses = [curve for side in sides for curve in side.witnesses]
+    settings = (*settings[:3], in_metres(witnesses, geo), *settings[4:])
+    found = compute(*(side.surveying(settings if boxes else None) for side in sides))
+    for side, surveys in zip(sides, found, strict=True):
+        side.surveys = surveys
+        side.witnesses = side.witnesses + [curve for one in surveys for curve in one.witnesses]
+    # Only the rows may have said that they are on the Earth, by their SRIDs.
+    if in_metres([curve for side in sides for curve in side.witnesses], geo) != settings[3]:
+        return survey(sides, settings, geo, boxes)
+    return settings
+
+
+def _loaded(series: Any, name: str, geo: bool | None) -> Part:
+    return Part(as_column(series, name, geo), series.index)
+
+
+def _surveyed_part(part: Part, settings: Settings | None) -> Survey:
+    return surveyed(part.column, settings)

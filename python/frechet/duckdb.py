@@ -1,0 +1,130 @@
+"""The Fréchet distance in DuckDB's SQL."""
+
+import json
+import re
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from frechet import _arguments, _core, _crs
+from frechet._bulk import from_arrow
+from frechet._columns import settings_for
+from frechet._progress import QUIET_THREAD
+from frechet._types import Floats, Settings
+
+try:
+    import duckdb
+    import pyarrow as pa
+    import pyarrow.compute as pc
+except ImportError as error:
+    raise ImportError(
+        'frechet.duckdb needs DuckDB and PyArrow: pip install "frechet-curves[duckdb]"'
+    ) from error
+
+__all__ = ["register"]
+
+SWITCHES = "geo", "planar", "discrete", "closed", "either_direction"
+Measure = Callable[[_core.Column, _core.Column, Any, Settings], Floats]
+
+
+def register(connection: duckdb.DuckDBPyConnection) -> None:
+    """Gives the connection three functions, for as long as it is open.
+
+        frechet_distance(a, b)
+        frechet_partial_distance(a, b)    all of a, against the best stretch of b
+        frechet_within(a, b, r)
+
+    A curve is a GEOMETRY, WKB, WKT, or a list of points: lists of numbers, or structs of x and y
+    or of lon and lat. NULL or an empty geometry gives NULL. A geographic CRS gives metres, and so
+    does `geo := true`. `planar`, `discrete`, `closed`, `either_direction` and `eps` are as for
+    `frechet.distance`, and `frechet_within` also takes `partial`.
+
+    >>> import duckdb
+    >>> frechet.duckdb.register(connection := duckdb.connect())
+    >>> connection.sql("SELECT frechet_distance([[0, 0], [9, 0]], [[0, 0], [9, 4]])").fetchall()
+    [(4.0,)]
+    """
+    # These are shared by all connections to a database. Macros, which can have defaults, are not.
+    known = connection.execute(
+        "SELECT function_name FROM duckdb_functions() WHERE starts_with(function_name, '_frechet')"
+    ).fetchall()
+    for function, result in ((_crs_of, "VARCHAR"), (_distance, "DOUBLE"), (_within, "BOOLEAN")):
+        if (name := "_frechet" + function.__name__,) not in known:
+            manner: dict[str, Any] = {"type": "arrow", "null_handling": "special"}
+            connection.create_function(name, function, None, duckdb.sqltype(result), **manner)
+    options = "".join(f"{name} BOOLEAN := false, " for name in SWITCHES) + "eps DOUBLE := 0.001"
+    for head, call, partial in (
+        (f"frechet_distance(a, b, {options})", "_frechet_distance(a, b", "false"),
+        (f"frechet_partial_distance(a, b, {options})", "_frechet_distance(a, b", "true"),
+        (
+            f"frechet_within(a, b, r DOUBLE, {options}, partial BOOLEAN := false)",
+            "_frechet_within(a, b, r",
+            "partial",
+        ),
+    ):
+        # One text, which DuckDB works out once if the options are constant. A NULL makes it NULL.
+        parts = *SWITCHES, partial, "eps", *(f"_frechet_crs_of(typeof({side}))" for side in "ab")
+        settings = " || chr(31) || ".join(f"CAST({part} AS VARCHAR)" for part in parts)
+        connection.execute(f"CREATE OR REPLACE TEMPORARY MACRO {head} AS {call}, {settings})")
+
+
+# DuckDB counts the parameters of these three, and takes one with a star for any number of any type.
+def _crs_of(*arguments: Any) -> Any:
+    """A geometry's CRS is in the name of its type, and does not come with the values."""
+    types = arguments[0].combine_chunks().dictionary_encode()
+    systems = []
+    for name in types.dictionary.to_pylist():
+        found = re.fullmatch(r"GEOMETRY\('(.*)'\)(\[\d*\])*", name, re.DOTALL)
+        crs = found[1].replace("''", "'") if found else ""
+        systems.append(_crs.for_readers(json.loads(crs) if crs.startswith("{") else crs))
+    return pa.array(systems, pa.string()).take(types.indices)
+
+
+def _distance(*arguments: Any) -> Any:
+    def measure(a: _core.Column, b: _core.Column, _: Any, settings: Settings) -> Floats:
+        return _core.paired(a, b, settings, QUIET_THREAD)
+
+    return _by_options(measure, *arguments)
+
+
+def _within(*arguments: Any) -> Any:
+    first, second, r, options = arguments
+    radii = r.to_numpy()
+
+    def measure(a: _core.Column, b: _core.Column, rows: Any, settings: Settings) -> Floats:
+        return _core.paired_within(a, b, radii[rows], settings)
+
+    options = pc.if_else(r.is_valid(), options, None)
+    return _by_options(measure, first, second, options).cast(pa.bool_())
+
+
+def _by_options(measure: Measure, a: Any, b: Any, options: Any) -> Any:
+    """Measures the rows of a batch that share their options together."""
+    values = np.full(len(options), np.nan)
+    groups = options.combine_chunks().dictionary_encode()
+    codes = groups.indices.fill_null(-1).to_numpy()
+    for code, text in enumerate(groups.dictionary.to_pylist()):
+        *switches, eps, crs_a, crs_b = text.split("\x1f")
+        geo, planar, discrete, closed, either, partial = (one == "true" for one in switches)
+        rows = np.flatnonzero(codes == code)
+        sides = [side if len(rows) == len(side) else side.take(rows) for side in (a, b)]
+        try:
+            left = from_arrow(sides[0], "a", crs_a or None)
+            right = from_arrow(sides[1], "b", crs_b or None)
+            said, free = _arguments.geo(geo, planar), (partial, closed, either)
+            settings = settings_for((left, right), float(eps), "adaptive", discrete, said, free)
+            values[rows] = measure(left.core(), right.core(), rows, settings)
+        except ValueError as error:
+            raise ValueError(_with_its_value(str(error), sides)) from None
+    return pa.array(values, mask=np.isnan(values))
+
+
+def _with_its_value(message: str, sides: list[Any]) -> str:
+    """A function sees only a batch of a table's rows, so the value is what finds the row."""
+    if (found := re.match(r"([ab])\[(\d+)\]", message)) is None:
+        return message
+    value = sides["ab".index(found[1])][int(found[2])].as_py()
+    shown = value.hex().upper() if isinstance(value, bytes) else str(value)
+    shown = shown[:120] + "..." * (len(shown) > 120)
+    return f"{message}. Rows count from 0 in each batch of the query, and this one holds {shown}"

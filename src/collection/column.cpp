@@ -1,0 +1,37 @@
+#include <frechet/column.hpp>
+
+#include "api/checks.hpp"
+#include "api/prepared.hpp"
+
+namespace frechet {
+
+CurveColumn::CurveColumn(std::vector<CurveView> curves, Namer name)
+    : rows_(std::make_shared<const Rows>(Rows{std::move(curves), std::move(name), {}})) {
+  for (std::size_t row = 0; row < size(); ++row) {
+    if (!detail::is_finite((*this)[row])) {
+      detail::refuse_not_finite((*this)[row], this->name(row));
+    }
+  }
+}
+
+CurveColumn::CurveColumn(std::vector<PreparedCurve> curves) {
+  std::vector<CurveView> views;
+  views.reserve(curves.size());
+  for (const PreparedCurve& curve : curves) {
+    views.push_back(curve.view());
+  }
+  rows_ = std::make_shared<const Rows>(Rows{std::move(views), nullptr, std::move(curves)});
+}
+
+std::string CurveColumn::name(std::size_t row) const {
+  if (!rows_->prepared.empty()) {
+    return rows_->prepared[row].prepared().name();
+  }
+  return rows_->name ? rows_->name(row) : "row " + std::to_string(row);
+}
+
+PreparedCurve CurveColumn::prepare(std::size_t row) const {
+  return rows_->prepared.empty() ? PreparedCurve((*this)[row], name(row)) : rows_->prepared[row];
+}
+
+}  // namespace frechet
