@@ -1,5 +1,6 @@
 #include "adaptive/adaptive.hpp"
 
+#include "adaptive/crossings.hpp"
 #include "adaptive/safe_core.hpp"
 #include "adaptive/scouting.hpp"
 #include "adaptive/search.hpp"
@@ -70,11 +71,17 @@ Result adaptive_distance(const ChordTree& p_tree, const ChordTree& q_tree, doubl
                                 leashes == nullptr ? longest : unfolder.all(*turns, *leashes));
       }
     }
+    double lower = ends;
     std::optional<Scouting<Dim>> scouting;
-    if (patience > 0 && is_worth_scouting(p, q)) {
-      scouting.emplace(p, q, tolerance, leashes != nullptr, meter);
+    if (patience > 0 && Crossings<Dim>::suits(p, q)) {
+      const Crossings crossings(p, q, meter);
+      lower = crossings.lower();
+      if (const Leash longest = crossings.walk(nullptr); longest.length <= tolerance.goal(lower)) {
+        return tolerance.result(lower, leashes == nullptr ? longest : crossings.walk(leashes));
+      }
+    } else if (patience > 0 && is_worth_scouting(p, q)) {
+      lower = scouting.emplace(p, q, tolerance, leashes != nullptr, meter).lower();
     }
-    double lower = scouting ? scouting->lower() : ends;
     const double known =
         scouting ? scouting->longest().length : std::numeric_limits<double>::infinity();
     Trail trail;
