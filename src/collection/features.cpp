@@ -42,11 +42,15 @@ Features features_of(const PreparedCurve& curve, const Options& options) {
 }
 
 Features features_of(const CurveColumn& curves, std::size_t row, const Options& options) {
-  if (options.geo) {
-    return features_of(curves.prepare(row), options);
+  if (!options.geo) {
+    const ChordTree bare(curves[row], false);
+    return features_in(bare.outline(), floor_share * bare.magnitude(), options);
   }
-  const ChordTree bare(curves[row], false);
-  return features_in(bare.outline(), floor_share * bare.magnitude(), options);
+  // The lifted curve has a slack of two errors, and is within two more of the rough one.
+  if (const auto rough = rough_outline(curves[row], curves.name(row), options.closed)) {
+    return features_in(rough->outline, floor_share * equatorial_radius + 4 * rough->error, options);
+  }
+  return features_of(curves.prepare(row), options);
 }
 
 FeatureBox::FeatureBox() {

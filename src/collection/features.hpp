@@ -22,7 +22,7 @@ struct Features {
 
 /// They respect every matching that the options allow.
 [[nodiscard]] Features features_of(const PreparedCurve& curve, const Options& options);
-/// The same for a curve that is not missing. In the plane, it is not prepared for that.
+/// The same for a curve that is not missing. Mostly it need not be prepared for that.
 [[nodiscard]] Features features_of(const CurveColumn& curves, std::size_t row,
                                    const Options& options);
 

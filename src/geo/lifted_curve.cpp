@@ -163,6 +163,19 @@ void check_edge(const Vector3& from, const Vector3& to, std::size_t vertex, std:
   }
 }
 
+std::optional<RoughOutline> rough_outline(CurveView curve, std::string_view name, bool ring) {
+  std::vector<double> points;
+  const double longest_chord = convert(curve, name, points);
+  const ChordTree bare({points, 3}, false);
+  const Outline& outline = bare.outline();
+  const double seam = ring ? Space<3>(3).distance(outline.start.data(), outline.end.data()) : 0;
+  const double longest = length_over(std::max(longest_chord, seam));
+  if (longest > short_edge) {
+    return std::nullopt;
+  }
+  return RoughOutline{outline, sag_of(longest) + geodesic_rounding};
+}
+
 LiftedCurve::LiftedCurve(CurveView curve, std::string_view name) : error_(vertex_rounding) {
   convert(curve, name, coordinates_);
   tree_ = std::make_unique<const ChordTree>(view());

@@ -4,6 +4,7 @@
 
 #include <frechet/curve.hpp>
 #include <memory>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -17,6 +18,17 @@ namespace frechet::detail {
 
 /// Throws if the edge that starts at `vertex` has no clear geodesic.
 void check_edge(const Vector3& from, const Vector3& to, std::size_t vertex, std::string_view name);
+
+/// The outline of a curve's vertices in Earth-centred metres.
+struct RoughOutline {
+  Outline outline;
+  /// At least the `error` of the polyline through them, and of any LiftedCurve of the curve.
+  double error = 0;
+};
+
+/// It costs less than lifting, and gives nothing if an edge is long. A `ring` has one more edge.
+[[nodiscard]] std::optional<RoughOutline> rough_outline(CurveView curve, std::string_view name,
+                                                        bool ring);
 
 class LiftedCurve {
  public:
