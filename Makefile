@@ -4,6 +4,7 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PYTHON ?= python3
 CLANG ?= clang++-16
 SECONDS ?= 300
+FUZZERS ?= formats columns
 
 TOOLS := $(BUILD)/venv/bin
 SANITIZED := $(BUILD)/sanitized
@@ -65,10 +66,12 @@ sanitized:
 fuzz:
 	@scripts/install-packages build test fuzz
 	cmake -S . -B $(FUZZED) -DCMAKE_CXX_COMPILER=$(CLANG) -DFRECHET_FUZZ=ON $(SANITIZER_FLAGS)
-	$(call COMPILE,$(FUZZED) --target formats-fuzzer)
-	mkdir -p $(FUZZED)/found
-	$(FUZZED)/tests/formats-fuzzer -max_total_time=$(SECONDS) -timeout=5 -artifact_prefix=$(FUZZED)/ \
-	  $(FUZZED)/found tests/fuzz/seeds
+	$(call COMPILE,$(FUZZED) --target $(FUZZERS:=-fuzzer))
+	for input in $(FUZZERS); do \
+	  mkdir -p $(FUZZED)/$$input && \
+	  $(FUZZED)/tests/$$input-fuzzer -max_total_time=$(SECONDS) -timeout=5 \
+	    -artifact_prefix=$(FUZZED)/ $(FUZZED)/$$input tests/fuzz/seeds || exit; \
+	done
 
 command:
 	@scripts/install-packages build

@@ -79,7 +79,7 @@ bool are_reordered(std::vector<std::string> left, std::vector<std::string> right
   }
   std::ranges::sort(left);
   std::ranges::sort(right);
-  return left == right && std::ranges::count(left, "") == 0;
+  return left == right;
 }
 
 }  // namespace

@@ -18,7 +18,7 @@ struct Entry {
   std::size_t dimension = 2;
   /// The values of all the id columns that name it, joined by slashes, if the id is only some.
   std::string alias = {};
-  /// The row or feature that holds it, from 1. Zero if the source has none.
+  /// Which of the set's `rows` holds it, from 1. Zero if none does.
   std::size_t row = 0;
 };
 
@@ -49,8 +49,8 @@ struct CurveSet {
   bool is_bundle = false;
   /// Something says what the coordinates are, if only that they are x and y.
   bool has_named_axes = false;
-  /// How many rows or features of geometries the source has.
-  std::size_t rows = 0;
+  /// With `by_rows`, the name of each row or feature of geometries. It may be empty.
+  std::vector<std::string> rows;
 
   [[nodiscard]] CurveView view(const Entry& curve) const {
     return {{coordinates.data() + curve.start, curve.size * curve.dimension}, curve.dimension};

@@ -190,19 +190,23 @@ bool looks_like_degrees(const CurveSet& set) {
          steps[steps.size() / 2] < longest_step;
 }
 
+/// Gives each row one curve. A row without a name has its number for an id.
 void settle_rows(CurveSet& set) {
   if (std::ranges::count(set.curves, 0, &Entry::row) > 0) {
     return;
   }
-  std::vector<Entry> rows(set.rows);
+  std::vector<Entry> rows(set.rows.size());
   for (Entry& curve : set.curves) {
     Entry& own = rows[curve.row - 1];
     if (own.size > 0) {
-      throw FormatError("its geometry " + std::to_string(curve.row) + ", " + in_quotes(own.id) +
-                        ", holds several curves, and a row can be only one: merge its lines, or "
+      throw FormatError("its geometry " + std::to_string(curve.row) +
+                        " holds several curves, and a row can be only one: merge its lines, or "
                         "give each a row");
     }
     own = std::move(curve);
+  }
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    rows[k].id = set.rows[k].empty() ? std::to_string(k + 1) : std::move(set.rows[k]);
   }
   set.curves = std::move(rows);
 }
@@ -229,9 +233,7 @@ CurveSet settled(CurveSet set, const Request& request) {
         "its values look like degrees, but nothing says so, and they are read as planar (--geo "
         "takes them for longitude, then latitude, and --planar confirms the plane)");
   }
-  if (request.by_rows) {
-    settle_rows(set);
-  }
+  settle_rows(set);
   return set;
 }
 

@@ -10,6 +10,7 @@ add_executable(library-tests
   layered/wspd_test.cpp
   library/chord_tree_test.cpp
   library/collection_test.cpp
+  library/columns_test.cpp
   library/diff_test.cpp
   library/discrete_test.cpp
   library/distance_test.cpp
@@ -45,10 +46,12 @@ target_link_libraries(consumer PRIVATE frechet::frechet)
 add_executable(reader consumer/reader.cpp)
 target_link_libraries(reader PRIVATE frechet::io)
 
-# Compiled in every build, so that it cannot rot. `make fuzz` links it with libFuzzer.
-add_library(formats-fuzz-target OBJECT fuzz/formats_fuzzer.cpp)
-target_link_libraries(formats-fuzz-target PUBLIC frechet::io)
-if(FRECHET_FUZZ)
-  add_executable(formats-fuzzer)
-  target_link_libraries(formats-fuzzer PRIVATE formats-fuzz-target -fsanitize=fuzzer)
-endif()
+# Compiled in every build, so that they cannot rot. `make fuzz` links them with libFuzzer.
+foreach(input columns formats)
+  add_library(${input}-fuzz-target OBJECT fuzz/${input}_fuzzer.cpp)
+  target_link_libraries(${input}-fuzz-target PUBLIC frechet-io-internals)
+  if(FRECHET_FUZZ)
+    add_executable(${input}-fuzzer)
+    target_link_libraries(${input}-fuzzer PRIVATE ${input}-fuzz-target -fsanitize=fuzzer)
+  endif()
+endforeach()

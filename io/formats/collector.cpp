@@ -53,7 +53,7 @@ void Collector::join_cut_lines() {
 CurveSet Collector::finish(const Frame& otherwise) && {
   CurveSet set;
   set.frame = frame(otherwise);
-  set.rows = rows_;
+  set.rows = std::move(rows_);
   if (set.frame.geographic) {
     join_cut_lines();
   }

@@ -32,15 +32,20 @@ class MixedFrames : public FormatError {
 
 class Collector {
  public:
-  explicit Collector(const Request& request) : overruled_(request.geo.has_value()) {}
+  explicit Collector(const Request& request)
+      : overruled_(request.geo.has_value()), by_rows_(request.by_rows) {}
 
   /// A new curve, whose coordinates the caller appends before it asks for another.
   Line& add_line(std::string_view name, bool continues = false) {
-    return lines_.emplace_back(Line{std::string(name), {}, 2, continues, rows_});
+    return lines_.emplace_back(Line{std::string(name), {}, 2, continues, rows_.size()});
   }
 
   /// The lines from here on belong to the next row or feature.
-  void begin_row() { ++rows_; }
+  void begin_row(std::string_view name) {
+    if (by_rows_) {
+      rows_.emplace_back(trimmed(name));
+    }
+  }
 
   /// Points count only in a file with no lines. Then they are one curve. A height may be NaN.
   void add_point(const std::array<double, 3>& place) {
@@ -70,8 +75,9 @@ class Collector {
   void join_cut_lines();
 
   bool overruled_;
+  bool by_rows_;
   std::optional<Frame> frame_;
-  std::size_t rows_ = 0;
+  std::vector<std::string> rows_;
   std::vector<Line> lines_;
   Line points_{"", {}, 3};
 };

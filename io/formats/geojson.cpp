@@ -105,12 +105,14 @@ void GeoJsonReader::visit(const Json& object, const std::string& path, Context c
     return;
   }
   if (type == "Feature") {
-    // Without `points_`, this is in a table's cell, which is the row.
+    const Json& geometry = member(object, "geometry");
+    const std::string name = geometry.is_null() && !request_.by_rows ? "" : name_of(object);
+    // Without `points_`, this is in a table's cell, and the table has begun the row.
     if (points_ != nullptr) {
-      collector_.begin_row();
+      collector_.begin_row(name);
     }
-    if (const Json& geometry = member(object, "geometry"); !geometry.is_null()) {
-      visit(geometry, path + "/geometry", {name_of(object), context.frame, &object});
+    if (!geometry.is_null()) {
+      visit(geometry, path + "/geometry", {name, context.frame, &object});
     }
     return;
   }

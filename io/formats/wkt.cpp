@@ -24,7 +24,7 @@ class WktReader {
   WktReader(std::string_view text, std::string name, SkippedRows& skipped, Collector& collector)
       : text_(text), name_(std::move(name)), skipped_(skipped), collector_(collector) {}
 
-  /// It calls `before(count)` before each geometry.
+  /// It calls `before(count)` before each geometry, which in a file is a row.
   template <class Before>
   void read(const Frame& frame, const Before& before) && {
     for (std::size_t count = 0; !peek().empty(); ++count) {
@@ -214,7 +214,7 @@ CurveSet read_wkt(std::string_view text, const Request& request) {
   Collector collector(request);
   WktReader(text, "", skipped, collector).read({}, [&](std::size_t count) {
     request.tick(count);
-    collector.begin_row();
+    collector.begin_row("");
   });
   return std::move(collector).finish({}, "WKT", skipped);
 }

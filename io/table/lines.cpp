@@ -63,13 +63,13 @@ class LineLoader {
  private:
   void add(const Row& row) {
     ++rows_;
-    collector_.begin_row();
     check_crs_(row);
     std::string id;
     for (const std::size_t column : ids_) {
       id += (column == ids_[0] ? "" : "/") +
             header_.table.text_of(column == 0 && row.is_marked() ? row.marked : row.field(column));
     }
+    collector_.begin_row(id);
     const std::size_t before = collector_.lines();
     const std::size_t points_before = collector_.points().coordinates.size();
     try {

@@ -3,9 +3,14 @@
 import os
 import signal
 
+import dask
+import dask.dataframe as dd
+import dask_geopandas
+import geopandas as gpd
 import numpy as np
 import pandas as pd
 import pytest
+import shapely
 import zarr
 from dask.distributed import Client, LocalCluster, as_completed, futures_of
 from scipy.spatial.distance import squareform
@@ -72,4 +77,120 @@ def test_the_result_survives_a_worker_killed_midway(client):
     os.kill(pids[client.who_has([first])[first.key][0]], signal.SIGKILL)
     assert not all(block.done() for block in blocks)
     assert np.array_equal(lazy.compute(), frechet.pdist(curves, discrete=True))
+    assert set(client.run(os.getpid).values()) != set(pids.values())
+
+
+def roads(count, seed=1, crs=None):
+    """Short lines from west to east, with labels of their own. Some are missing."""
+    random = np.random.default_rng(seed)
+    starts = np.column_stack([np.linspace(0, count / 10, count), random.uniform(0, 2, count)])
+    lines = shapely.linestrings(starts[:, None] + random.normal(0, 0.2, (count, 5, 2)).cumsum(1))
+    lines[3::19] = None
+    labels = [f"road {k:06}" for k in range(count)]
+    return gpd.GeoDataFrame({"lanes": 2}, geometry=lines, index=labels, crs=crs)
+
+
+def assert_same_pairs(table, pairs):
+    assert len(table) > 0
+    np.testing.assert_array_equal(table[["left", "right", "distance"]].to_numpy().T, pairs)
+
+
+@pytest.mark.parametrize("itself", [False, True])
+@pytest.mark.parametrize(
+    "question",
+    [{"r": 1}, {"nearest": 3}, {"r": 0.8, "nearest": 2}, {"nearest": 2, "partial": True}],
+)
+def test_a_join_of_partitions_is_that_of_the_whole(client, question, itself):
+    left, right = roads(200), None if itself else roads(150, seed=2)
+    frames = [
+        None if side is None else dask_geopandas.from_geopandas(side, npartitions=count)
+        for side, count in ((left, 5), (right, 4))
+    ]
+    table = frechet.dask.join(*frames, **question, eps=0, labels=True).compute()
+    assert_same_pairs(table, frechet.join(left, right, **question, eps=0))
+    assert table["left_label"].tolist() == left.index[table["left"]].tolist()
+    assert table["right_label"].tolist() == left.index[table["right"]].tolist()
+
+
+def test_partitions_that_are_far_apart_are_never_compared(client):
+    frame = dask_geopandas.from_geopandas(roads(2000), npartitions=20)
+    for question, most in (({"r": 1}, 3 * 20), ({"nearest": 1}, 3 * 20)):
+        graph = frechet.dask.join(frame, frame, **question).__dask_graph__()
+        tasks = [dask.utils.key_split(key) for key in graph]
+        assert 20 <= tasks.count("near_pairs") <= most
+        assert tasks.count("Indexed") == 20
+
+
+def test_metres_hold_across_partitions_and_the_antimeridian(client, tmp_path):
+    east = roads(100, crs=4326).translate(175, 40)
+    west = east.translate(-360, 0.001)[::-1].reset_index(drop=True)
+    frame = dask_geopandas.from_geopandas(east.to_frame("geometry"), npartitions=4)
+    frame.to_parquet(tmp_path)
+    table = frechet.dask.join(dask_geopandas.read_parquet(tmp_path), west, 200, block=30).compute()
+    assert_same_pairs(table, frechet.join(east, west, 200))
+    assert table["distance"].tolist() == pytest.approx([111] * east.count(), abs=1)
+
+    # Only the last rows say that they are on the Earth.
+    marked = shapely.set_srid(np.asarray(east), [0] * 90 + [4326] * 10)
+    with dask.config.set({"dataframe.convert-string": False}):
+        wkb = dd.from_pandas(pd.Series(shapely.to_wkb(marked, include_srid=True)), npartitions=4)
+        assert_same_pairs(
+            frechet.dask.join(wkb, west.to_numpy(), 200).compute(), table.to_numpy().T
+        )
+
+
+def test_partitions_may_be_empty(client):
+    frame = dask_geopandas.from_geopandas(whole := roads(100).assign(row=range(100)), npartitions=5)
+    kept, whole = (one[(one.row < 10) | (one.row > 70)] for one in (frame, whole))
+    table = frechet.dask.join(kept, nearest=12, eps=0).compute()
+    assert_same_pairs(table, frechet.join(whole, nearest=12, eps=0))
+    others = dask_geopandas.from_geopandas(roads(len(whole), seed=2), npartitions=2)
+    for sides in ((kept, others), (others, kept)):
+        expected = frechet.paired(*(side.compute() for side in sides))
+        pd.testing.assert_series_equal(frechet.dask.paired(*sides).compute(), expected)
+
+
+@pytest.mark.parametrize("partitions", [1, 3, 7, None])
+def test_paired_rows_need_not_line_up_with_partitions(client, partitions):
+    frame = dask_geopandas.from_geopandas(roads(50), npartitions=3)
+    left, right = frame.compute(), roads(50, seed=2)
+    other = dask_geopandas.from_geopandas(right, npartitions=partitions) if partitions else right
+    lazy = frechet.dask.paired(frame, other, partial=True)
+    assert lazy.divisions == frame.divisions
+    pd.testing.assert_series_equal(lazy.compute(), frechet.paired(left, right, partial=True))
+    for one in (right.geometry.iloc[0], [(0, 0), (5, 1)]):
+        found = frechet.dask.paired(one, frame, partial=True).compute()
+        pd.testing.assert_series_equal(found, frechet.paired(one, left, partial=True))
+
+
+def test_a_fault_in_a_partition_is_named_before_any_comparison(client):
+    table = roads(40)
+    frame = dask_geopandas.from_geopandas(table, npartitions=4)
+    with pytest.raises(ValueError, match="40 curves on the left and 2 on the right"):
+        frechet.dask.paired(frame, table[:2])
+    with pytest.raises(ValueError, match="EPSG:3857 but .*EPSG:4326"):
+        frechet.dask.join(frame.set_crs(3857), table.set_crs(4326), 1)
+    with pytest.raises(TypeError, match="no geometry"):
+        frechet.dask.join(dd.from_pandas(pd.DataFrame({"x": [0], "y": [0]})), frame, 1)
+    table.loc["road 000025", "geometry"] = shapely.Point(1e3, 0, 0)
+    with pytest.raises(ValueError, match=r"right.partitions\[2\]\[5\] has dimension 3"):
+        frechet.dask.join(frame, dask_geopandas.from_geopandas(table, npartitions=4), 1)
+
+
+@pytest.mark.parametrize("function", ["join", "paired"])
+def test_partitioned_work_survives_a_worker_killed_midway(client, tmp_path, function):
+    client.wait_for_workers(2)
+    sides = [roads(4000, seed) for seed in (1, 2)]
+    for k, side in enumerate(sides):
+        dask_geopandas.from_geopandas(side, npartitions=40).to_parquet(tmp_path / str(k))
+    frames = [dask_geopandas.read_parquet(tmp_path / str(k)) for k in range(2)]
+    options = {"closed": True, "eps": 0} | ({"r": 1} if function == "join" else {})
+    pids = client.run(os.getpid)
+    lazy = getattr(frechet.dask, function)(*frames, **options).persist()
+    blocks = futures_of(lazy)
+    first = next(as_completed(blocks))
+    os.kill(pids[client.who_has([first])[first.key][0]], signal.SIGKILL)
+    assert not all(block.done() for block in blocks)
+    expected = getattr(frechet, function)(*sides, **options)
+    np.testing.assert_array_equal(lazy.compute().to_numpy().T, expected)
     assert set(client.run(os.getpid).values()) != set(pids.values())

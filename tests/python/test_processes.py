@@ -16,6 +16,9 @@ ENDLESS = """
         "frechet.distance(p, q, discrete=True)",
         "frechet.pdist([p, q, p], discrete=True, threads=3)",
         "frechet.Index([p], discrete=True).nearest(q)",
+        "frechet.paired([p, p, p], q, discrete=True, threads=2)",
+        "frechet.join([p, q, p], nearest=2, discrete=True, threads=2)",
+        "frechet.join(p[:, None] * 0, nearest=1)",
     ],
 )
 def test_another_thread_runs_meanwhile_and_its_ctrl_c_stops_the_work(script, call):
@@ -65,6 +68,17 @@ def test_numpy_is_all_that_it_imports(script):
     code = """
         import sys
         frechet.pdist([[0, 1], [0, 2]])
-        print(*{"dask", "matplotlib", "pandas", "pyproj", "shapely"} & set(sys.modules))
+        optional = {"dask", "duckdb", "matplotlib", "pandas", "pyarrow", "pyproj", "shapely"}
+        print(*optional & set(sys.modules))
     """
     assert script(code) == "\n"
+
+
+def test_a_polars_column_needs_no_pyarrow(script):
+    code = """
+        import sys
+        sys.modules["pyarrow"] = None
+        import polars
+        print(frechet.pdist(polars.Series([[[0, 0]], [[3, 4]]])))
+    """
+    assert script(code) == "[5.]\n"

@@ -1,0 +1,156 @@
+// Any WKB, and any Arrow array whose buffers are as long as it says, must give rows that lie among
+// their coordinates, or an error that names the column. An even first byte makes the rest one WKB.
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+#include <deque>
+#include <limits>
+
+#include "columns/arrow_column.hpp"
+
+namespace {
+
+using frechet::io::ArrowArray;
+using frechet::io::ArrowSchema;
+
+/// Makes an array of the type and the content that the bytes dictate. Each buffer has its own block
+/// of just the right size, so that a sanitizer sees any read beyond it.
+class ArrayMaker {
+ public:
+  struct Node {
+    ArrowSchema schema{};
+    ArrowArray array{};
+    std::vector<const void*> buffers;
+    std::vector<ArrowSchema*> schemas;
+    std::vector<ArrowArray*> arrays;
+  };
+
+  explicit ArrayMaker(std::string_view bytes) : bytes_(bytes) {}
+
+  Node& make(int depth) {
+    static constexpr std::array formats{"g",  "i",  "d:9,2", "n",    "z",    "U",  "vz",      "c",
+                                        "+l", "+L", "+vl",   "+w:2", "+w:3", "+s", "+ud:2,22"};
+    static constexpr std::array names{"x", "y", "z", "xym", "item"};
+    Node& node = nodes_.emplace_back();
+    const std::string_view format = node.schema.format = formats.at(next() % (depth < 5 ? 15 : 7));
+    node.schema.name = names.at(next() % names.size());
+    node.array.length = next() % 12;
+    node.array.offset = next() % 3;
+    node.array.null_count = next() % 4 == 0 ? -1 : 0;
+    add_buffers(node, format, static_cast<std::size_t>(node.array.length + node.array.offset));
+    const bool has_two = format == "+s" || format.starts_with("+u");
+    for (int k = 0; format.starts_with('+') && k < (has_two ? 2 : 1); ++k) {
+      Node& child = make(depth + 1);
+      node.schemas.push_back(&child.schema);
+      node.arrays.push_back(&child.array);
+    }
+    if (format == "c") {
+      Node& values = make(depth + 1);
+      node.schema.dictionary = &values.schema;
+      node.array.dictionary = &values.array;
+    }
+    node.schema.n_children = node.array.n_children = std::ssize(node.arrays);
+    node.schema.children = node.schemas.data();
+    node.array.children = node.arrays.data();
+    node.array.n_buffers = std::ssize(node.buffers);
+    node.array.buffers = node.buffers.data();
+    return node;
+  }
+
+ private:
+  std::uint8_t next() {
+    const auto byte = static_cast<std::uint8_t>(bytes_.empty() ? 0 : bytes_[0]);
+    bytes_.remove_prefix(bytes_.empty() ? 0 : 1);
+    return byte;
+  }
+
+  /// Small numbers of either sign, and now and then the largest.
+  template <class Value>
+  char* add(Node& node, std::size_t count) {
+    std::vector<char>& block = blocks_.emplace_back(count * sizeof(Value));
+    for (std::size_t k = 0; k < count; ++k) {
+      const auto small = static_cast<std::int8_t>(next());
+      const Value value = small == 127 ? std::numeric_limits<Value>::max() : small;
+      std::memcpy(&block[k * sizeof value], &value, sizeof value);
+    }
+    node.buffers.push_back(block.data());
+    return block.data();
+  }
+
+  /// The last offset is the one that a reader must trust.
+  template <class Offset>
+  void add_bytes(Node& node, std::size_t items) {
+    const Offset size = next();
+    std::memcpy(add<Offset>(node, items + 1) + items * sizeof size, &size, sizeof size);
+    add<std::int8_t>(node, static_cast<std::size_t>(size));
+  }
+
+  void add_buffers(Node& node, std::string_view format, std::size_t items) {
+    add<std::int8_t>(node, format.starts_with("+u") ? items : (items + 7) / 8);
+    if (format == "z") {
+      add_bytes<std::int32_t>(node, items);
+    } else if (format == "U") {
+      add_bytes<std::int64_t>(node, items);
+    } else if (format == "vz") {
+      const std::int64_t size = next();
+      add<std::int32_t>(node, 4 * items);
+      add<std::int8_t>(node, static_cast<std::size_t>(size));
+      std::memcpy(add<std::int64_t>(node, 1), &size, sizeof size);
+    } else if (format == "g") {
+      add<double>(node, items);
+    } else if (format == "+L") {
+      add<std::int64_t>(node, items + 1);
+    } else if (format == "c") {
+      add<std::int8_t>(node, items);
+    } else {
+      add<std::int32_t>(node, format == "+l" ? items + 1 : items * (format[0] == 'd' ? 4 : 1));
+      add<std::int32_t>(node, format == "+vl" ? items : 0);
+    }
+  }
+
+  std::string_view bytes_;
+  std::deque<Node> nodes_;
+  std::deque<std::vector<char>> blocks_;
+};
+
+void check_rows(const frechet::io::RowCurves& rows, std::size_t count) {
+  const std::span<const double> all = rows.borrowed.empty() ? rows.coordinates : rows.borrowed;
+  bool fits = rows.extents.size() == 3 * count;
+  for (std::size_t k = 0; fits && k < rows.extents.size(); k += 3) {
+    fits = rows.extents[k + 2] > 0 &&
+           rows.extents[k] + rows.extents[k + 1] * rows.extents[k + 2] <= std::ssize(all);
+  }
+  if (!fits) {
+    std::abort();
+  }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  if (size == 0) {
+    return 0;
+  }
+  const std::string_view bytes(reinterpret_cast<const char*>(data) + 1, size - 1);
+  try {
+    if (data[0] % 2 == 0) {
+      const std::array<std::optional<std::string_view>, 3> column{bytes, std::nullopt, bytes};
+      check_rows(frechet::io::read_wkb_column(column, "input", nullptr), column.size());
+      return 0;
+    }
+    // One pair of a key and a value, each after its length.
+    static constexpr std::string_view geoarrow(
+        "\1\0\0\0\24\0\0\0ARROW:extension:name\11\0\0\0geoarrow.", 41);
+    ArrayMaker maker(bytes);
+    ArrayMaker::Node& top = maker.make(0);
+    top.schema.metadata = data[0] % 4 == 1 ? &geoarrow.front() : nullptr;
+    const std::array<const ArrowArray*, 1> chunks{&top.array};
+    check_rows(frechet::io::read_arrow_column(top.schema, chunks, "input", nullptr).rows,
+               static_cast<std::size_t>(top.array.length));
+  } catch (const std::invalid_argument& error) {
+    if (!std::string_view(error.what()).starts_with("input")) {
+      std::abort();
+    }
+  }
+  return 0;
+}
