@@ -7,10 +7,12 @@ from pathlib import Path
 from bench import (
     adaptive,
     collection,
+    columns,
     corpus,
     discrete,
     layered,
     modes,
+    partitions,
     parts,
     python_peers,
     reading,
@@ -40,6 +42,11 @@ TABLES = {
     "parts-growth": parts.growth,
     "cores": collection.cores,
     "search": collection.search,
+    "paired": columns.rows,
+    "columns": columns.inputs,
+    "streets": columns.matching,
+    "sql": columns.sql,
+    "partitions": partitions.partitions,
     "reading": reading.reading,
     "call": collection.call,
     "python": python_peers.against_pypi,
@@ -63,4 +70,5 @@ def main() -> None:
         TABLES[name](bench)
 
 
-main()
+if __name__ == "__main__":
+    main()

@@ -5,7 +5,14 @@ import pkgutil
 import re
 import runpy
 
+import duckdb
+import geopandas
+import numpy as np
+import pyarrow
+import shapely
+
 import frechet
+import frechet.duckdb
 
 
 def test_the_docstrings_run_and_cover_the_functions():
@@ -30,3 +37,20 @@ def test_the_readme_runs(root):
     names = {}
     exec(code, names)
     assert frechet.distance(names["route"], names["trace"]) == 50
+
+
+def test_each_line_of_the_migration_page_gives_what_it_replaces(root):
+    page = (root / "docs" / "migrating.md").read_text()
+    *calls, (_, query) = re.findall(r"```diff\n- (.*)\n\+ (.*)\n```", page)
+    left = shapely.from_wkt(["LINESTRING (0 0, 8 0)", None, "LINESTRING (0 0, 1 1)"])
+    right = shapely.from_wkt(["LINESTRING (0 0, 4 3, 8 0)", "POINT (0 0)", "LINESTRING (0 2, 1 1)"])
+    old, new = (geopandas.GeoSeries(side, crs=4326) for side in (left, right))
+    names = {"frechet": frechet, "shapely": shapely, "left": left, "right": right}
+    assert len(calls) == 2
+    for line in (line for call in calls for line in call):
+        np.testing.assert_array_equal(eval(line, names | {"old": old, "new": new}), [5, np.nan, 2])
+    with duckdb.connect() as connection:
+        frechet.duckdb.register(connection)
+        trips = geopandas.GeoDataFrame({"route": old, "trace": new}, geometry="route")
+        connection.register("trips", pyarrow.table(trips.to_arrow()))
+        assert connection.execute(query).fetchall() == [(5,), (None,), (2,)]
