@@ -2,6 +2,7 @@
 
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
 #include <nanobind/stl/vector.h>
 
 #include <deque>
@@ -43,7 +44,7 @@ class Released {
 
 using Chunks = std::deque<Released<io::ArrowArray>>;
 
-/// The coordinates, the extents and the systems.
+/// The coordinates, the extents and the SRIDs.
 nb::tuple rows_to_python(io::RowCurves rows, std::unique_ptr<Chunks> lender = nullptr) {
   nb::object coordinates;
   if (rows.borrowed.empty()) {
@@ -52,7 +53,7 @@ nb::tuple rows_to_python(io::RowCurves rows, std::unique_ptr<Chunks> lender = nu
     coordinates = nb::cast(nb::ndarray<nb::numpy, const double>(
         rows.borrowed.data(), {rows.borrowed.size()}, owner_of(std::move(lender))));
   }
-  return nb::make_tuple(coordinates, to_array(std::move(rows.extents)), rows.systems);
+  return nb::make_tuple(coordinates, to_array(std::move(rows.extents)), rows.srids);
 }
 
 nb::tuple read_chunks(const io::ArrowSchema& schema, std::unique_ptr<Chunks> chunks,
@@ -97,21 +98,24 @@ nb::tuple read_stream(nb::handle capsule, const std::string& name) {
   return read_chunks(schema.value, std::move(chunks), name);
 }
 
-/// None if an item is neither bytes nor None. No other thread has the list.
-nb::object read_wkb(const nb::list& items, const std::string& name) {
-  std::vector<std::optional<std::string_view>> fields;
+/// None unless each item is bytes, a string or None. No other thread has the list.
+nb::object read_encoded(const nb::list& items, const std::string& name) {
+  std::vector<std::optional<io::EncodedGeometry>> fields;
   fields.reserve(items.size());
   for (const nb::handle item : items) {
     if (item.is_none()) {
       fields.emplace_back();
     } else if (nb::isinstance<nb::bytes>(item)) {
       const auto bytes = nb::borrow<nb::bytes>(item);
-      fields.emplace_back(std::string_view(bytes.c_str(), bytes.size()));
+      fields.emplace_back(io::EncodedGeometry{{bytes.c_str(), bytes.size()}});
+    } else if (std::string_view text; nb::try_cast(item, text)) {
+      fields.emplace_back(io::EncodedGeometry{text, true});
     } else {
       return nb::none();
     }
   }
-  return rows_to_python(unlocked([&] { return io::read_wkb_column(fields, name, check_signals); }));
+  return rows_to_python(
+      unlocked([&] { return io::read_encoded_column(fields, name, check_signals); }));
 }
 
 }  // namespace
@@ -119,7 +123,7 @@ nb::object read_wkb(const nb::list& items, const std::string& name) {
 void bind_columns(nb::module_& module) {
   module.def("read_arrow_array", read_array);
   module.def("read_arrow_stream", read_stream);
-  module.def("read_wkb", read_wkb);
+  module.def("read_encoded", read_encoded);
 }
 
 }  // namespace frechet::python

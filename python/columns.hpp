@@ -1,4 +1,4 @@
-// The part of frechet._core that takes columns of WKB and Arrow arrays.
+// The part of frechet._core that takes columns of WKB or WKT, and Arrow arrays.
 #pragma once
 
 #include <nanobind/nanobind.h>

@@ -39,10 +39,12 @@ void ArrowVertices::choose_fields() {
                                     std::array{Axis::longitude, Axis::latitude}};
   std::vector<Axis> axes;
   std::string names;
+  bool names_an_angle = false;
   for (const ArrowView& field : view_->children()) {
     const Meaning meaning = meaning_of(field.name());
     const bool is_plain = field.kind() == ArrowKind::number && meaning.scale == 1;
     axes.push_back(is_plain ? meaning.axis : Axis::none);
+    names_an_angle = names_an_angle || is_angle(meaning.axis);
     names += (names.empty() ? "" : ", ") + in_quotes(field.name());
   }
   const auto take = [&](Axis axis) {
@@ -58,6 +60,15 @@ void ArrowVertices::choose_fields() {
       take(second);
       names_degrees_ = is_angle(first);
     }
+  }
+  // As in a frame of numbers that names no coordinates, each is one.
+  const auto is_number = [](const ArrowView& field) { return field.kind() == ArrowKind::number; };
+  if (fields_.empty() && !axes.empty() && !hints_.is_geometry && !names_an_angle &&
+      std::ranges::all_of(view_->children(), is_number)) {
+    for (const ArrowView& field : view_->children()) {
+      fields_.push_back(&field);
+    }
+    return;
   }
   if (fields_.size() != 2 || std::ranges::count(axes, Axis::z) > 1) {
     throw FormatError("its vertices have the fields " + names +

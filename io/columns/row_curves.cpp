@@ -1,29 +1,21 @@
 #include "columns/row_curves.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 #include "formats/geometries.hpp"
+#include "text.hpp"
 
 namespace frechet::io {
 
-void RowBuilder::use_crs(const std::string& crs) {
-  // Two that differ are an error for the caller, but several names may mean one system.
-  constexpr std::size_t most_systems = 64;
-  const auto is_same = [&](const auto& system) { return system.second == crs; };
-  if (!crs.empty() && std::ranges::none_of(rows_.systems, is_same)) {
-    if (rows_.systems.size() == most_systems) {
-      throw FormatError("the rows up to here have more than " + std::to_string(most_systems) +
-                        " different SRIDs: convert them to one");
-    }
-    rows_.systems.emplace_back(row(), crs);
-  }
-}
+void RowBuilder::use_srid(std::int32_t srid) { srid_ = std::max(srid, 0); }
 
-void RowBuilder::use_srid(std::int32_t srid) {
-  if (srid > 0 && srid != last_srid_) {
-    last_srid_ = srid;
-    use_crs("EPSG:" + std::to_string(srid));
+void RowBuilder::note_srid() {
+  constexpr std::size_t most_listed = 64;
+  const auto is_same = [&](const auto& listed) { return listed.second == srid_; };
+  if (rows_.srids.size() < most_listed && std::ranges::none_of(rows_.srids, is_same)) {
+    rows_.srids.emplace_back(row(), srid_);
   }
 }
 
@@ -57,7 +49,12 @@ void RowBuilder::add_text(std::string_view text) {
   const std::size_t points = collector.points().coordinates.size() / 3;
   points_ += collector.has_vertices_from(0) ? points : 0;
   const CurveSet set = std::move(collector).finish({});
-  use_crs(set.frame.crs);
+  if (std::string_view code = set.frame.crs; !code.empty()) {
+    if (!skip(code, "EPSG:")) {
+      throw FormatError(in_quotes(code) + " does not give an SRID as a number");
+    }
+    std::from_chars(std::to_address(code.begin()), std::to_address(code.end()), srid_);
+  }
   for (const Entry& curve : set.curves) {
     const auto values = set.view(curve).coordinates();
     std::vector<double>& coordinates = add_line(curve.dimension, false);
@@ -72,6 +69,7 @@ void RowBuilder::begin_row() {
   }
   start_ = rows_.coordinates.size();
   borrowed_vertices_ = lines_ = points_ = 0;
+  srid_ = 0;
 }
 
 void RowBuilder::close_line() {
@@ -92,6 +90,9 @@ void RowBuilder::end_row() {
   if (vertices == 0) {
     vertices = (rows_.coordinates.size() - start_) / dimension_;
     drop_missing_heights();
+  }
+  if (vertices > 0) {
+    note_srid();
   }
   for (const std::size_t number : {start_, vertices, dimension_}) {
     rows_.extents.push_back(static_cast<std::int64_t>(number));
@@ -123,13 +124,13 @@ RowCurves RowBuilder::finish(std::span<const double> borrowed) && {
   return std::move(rows_);
 }
 
-RowCurves read_wkb_column(std::span<const std::optional<std::string_view>> column,
-                          const std::string& name, const Poll& poll) {
+RowCurves read_encoded_column(std::span<const std::optional<EncodedGeometry>> column,
+                              const std::string& name, const Poll& poll) {
   RowBuilder rows(name, poll);
-  for (const std::optional<std::string_view>& field : column) {
+  for (const std::optional<EncodedGeometry>& field : column) {
     rows.add_row([&] {
       if (field) {
-        parse_wkb(*field, rows);
+        field->is_text ? rows.add_text(field->bytes) : parse_wkb(field->bytes, rows);
       }
     });
   }

@@ -21,8 +21,9 @@ struct RowCurves {
   std::span<const double> borrowed;
   /// Three numbers a row: its start among the coordinates, its vertices and its dimension.
   std::vector<std::int64_t> extents;
-  /// Each CRS that a geometry names, after the first row that does so.
-  std::vector<std::pair<std::size_t, std::string>> systems;
+  /// Each SRID of a curve, or 0 for none, after the first row that has it. Where there are very
+  /// many, which cannot all mean one system, it lists the first.
+  std::vector<std::pair<std::size_t, std::int32_t>> srids;
 };
 
 class RowBuilder final : public WkbSink {
@@ -55,7 +56,7 @@ class RowBuilder final : public WkbSink {
 
  private:
   [[nodiscard]] std::size_t row() const { return rows_.extents.size() / 3; }
-  void use_crs(const std::string& crs);
+  void note_srid();
   void begin_row();
   void close_line();
   void end_row();
@@ -64,7 +65,6 @@ class RowBuilder final : public WkbSink {
   std::string name_;
   Poll poll_;
   RowCurves rows_;
-  std::int32_t last_srid_ = 0;
 
   /// What the row holds so far.
   std::size_t start_ = 0;
@@ -72,6 +72,7 @@ class RowBuilder final : public WkbSink {
   std::size_t borrowed_vertices_ = 0;
   std::size_t lines_ = 0;
   std::size_t points_ = 0;
+  std::int32_t srid_ = 0;
   /// Where the last line starts, until it is known whether it has vertices.
   struct OpenLine {
     std::size_t start;
@@ -80,8 +81,13 @@ class RowBuilder final : public WkbSink {
   std::optional<OpenLine> open_;
 };
 
-/// A geometry in WKB, or nothing, for each row.
-[[nodiscard]] RowCurves read_wkb_column(std::span<const std::optional<std::string_view>> column,
-                                        const std::string& name, const Poll& poll);
+/// A geometry as WKB, or as what `add_text` takes.
+struct EncodedGeometry {
+  std::string_view bytes;
+  bool is_text = false;
+};
+
+[[nodiscard]] RowCurves read_encoded_column(std::span<const std::optional<EncodedGeometry>> column,
+                                            const std::string& name, const Poll& poll);
 
 }  // namespace frechet::io

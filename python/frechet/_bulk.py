@@ -10,9 +10,12 @@ from frechet import _core, _crs
 from frechet._arrays import FLOAT, as_table
 from frechet._column import Column, packed
 from frechet._curves import geometry_column
+from frechet._encoded import decoded, is_encoded
 from frechet._loaded import is_a, is_missing, is_shape
 from frechet._shapes import refuse_several
 from frechet._types import Rows
+
+NOT_BY_ARROW = "String", "Object", "Boolean", "Float16", "Int128", "UInt128"
 
 
 def in_bulk(values: Any, name: str) -> Column | None:
@@ -31,18 +34,21 @@ def in_bulk(values: Any, name: str) -> Column | None:
     if values.dtype != object or values.ndim != 1:
         return None
     first = next((value for value in values if not is_missing(value)), None)
-    if isinstance(first, bytes):
-        rows = _core.read_wkb(values.tolist(), name) or _core.read_wkb(_nulled(values), name)
+    if isinstance(first, bytes) or is_encoded(first):
+        rows = decoded(values.tolist(), name)
         return None if rows is None else _from_rows(rows, name, crs)
     return _from_shapes(values, name, crs) if is_shape(first) or crs is not None else None
 
 
 def _is_arrow(values: Any) -> bool:
-    """In a series, text is the paths of files, and Python's objects are not Arrow's."""
+    """In a series, text may be the paths of files, and NumPy converts the rarer numbers."""
     if is_a(values, "pandas", "Series"):
         return is_a(values.dtype, "pandas", "ArrowDtype") and values.dtype.kind != "U"
     if is_a(values, "polars", "Series"):
-        return values.dtype not in (sys.modules["polars"].String, sys.modules["polars"].Object)
+        kind = values.dtype
+        while hasattr(kind, "inner"):
+            kind = kind.inner
+        return type(kind).__name__ not in NOT_BY_ARROW
     return any(hasattr(values, way) for way in ("__arrow_c_stream__", "__arrow_c_array__"))
 
 
@@ -63,13 +69,18 @@ def from_arrow(values: Any, name: str, crs: str | None = None) -> Column:
 
 
 def _from_rows(rows: Rows, name: str, crs: str | None) -> Column:
-    coordinates, extents, systems = rows
+    coordinates, extents, srids = rows
     column = Column(coordinates, extents.reshape(-1, 3), name, is_own=coordinates.flags.writeable)
-    column.add_crs(crs)
-    for row, own in systems if crs is None else []:
-        code = own.removeprefix("EPSG:")
-        column.add_crs(_crs.of_srid(int(code)) if code.isdecimal() else own, f"{name}[{row}]")
+    _add_systems(column, crs, srids)
     return column
+
+
+def _add_systems(column: Column, crs: str | None, srids: list[tuple[int, int]]) -> None:
+    """The column's own CRS overrules the SRIDs of its rows."""
+    column.add_crs(crs)
+    for row, srid in srids if crs is None else []:
+        column.add_crs(_crs.of_srid(srid) if srid > 0 else None, f"{column.name}[{row}]")
+        column.mixes_srids = len(srids) > 1
 
 
 def _from_numbers(array: Any, name: str) -> Column:
@@ -78,10 +89,6 @@ def _from_numbers(array: Any, name: str) -> Column:
     size, dimension = as_table(numbers[0], f"{name}[0]").shape if len(numbers) else (0, 1)
     extents = packed(np.full(len(numbers), size, np.int64), dimension)
     return Column(numbers.reshape(-1), extents, name)
-
-
-def _nulled(values: Any) -> list[Any]:
-    return [None if is_missing(value) else value for value in values]
 
 
 def _from_shapes(shapes: Any, name: str, crs: str | None) -> Column | None:
@@ -104,9 +111,9 @@ def _from_shapes(shapes: Any, name: str, crs: str | None) -> Column | None:
     else:
         flat, extents = shapely.get_coordinates(shapes).ravel(), packed(sizes, 2)
     column = Column(flat, extents, name, is_own=True)
-    column.add_crs(crs)
+    listed = []
     if crs is None and (srids := shapely.get_srid(shapes)).max(initial=0) > 0:
-        for row in np.sort(np.unique(srids, return_index=True)[1]).tolist():
-            if srids[row] > 0:
-                column.add_crs(_crs.of_srid(int(srids[row])), f"{name}[{row}]")
+        firsts = np.sort(np.unique(srids, return_index=True)[1])
+        listed = list(zip(firsts.tolist(), srids[firsts].tolist(), strict=True))
+    _add_systems(column, crs, listed)
     return column

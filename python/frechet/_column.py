@@ -24,6 +24,10 @@ class Column:
     first: int | None = 0
     # Nothing else can change the coordinates.
     is_own: bool = False
+    # Its rows differ in their SRIDs, or only some have one.
+    mixes_srids: bool = False
+    # Those that a reader found.
+    ids: list[str] | None = None
 
     @classmethod
     def of(cls, curves: Sequence[Curve], name: str) -> "Column":
@@ -55,7 +59,7 @@ class Column:
         else:
             flat = self.coordinates[np.repeat(shifts, counts[sizes > 0]) + np.arange(counts.sum())]
         first = None if self.first is None else self.first + start
-        return replace(self, coordinates=flat, extents=extents, first=first, is_own=True)
+        return replace(self, coordinates=flat, extents=extents, first=first, ids=None, is_own=True)
 
     def owned(self) -> "Column":
         return self if self.is_own else self.part(0, len(self))

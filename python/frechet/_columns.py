@@ -18,7 +18,7 @@ from frechet._curves import (
     read_curves,
     shared_crs,
 )
-from frechet._frames import arrow_geometry, is_frame
+from frechet._frames import arrow_geometry, as_arrow, is_frame
 from frechet._loaded import is_a, is_missing, is_shape
 from frechet._reading import is_file, read_plainly, warned
 from frechet._shapes import srid_of
@@ -29,14 +29,20 @@ def as_column(values: CurvesLike, name: str, geo: bool | None, by_rows: bool = F
     """With `by_rows`, a table of geometries gives a curve for each row, as a column does."""
     if isinstance(values, Column):
         return values
+    if is_a(values, "dask.dataframe", "Series") or is_a(values, "dask.dataframe", "DataFrame"):
+        values = values.compute()
     if isinstance(values, Curves) or is_file(values):
         return _from_read(values, read_curves(values, name, geo, by_rows), name)
     if is_frame(values) and not holds_lines(values):
-        if by_rows and (column := _declared_lines(values, name)) is not None:
-            return column
+        values = as_arrow(values) if by_rows else values
+        declared = _declared_geometries(values, name) if by_rows else None
+        if declared is not None and declared.extents[:, 1].max(initial=0) != 1:
+            return declared
         read = read_plainly(values, name, for_reading(values, geo), by_rows=by_rows)
-        # In a GeoDataFrame without ids, each point is a curve, as each line would be.
-        if not is_a(values, "geopandas", "GeoDataFrame") or read.ids != [""]:
+        # Where points have no ids that make tracks, each is a curve, as each line would be.
+        if read.ids == [""] and declared is not None:
+            return declared
+        if read.ids != [""] or not is_a(values, "geopandas", "GeoDataFrame"):
             return _from_read(values, warned(read), name)
     crs = None
     if is_a(values, "movingpandas", "TrajectoryCollection"):
@@ -78,19 +84,15 @@ def as_read(column: Column, geo: bool | None) -> Curves:
 
 def _from_read(source: Any, read: Curves, name: str) -> Column:
     column = Column(read._coordinates, read._extents, name)
+    column.ids = read._ids if isinstance(read._ids, list) else None
     column.add_crs(crs_of(source, read))
     return column
 
 
-def _declared_lines(table: Any, name: str) -> Column | None:
-    """The geometries that an Arrow table declares, unless they are points, which make tracks."""
-    if not is_a(table, "pyarrow", "Table"):
-        return None
-    field, crs = arrow_geometry(table.schema)
-    if field is None:
-        return None
-    column = from_arrow(table[field], name, _crs.for_readers(crs) or None)
-    return None if column.extents[:, 1].max(initial=0) == 1 else column
+def _declared_geometries(table: Any, name: str) -> Column | None:
+    """Those that the metadata of an Arrow table declares."""
+    field, crs = arrow_geometry(table.schema) if is_a(table, "pyarrow", "Table") else (None, None)
+    return None if field is None else from_arrow(table[field], name, _crs.for_readers(crs) or None)
 
 
 def _one_by_one(values: Any, name: str, geo: bool | None) -> Column:

@@ -13,11 +13,12 @@ import numpy as np
 from frechet import _core, _crs, _notes
 from frechet._arrays import FLOAT, as_array, as_numbers, as_table
 from frechet._collection import Curves, Vertices
+from frechet._encoded import decoded, is_encoded
 from frechet._frames import as_frame, index_columns, is_frame
 from frechet._loaded import is_a, is_shape
 from frechet._reading import is_file, read_plainly, warned
 from frechet._shapes import srid_of, vertices_of
-from frechet._types import CurveLike, Floats
+from frechet._types import CurveLike, Floats, Rows
 
 
 @dataclass(slots=True)
@@ -40,6 +41,8 @@ def as_curve(value: CurveLike, name: str, geo: bool | None) -> Curve:
         return value
     crs = None
     if type(value) not in (list, tuple):
+        if is_encoded(value) and (rows := decoded([value], name)):
+            return _only_row(rows, name)
         if is_a(value, "geopandas", "GeoSeries"):
             value = _with_its_index(value)
         if isinstance(value, Vertices):
@@ -177,6 +180,12 @@ def _is_turned_round(source: Any, name: str) -> bool:
 
 def crs_of(source: Any, read: Curves) -> str | None:
     return (read._crs or None) if is_frame(source) else read._crs
+
+
+def _only_row(rows: Rows, name: str) -> Curve:
+    coordinates, (_, size, dimension), srids = rows
+    crs = _crs.of_srid(srids[0][1]) if srids and srids[0][1] > 0 else None
+    return Curve(coordinates.reshape(size, dimension), name, crs)
 
 
 def _only_curve(source: Any, name: str, geo: bool | None) -> Curve:

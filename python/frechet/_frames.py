@@ -9,13 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from frechet import _crs
+from frechet import _crs, _notes
 from frechet._loaded import is_a, is_shape
 from frechet._types import Floats, Indices
 
 # Gives a column's first so many rows as a NumPy array.
 Column = Callable[[int], Any]
 EXACT_INTEGERS = 2**53
+OWN_FRAMES = ("pandas", "DataFrame"), ("polars", "DataFrame"), ("polars", "LazyFrame")
 
 
 class Frame:
@@ -68,7 +69,7 @@ class Frame:
         items = (np.datetime_as_string(values, "auto") if kind == "M" else values).tolist()
         try:
             codes = dict.fromkeys(items, 0)
-        except TypeError:
+        except (TypeError, ValueError):
             return np.arange(len(items), dtype=np.int64), list(map(_text, items))
         codes.update(zip(list(codes), range(len(codes)), strict=True))
         return np.fromiter(map(codes.__getitem__, items), np.int64), list(map(_text, codes))
@@ -84,8 +85,8 @@ def _plain(value: Any) -> Any:
 
 
 def _text(value: Any) -> bytes:
-    if isinstance(value, bytes):
-        return value
+    if isinstance(value, bytes | bytearray | memoryview):
+        return bytes(value)
     if is_shape(value):
         return bytes(sys.modules["shapely"].to_wkb(value, include_srid=True))
     if isinstance(value, np.ndarray | list | tuple | dict):
@@ -95,9 +96,7 @@ def _text(value: Any) -> bytes:
 
 def is_frame(value: Any) -> bool:
     return (
-        is_a(value, "pandas", "DataFrame")
-        or is_a(value, "polars", "DataFrame")
-        or is_a(value, "polars", "LazyFrame")
+        any(is_a(value, *kind) for kind in OWN_FRAMES)
         or (
             hasattr(type(value), "__arrow_c_stream__")
             and (hasattr(type(value), "schema") or hasattr(type(value), "columns"))
@@ -108,6 +107,17 @@ def is_frame(value: Any) -> bool:
     )
 
 
+def as_arrow(table: Any) -> Any:
+    """Any table but those of pandas and Polars, as one of PyArrow."""
+    if any(is_a(table, *kind) for kind in OWN_FRAMES):
+        return table
+    try:
+        import pyarrow
+    except ImportError:
+        raise ImportError(f"to read a {type(table).__name__}, install pyarrow") from None
+    return pyarrow.table(table)
+
+
 def as_frame(table: Any) -> Frame:
     if is_a(table, "pandas", "DataFrame"):
         return _from_pandas(table)
@@ -116,11 +126,7 @@ def as_frame(table: Any) -> Frame:
     if is_a(table, "polars", "DataFrame"):
         series = [part for column in table.get_columns() for part in _polars_parts(column)]
         return Frame([one.name for one in series], list(map(_polars_column, series)), table.height)
-    try:
-        import pyarrow
-    except ImportError:
-        raise ImportError(f"to read a {type(table).__name__}, install pyarrow") from None
-    return from_arrow(pyarrow.table(table))
+    return from_arrow(as_arrow(table))
 
 
 def _polars_parts(series: Any) -> list[Any]:
@@ -208,13 +214,17 @@ def arrow_geometry(schema: Any) -> tuple[str | None, Any]:
         name = described.get("primary_column")
         if name in schema.names:
             return name, described["columns"][name].get("crs", _crs.LON_LAT)
+    marked = {}
     for field in schema:
         marks = field.metadata or {}
         if marks.get(b"ARROW:extension:name", b"").startswith(b"geoarrow."):
-            return field.name, json.loads(marks.get(b"ARROW:extension:metadata") or "{}").get("crs")
-        if getattr(field.type, "extension_name", "").startswith("geoarrow."):
-            return field.name, json.loads(field.type.__arrow_ext_serialize__() or "{}").get("crs")
-    return None, None
+            marked[field.name] = marks.get(b"ARROW:extension:metadata")
+        elif getattr(field.type, "extension_name", "").startswith("geoarrow."):
+            marked[field.name] = field.type.__arrow_ext_serialize__()
+    name = "geometry" if "geometry" in marked else next(iter(marked), None)
+    if len(marked) > 1 and name != "geometry":
+        _notes.warn(f"of the table's {len(marked)} columns of geometries, it takes {name!r}")
+    return name, json.loads(marked.get(name) or "{}").get("crs")
 
 
 def from_arrow(table: Any) -> Frame:

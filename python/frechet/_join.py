@@ -39,8 +39,8 @@ def join(
 ) -> Pairs:
     """For each left curve in turn, the right ones that are near it.
 
-    Which pairs it finds is exact: eps only limits the error of their distances. A missing or empty
-    geometry is in none. The other arguments are those of `cdist`.
+    Which pairs it finds is as exact as `within` is: eps only limits the error of their distances. A
+    missing or empty geometry is in none. The other arguments are those of `cdist`.
 
     Args:
         right: With None, the pairs are within `left`, and no curve is its own neighbour. Without
@@ -54,6 +54,8 @@ def join(
     >>> [part.tolist() for part in frechet.join(roads, r=5)]
     [[1], [2], [1.0]]
     """
+    if isinstance(right, int | float):
+        raise TypeError(f"right must be curves or None. For a radius, pass r={right}")
     wanted, said = _arguments.wanted(r, nearest), _arguments.geo(geo, planar)
     _arguments.check_symmetric(
         partial and right is None and nearest is None, "join(curves, curves, r)"

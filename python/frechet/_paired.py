@@ -11,6 +11,7 @@ from frechet import _arguments, _core, _notes
 from frechet._collection import Vertices
 from frechet._column import Column
 from frechet._columns import as_column, settings_for
+from frechet._encoded import is_encoded
 from frechet._loaded import is_a, is_missing, is_shape
 from frechet._progress import work
 from frechet._types import CurvesLike, Method
@@ -57,14 +58,22 @@ def paired(
     indexes = [
         side.index
         for side, column in ((left, first), (right, second))
-        if _has_index(side) and column.first is not None and len(side) == len(distances)
+        if _has_index(side)
+        and column.first is not None
+        and len(side) == len(column) == len(distances)
     ]
     if len(indexes) == 2 and _are_reordered(*indexes):
-        _notes.warn(
-            "left and right have the same labels in another order, and are paired by position. "
-            "To pair them by label, pass right.reindex(left.index)"
-        )
+        warn_of_order("labels", "right.reindex(left.index)")
+    if first.ids and second.ids and first.ids != second.ids and set(first.ids) == set(second.ids):
+        warn_of_order("ids", "right[left.ids], with both from frechet.read")
     return sys.modules["pandas"].Series(distances, index=indexes[0]) if indexes else distances
+
+
+def warn_of_order(keys: str, remedy: str) -> None:
+    _notes.warn(
+        f"left and right have the same {keys} in another order, and are paired by position. To "
+        f"pair them by their {keys}, pass {remedy}"
+    )
 
 
 def as_side(value: Any, name: str, geo: bool | None, other: Column | None) -> Column:
@@ -102,7 +111,9 @@ def _is_one_curve(value: Any) -> bool:
     return (
         is_missing(value)
         or is_shape(value)
+        or is_encoded(value)
         or isinstance(value, bytes | Vertices)
+        or is_a(value, "shapely.coords", "CoordinateSequence")
         or is_a(value, "movingpandas", "Trajectory")
     )
 

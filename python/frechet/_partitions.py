@@ -42,6 +42,8 @@ class Survey:
     # The name of the first curve of each dimension.
     dimensions: dict[int, str]
     box: Floats | None
+    # Of its labels' hashes, and of each times its row. They wrap round at 2^64.
+    label_sums: tuple[int, int] = 0, 0
 
 
 def surveyed(column: Column, settings: Settings | None) -> Survey:
@@ -71,7 +73,7 @@ def is_partitioned(values: Any) -> bool:
 class Side:
     """A Dask frame's geometries, or a column in memory in blocks."""
 
-    def __init__(self, parts: list[Delayed], blocks: list[Column] | None, labels: Any) -> None:
+    def __init__(self, parts: list[Delayed], blocks: list[Part] | None, labels: Any) -> None:
         self.parts, self._blocks = parts, blocks
         # An empty index of the type that its labels have.
         self.labels = labels
@@ -99,11 +101,8 @@ class Side:
         has_labels = isinstance(source, pd.Series | pd.DataFrame) and len(source) == len(column)
         labels = source.index if has_labels else pd.RangeIndex(len(column))
         starts = range(0, max(len(column), 1), block)
-        blocks = [column.part(start, start + block) for start in starts]
-        parts = [
-            delayed(Part(one, labels[start : start + block]), traverse=False)
-            for start, one in zip(starts, blocks, strict=True)
-        ]
+        blocks = [Part(column.part(k, k + block), labels[k : k + block]) for k in starts]
+        parts = [delayed(one, traverse=False) for one in blocks]
         side = cls(parts, blocks, labels[:0])
         side.witnesses = column.witnesses
         return side
@@ -113,9 +112,15 @@ class Side:
         """The position of each partition's first row, and the count of all rows."""
         return [0, *itertools.accumulate(survey.rows for survey in self.surveys)]
 
+    def label_hashes(self) -> tuple[int, int]:
+        """One that depends only on which labels it has, and one that depends on their order too."""
+        sums = [survey.label_sums for survey in self.surveys]
+        placed = sum(start * a + b for start, (a, b) in zip(self.starts[:-1], sums, strict=True))
+        return sum(a for a, _ in sums) % 2**64, placed % 2**64
+
     def surveying(self, settings: Settings | None) -> list[Any]:
         if self._blocks is not None:
-            return [surveyed(block, settings) for block in self._blocks]
+            return [_surveyed_part(block, settings) for block in self._blocks]
         return [delayed(_surveyed_part)(part, settings) for part in self.parts]
 
 
@@ -138,4 +143,7 @@ def _loaded(series: Any, name: str, geo: bool | None) -> Part:
 
 
 def _surveyed_part(part: Part, settings: Settings | None) -> Survey:
-    return surveyed(part.column, settings)
+    found = surveyed(part.column, settings)
+    hashes = pd.util.hash_pandas_object(part.labels).to_numpy()
+    found.label_sums = int(hashes.sum()), int(hashes @ np.arange(len(hashes), dtype=np.uint64))
+    return found

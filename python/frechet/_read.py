@@ -85,8 +85,8 @@ def read(
         is_matrix = isinstance(source, np.ndarray) and source.ndim == 2
         if is_matrix or (column := in_bulk(source, "source")) is None:
             raise TypeError(
-                "source must be a path, an open file, a table or a column of geometries, not a "
-                + type(source).__name__
+                f"source must be a path, an open file or a table, not a {type(source).__name__}. "
+                "A column must hold geometries, or be an Arrow array or one of three dimensions"
             )
         if for_tables:
             raise ValueError("id, order, columns and skip_invalid do not go with a column")

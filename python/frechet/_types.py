@@ -26,5 +26,5 @@ Reading: TypeAlias = tuple[
 Work: TypeAlias = tuple[int, Callable[[int, int], None] | None]
 # How many neighbours, or None for all, and the radius
 Wanted: TypeAlias = tuple[int | None, float]
-# The coordinates, the flat extents, and each CRS after the first row that names it
-Rows: TypeAlias = tuple[Floats, Indices, list[tuple[int, str]]]
+# The coordinates, the flat extents, and each SRID, or 0 for none, after the first row that has it
+Rows: TypeAlias = tuple[Floats, Indices, list[tuple[int, int]]]

@@ -15,13 +15,14 @@ from frechet import _arguments, _core
 from frechet._column import Column
 from frechet._columns import as_column, as_searched, settings_for
 from frechet._matrices import rectangle
-from frechet._paired import as_side
+from frechet._paired import as_side, warn_of_order
 from frechet._progress import QUIET_THREAD
 from frechet._types import CurvesLike, Floats, Freedom, Indices, Method, Settings
 
 try:
     import dask.array as da
     import dask.dataframe as dd
+    import pandas as pd
     from dask.delayed import delayed
 
     from frechet._dask_join import Join
@@ -115,9 +116,10 @@ def join(
 ) -> dd.DataFrame:
     """`frechet.join` as a Dask frame with the columns left, right and distance.
 
-    Either side may be a dask-geopandas frame or series, or a Dask series of WKB. The call reads
-    each partition once, for its length and its bounds. The work that it returns then skips the
-    pairs of partitions that are too far apart. Curves in memory go in partitions of `block` rows.
+    Either side may be a dask-geopandas frame or series, or a Dask series of WKB, in which each
+    row is a curve. The call reads each partition once, for its length and its bounds. The work that
+    it returns then skips the pairs of partitions that are too far apart. Curves in memory go in
+    partitions of `block` rows.
 
     `left` and `right` are positions among all rows, and `labels` adds the index labels of the two
     as left_label and right_label. A row's own label is its place in the flattened matrix. With
@@ -179,9 +181,14 @@ def paired(
         follower = Side.of_frame(other, other_name, said)
     else:
         column = as_side(other, other_name, said, Column.of([], name))
-        follower = Side.of_column(column, max(math.ceil(len(column) / frame.npartitions), 1))
+        block = max(math.ceil(len(column) / frame.npartitions), 1)
+        follower = Side.of_column(column, block, other)
     settings = _checked([], eps, method, discrete, said, (partial, closed, either_direction))
     settings = survey([leader, follower], settings, said, boxes=False)
+    own, others = leader.label_hashes(), follower.label_hashes()
+    has_labels = is_partitioned(other) or isinstance(other, pd.Series | pd.DataFrame)
+    if has_labels and own[0] == others[0] and own != others:
+        warn_of_order("labels", "both with sorted indexes")
     divisions = frame.divisions if frame.known_divisions else None
     return paired_series(leader, follower, swapped, settings, divisions)
 

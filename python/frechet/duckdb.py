@@ -3,7 +3,8 @@
 import json
 import re
 from collections.abc import Callable
-from typing import Any
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -25,6 +26,7 @@ except ImportError as error:
 __all__ = ["register"]
 
 SWITCHES = "geo", "planar", "discrete", "closed", "either_direction"
+Value = TypeVar("Value")
 Measure = Callable[[_core.Column, _core.Column, Any, Settings], Floats]
 
 
@@ -77,7 +79,7 @@ def _crs_of(*arguments: Any) -> Any:
     for name in types.dictionary.to_pylist():
         found = re.fullmatch(r"GEOMETRY\('(.*)'\)(\[\d*\])*", name, re.DOTALL)
         crs = found[1].replace("''", "'") if found else ""
-        systems.append(_crs.for_readers(json.loads(crs) if crs.startswith("{") else crs))
+        systems.append(_aside(_crs.for_readers, json.loads(crs) if crs.startswith("{") else crs))
     return pa.array(systems, pa.string()).take(types.indices)
 
 
@@ -100,24 +102,43 @@ def _within(*arguments: Any) -> Any:
 
 
 def _by_options(measure: Measure, a: Any, b: Any, options: Any) -> Any:
-    """Measures the rows of a batch that share their options together."""
+    """Measures together the rows of a batch that share their options and their SRIDs."""
     values = np.full(len(options), np.nan)
     groups = options.combine_chunks().dictionary_encode()
-    codes = groups.indices.fill_null(-1).to_numpy()
-    for code, text in enumerate(groups.dictionary.to_pylist()):
-        *switches, eps, crs_a, crs_b = text.split("\x1f")
-        geo, planar, discrete, closed, either, partial = (one == "true" for one in switches)
-        rows = np.flatnonzero(codes == code)
+    codes, texts = groups.indices.fill_null(-1).to_numpy(), groups.dictionary.to_pylist()
+    waiting = [(text, np.flatnonzero(codes == code)) for code, text in enumerate(texts)]
+    while waiting:
+        text, rows = waiting.pop()
         sides = [side if len(rows) == len(side) else side.take(rows) for side in (a, b)]
         try:
-            left = from_arrow(sides[0], "a", crs_a or None)
-            right = from_arrow(sides[1], "b", crs_b or None)
-            said, free = _arguments.geo(geo, planar), (partial, closed, either)
-            settings = settings_for((left, right), float(eps), "adaptive", discrete, said, free)
-            values[rows] = measure(left.core(), right.core(), rows, settings)
+            if (found := _aside(_understood, sides, text)) is None:
+                waiting += [(text, half) for half in np.array_split(rows, 2)]
+            else:
+                values[rows] = measure(found[0], found[1], rows, found[2])
         except ValueError as error:
             raise ValueError(_with_its_value(str(error), sides)) from None
     return pa.array(values, mask=np.isnan(values))
+
+
+def _understood(sides: list[Any], text: str) -> tuple[_core.Column, _core.Column, Settings] | None:
+    """None if the rows differ in their SRIDs. In SQL, one row says nothing of another."""
+    *switches, eps, crs_a, crs_b = text.split("\x1f")
+    geo, planar, discrete, closed, either, partial = (one == "true" for one in switches)
+    left, right = from_arrow(sides[0], "a", crs_a or None), from_arrow(sides[1], "b", crs_b or None)
+    if not planar and (left.mixes_srids or right.mixes_srids):
+        return None
+    said, free = _arguments.geo(geo, planar), (partial, closed, either)
+    settings = settings_for((left, right), float(eps), "adaptive", discrete, said, free)
+    return left.core(), right.core(), settings
+
+
+def _aside(function: Callable[..., Value], *arguments: Any) -> Value:
+    """Calls it on a thread of Python's own, as anything that may look up a CRS must.
+
+    On DuckDB's threads, Python's state lasts for one call only, and pyproj crashes in the next.
+    """
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(function, *arguments).result()
 
 
 def _with_its_value(message: str, sides: list[Any]) -> str:

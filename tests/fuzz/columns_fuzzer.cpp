@@ -1,5 +1,6 @@
 // Any WKB, and any Arrow array whose buffers are as long as it says, must give rows that lie among
-// their coordinates, or an error that names the column. An even first byte makes the rest one WKB.
+// their coordinates, or an error that names the column. An even first byte makes the rest one
+// geometry.
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
@@ -134,8 +135,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string_view bytes(reinterpret_cast<const char*>(data) + 1, size - 1);
   try {
     if (data[0] % 2 == 0) {
-      const std::array<std::optional<std::string_view>, 3> column{bytes, std::nullopt, bytes};
-      check_rows(frechet::io::read_wkb_column(column, "input", nullptr), column.size());
+      const frechet::io::EncodedGeometry field{bytes, data[0] % 4 == 2};
+      const std::array<std::optional<frechet::io::EncodedGeometry>, 3> column{field, {}, field};
+      check_rows(frechet::io::read_encoded_column(column, "input", nullptr), column.size());
       return 0;
     }
     // One pair of a key and a value, each after its length.

@@ -38,6 +38,10 @@ COLUMNS = {
     "WKB": lambda: WKB,
     "big-endian WKB": lambda: list(shapely.to_wkb(SHAPES, byte_order=0)),
     "pandas WKB with NaN": lambda: pd.Series(WKB).fillna(np.nan),
+    "bytearrays": lambda: [one and bytearray(one) for one in WKB],
+    "memoryviews": lambda: [one and memoryview(one).cast("c") for one in WKB],
+    "pandas WKT": lambda: gpd.GeoSeries(SHAPES).to_wkt(),
+    "Polars hexadecimal": lambda: pl.Series(list(shapely.to_wkb(SHAPES, hex=True))),
     "pandas on Arrow": lambda: pd.Series(WKB, dtype=pd.ArrowDtype(pa.binary())),
     "binary": lambda: pa.array(WKB),
     "large binary": lambda: pa.array(WKB, pa.large_binary()),
@@ -277,8 +281,8 @@ def test_a_malformed_row_is_named_with_the_cause(column, message):
 def test_a_column_of_the_wrong_type_is_refused():
     with pytest.raises(ValueError, match="neither geometries nor lists of vertices"):
         frechet.pdist(pa.array([True]))
-    with pytest.raises(ValueError, match='the fields "a", "b"'):
-        frechet.pdist(pa.array([[{"a": 1, "b": 2}]]))
+    with pytest.raises(ValueError, match='the fields "lat", "b"'):
+        frechet.pdist(pa.array([[{"lat": 1, "b": 2}]]))
     with pytest.raises(ValueError, match=r"curves\[1\] has no vertices"):
         frechet.pdist(SHAPES)
     with pytest.raises(ValueError, match="do not go with a column"):
@@ -302,7 +306,19 @@ def test_damaged_wkb_is_read_as_shapely_reads_it_or_refused():
     assert read > 500
 
 
-def test_a_series_of_text_is_still_paths(tmp_path):
+def test_numbers_that_name_no_coordinates_count_in_their_order():
+    assert rows(pl.Series([[{"b": 1, "a": 2, "c": 3}]])) == [[[1, 2, 3]]]
+    assert frechet.pdist(pl.Series([[False], [True]])).tolist() == [1]
+
+
+def test_one_curve_may_be_wkb_or_wkt():
+    point = shapely.set_srid(shapely.Point(0, 1), 4326)
+    for one in (point.wkb, bytearray(point.wkb), point.wkt, point.wkb_hex):
+        assert frechet.distance(one, [(0, 0)]) == 1
+    assert round(frechet.distance(shapely.to_wkb(point, include_srid=True), [(0, 0)])) == 110574
+
+
+def test_other_text_in_a_series_is_paths(tmp_path):
     (tmp_path / "a.csv").write_text("x,y\n0,0\n")
     (tmp_path / "b.csv").write_text("x,y\n3,4\n")
     paths = [str(tmp_path / "a.csv"), str(tmp_path / "b.csv")]

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import warnings
 
 import dask
 import dask.dataframe as dd
@@ -161,6 +162,22 @@ def test_paired_rows_need_not_line_up_with_partitions(client, partitions):
     for one in (right.geometry.iloc[0], [(0, 0), (5, 1)]):
         found = frechet.dask.paired(one, frame, partial=True).compute()
         pd.testing.assert_series_equal(found, frechet.paired(one, left, partial=True))
+
+
+def test_labels_that_dask_has_sorted_give_a_warning(client):
+    table = roads(9)[::-1]
+    with pytest.warns(UserWarning, match="same labels in another order"):
+        frechet.dask.paired(dask_geopandas.from_geopandas(table, npartitions=2), table)
+    with warnings.catch_warnings(record=True) as said:
+        warnings.simplefilter("always", UserWarning)
+        frechet.dask.paired(dask_geopandas.from_geopandas(table, npartitions=2), table[::-1])
+    assert not [one for one in said if "another order" in str(one.message)]
+
+
+def test_a_partitioned_series_keeps_its_crs_where_it_is_gathered(client):
+    table = roads(3, crs=4326)
+    series = dask_geopandas.from_geopandas(table, npartitions=2).geometry
+    assert frechet.dask.pdist(series).compute().tolist() == frechet.pdist(table).tolist()
 
 
 def test_a_fault_in_a_partition_is_named_before_any_comparison(client):

@@ -59,6 +59,7 @@ def test_many_batches_from_parquet_give_what_python_does(sql, tmp_path):
     "tent",
     [
         TENT,
+        "[(0, 0), (50, 50), (100, 0)]",
         f"{TENT}::FLOAT[2][]",
         "[{'y': 0, 'x': 0}, {'y': 50, 'x': 50}, {'y': 0, 'x': 100}]",
         "'LINESTRING (0 0, 50 50, 100 0)'",
@@ -122,3 +123,36 @@ def test_it_registers_again_on_a_cursor_and_on_a_read_only_database(tmp_path):
         for one in (connection, connection, connection.cursor()):
             frechet.duckdb.register(one)
             assert one.execute(f"SELECT frechet_distance({LINE}, {TENT})").fetchall() == [(50,)]
+
+
+def test_a_row_does_not_take_the_srid_of_another(sql):
+    rows = [
+        (f"{srid}POINT (13 52)", f"{srid}POINT (13.01 52)")
+        for srid in ("", "SRID=4326;", "SRID=32633;")
+    ]
+    found = sql(
+        f"SELECT frechet_distance(a, b) FROM (VALUES {', '.join(map(str, rows * 2))}) t(a, b)"
+    )
+    assert column(found) == pytest.approx([0.01, APART, 0.01] * 2)
+
+
+def test_a_crs_without_an_epsg_code_is_looked_up_on_any_thread(script, tmp_path):
+    for k, crs in enumerate(["ESRI:102003", "ESRI:54009", "ESRI:54030", "ESRI:102008"] * 2):
+        table = gpd.GeoDataFrame(geometry=shapely.points(np.ones((5000, 2))), crs=crs)
+        table.to_parquet(tmp_path / f"{k}.parquet", row_group_size=1000)
+    code = """
+        import duckdb, frechet.duckdb
+        frechet.duckdb.register(connection := duckdb.connect(config={"threads": 4}))
+        for k in range(8):
+            query = f"SELECT avg(frechet_distance(geometry, [[4, 5]])) FROM '{k}.parquet'"
+            print(*connection.execute(query).fetchall()[0])
+    """
+    assert script(code) == "5.0\n" * 8
+
+
+def test_what_duckdb_hands_to_python_is_read_as_geometries():
+    query = "SELECT 'POINT (9 9)'::GEOMETRY AS other, 'POINT (3 4)'::GEOMETRY AS geometry"
+    with duckdb.connect() as connection:
+        relation = connection.sql(query + " FROM range(2)")
+        for source in (relation, relation.df()["geometry"], relation.df()[["geometry"]]):
+            assert set(frechet.paired(source, [(0, 0)])) == {5}

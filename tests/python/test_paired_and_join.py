@@ -52,6 +52,8 @@ def test_a_missing_or_empty_geometry_gives_nan():
         level(1)[0],
         level(1),
         level(1)[0].wkb,
+        level(1)[0].wkt,
+        level(1)[0].coords,
         shapely.MultiLineString(list(level(1))),
         [(0, 1), (9, 1)],
         np.array([(0, 1), (9, 1)]),
@@ -89,6 +91,20 @@ def test_a_series_keeps_its_index():
         pd.testing.assert_series_equal(frechet.paired(*sides), expected)
     with pytest.warns(UserWarning, match="same labels in another order"):
         assert frechet.paired(left, left[::-1])["a"] == 2
+    assert isinstance(frechet.paired(level(0, 1), pd.DataFrame({"x": [0, 9], "y": 1})), np.ndarray)
+
+
+def test_tracks_are_paired_in_their_order_with_a_warning_if_their_ids_are_not():
+    table = pd.DataFrame({"id": list("bbaa"), "x": [0, 1, 0, 1], "y": [0, 0, 5, 5]})
+    left, right = frechet.read(table), frechet.read(table.iloc[[2, 3, 0, 1]])
+    with pytest.warns(UserWarning, match="same ids in another order"):
+        assert frechet.paired(left, right).tolist() == [5, 5]
+    assert frechet.paired(left, right[left.ids]).tolist() == [0, 0]
+
+
+def test_points_without_tracks_are_rows_in_arrow_as_in_geopandas():
+    table = gpd.GeoDataFrame({"lanes": 2}, index=range(3), geometry=shapely.points([0, 1, 2], 0))
+    assert frechet.paired(table.to_arrow(), table).tolist() == [0, 0, 0]
 
 
 def test_a_table_keeps_its_rows_and_its_crs(tmp_path):
