@@ -79,10 +79,15 @@ def by_join(left: Any, right: Any, threads: int) -> tuple[Any, Any]:
     return frechet.join(left, right, RADIUS, nearest=1, threads=threads)[:2]
 
 
-def by_tree(left: Any, right: Any, densify: float | None) -> tuple[Any, Any]:
-    """Boxes are its quickest way to the candidates: a predicate only adds to the time."""
-    boxes = shapely.box(*(shapely.bounds(left) + np.array([-1, -1, 1, 1]) * RADIUS).T)
+def by_tree(left: Any, right: Any, sifted: bool, densify: float | None = None) -> tuple[Any, Any]:
+    """`sifted` keeps only the candidates whose bounds are all within the radius, as ours are."""
+    bounds = shapely.bounds(left)
+    boxes = shapely.box(*(bounds + np.array([-1, -1, 1, 1]) * RADIUS).T)
     i, j = shapely.STRtree(right).query(boxes)
+    if sifted:
+        for own, other in zip(bounds.T.copy(), shapely.bounds(right).T.copy(), strict=True):
+            fits = np.abs(own[i] - other[j]) <= RADIUS
+            i, j = i[fits], j[fits]
     distances = shapely.frechet_distance(left[i], right[j], densify)
     near = np.flatnonzero(distances <= RADIUS)
     near = near[np.lexsort((distances[near], i[near]))]
@@ -113,8 +118,9 @@ def matching(_: Bench) -> None:
     for name, match in {
         "`join`": partial(by_join, threads=1),
         "`join` on two threads": partial(by_join, threads=2),
-        "`STRtree` and `frechet_distance`": partial(by_tree, densify=None),
-        "The same with `densify=0.5`": partial(by_tree, densify=0.5),
+        "`STRtree` and `frechet_distance`": partial(by_tree, sifted=False),
+        "With candidates sifted by their bounds": partial(by_tree, sifted=True),
+        "And with `densify=0.5`": partial(by_tree, sifted=True, densify=0.5),
     }.items():
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
             seconds, added, right = pool.submit(matched, match).result()
