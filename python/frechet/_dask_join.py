@@ -1,6 +1,7 @@
 """The tasks of a join of partitions."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,12 +14,16 @@ from dask.delayed import Delayed, delayed
 from frechet import _core
 from frechet._partitions import Part, Side
 from frechet._progress import QUIET_THREAD
+from frechet._sources import Source
 from frechet._types import Floats, Settings, Wanted
 
 # An index takes about this many bytes for each curve.
 INDEX_BYTES = 180
 # A distance found with eps = 0 is out by under a tenth, near the antipodes, and by this in metres.
 GEOGRAPHIC_FLOOR = 2e-5
+# Dask runs the left partitions in no spatial order, so it would keep nearly every right partition
+# that several of them share. One is read again for each instead, unless more than this need it.
+MOST_READS = 16
 
 
 class Indexed:
@@ -61,10 +66,9 @@ class Join:
         if self.labels:
             meta = _with_labels(meta, self.left.labels, self.right.labels)
         count, width = self.wanted[0], self._starts[1][-1]
-        parts = [
-            delayed(_merged)([self._pairs(i, j, r) for j in self._near(i, r)], meta, count, width)
-            for i, r in enumerate(self._radii())
-        ]
+        radii = self._radii()
+        near = [self._near(i, radius) for i, radius in enumerate(radii)]
+        parts = [delayed(_merged)(own, meta, count, width) for own in self._tables(near, radii)]
         result: dd.DataFrame = dd.from_delayed(parts, meta=meta, verify_meta=False)
         return result
 
@@ -76,11 +80,23 @@ class Join:
             near[:i] = False
         return np.flatnonzero(near).tolist()
 
-    def _pairs(self, i: int, j: int, radius: float) -> Delayed:
+    def _tables(self, near: list[list[int]], radii: list[float]) -> list[list[Delayed]]:
+        """For each left partition, its pairs with each of the right ones that are listed for it."""
+        uses, sources = Counter(j for own in near for j in own), self.right.sources
+        searched = {
+            j: sources[j] if sources and count <= MOST_READS else self._indexes[j]
+            for j, count in uses.items()
+        }
+        return [
+            [self._pairs(i, j, searched[j], radius) for j in own]
+            for i, (own, radius) in enumerate(zip(near, radii, strict=True))
+        ]
+
+    def _pairs(self, i: int, j: int, searched: Source | Delayed, radius: float) -> Delayed:
         queries = None if self.left is self.right and i == j else self.left.parts[i]
         starts = self._starts[0][i], self._starts[1][j]
-        wanted = self.wanted[0], radius
-        task: Delayed = delayed(_near_pairs)(queries, self._indexes[j], starts, wanted, self.labels)
+        question = (self.wanted[0], radius), self.settings, self.labels
+        task: Delayed = delayed(_near_pairs)(queries, searched, starts, *question)
         return task
 
     def _radii(self) -> list[float]:
@@ -90,14 +106,16 @@ class Join:
         """
         count, radius = self.wanted
         is_enough = self._counts >= (count or 0) + (self.left is self.right)
+        radii = [radius] * len(self.left.parts)
         if count is None or radius < math.inf or not is_enough.any():
-            return [radius] * len(self.left.parts)
+            return radii
         candidates = np.flatnonzero(is_enough)
-        reaches: list[Any] = [0.0] * len(self.left.parts)
-        for i, box in enumerate(self._boxes[0]):
-            if self.left.surveys[i].curves > 0:
-                j = candidates[np.abs(self._boxes[1][candidates] - box).max(axis=1).argmin()]
-                reaches[i] = delayed(_longest)(self._pairs(i, int(j), radius))
+        boxes = self._boxes[1][candidates]
+        likest = [
+            [int(candidates[np.abs(boxes - box).max(axis=1).argmin()])] if survey.curves else []
+            for box, survey in zip(self._boxes[0], self.left.surveys, strict=True)
+        ]
+        reaches = [delayed(_longest)(own[0]) if own else 0.0 for own in self._tables(likest, radii)]
         return [1.25 * reach + GEOGRAPHIC_FLOOR * self.settings[3] for reach in compute(*reaches)]
 
 
@@ -112,8 +130,14 @@ def _with_labels(table: Any, left: Any, right: Any) -> Any:
 
 
 def _near_pairs(
-    queries: Part | None, indexed: Indexed, starts: tuple[int, int], wanted: Wanted, labels: bool
+    queries: Part | None,
+    searched: Indexed | Source,
+    starts: tuple[int, int],
+    wanted: Wanted,
+    settings: Settings,
+    labels: bool,
 ) -> Any:
+    indexed = Indexed(searched.read(), settings) if isinstance(searched, Source) else searched
     if queries is None:
         left, right, distances = indexed.index.join_itself(wanted, QUIET_THREAD)
     else:

@@ -4,6 +4,7 @@ import itertools
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import dask.dataframe as dd
@@ -17,6 +18,7 @@ from frechet._column import Column
 from frechet._columns import as_column
 from frechet._curves import Curve, geometry_column, in_metres
 from frechet._loaded import is_a
+from frechet._sources import Source, own_tasks
 from frechet._types import Floats, Settings
 
 
@@ -79,6 +81,8 @@ class Side:
         self.labels = labels
         self.witnesses: list[Curve] = []
         self.surveys: list[Survey] = []
+        # For each part, if a task can read it for itself.
+        self.sources: list[Source] | None = None
 
     @classmethod
     def of_frame(cls, frame: Any, name: str, geo: bool | None) -> "Side":
@@ -87,11 +91,15 @@ class Side:
         if isinstance(frame, dd.DataFrame):
             raise TypeError(f"{name} is a Dask frame with no geometry: pass its column of curves")
         crs = geometry_column(frame._meta, None)[1]
-        parts = [
-            delayed(_loaded)(partition, f"{name}.partitions[{k}]", geo)
-            for k, partition in enumerate(frame.to_delayed())
-        ]
+        partitions = frame.to_delayed()
+        names = [f"{name}.partitions[{k}]" for k in range(len(partitions))]
+        parts = [delayed(_loaded)(*named, geo) for named in zip(partitions, names, strict=True)]
         side = cls(parts, None, frame._meta.index[:0])
+        if (tasks := own_tasks(partitions)) is not None:
+            side.sources = [
+                Source(own, partition.key, partial(_loaded, name=named, geo=geo))
+                for own, partition, named in zip(tasks, partitions, names, strict=True)
+            ]
         side.witnesses = [] if crs is None else [Curve(np.empty((0, 2)), name, crs)]
         return side
 

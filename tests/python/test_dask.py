@@ -96,16 +96,28 @@ def assert_same_pairs(table, pairs):
     np.testing.assert_array_equal(table[["left", "right", "distance"]].to_numpy().T, pairs)
 
 
+def stored(table, partitions, folder):
+    dask_geopandas.from_geopandas(table, npartitions=partitions).to_parquet(folder)
+    return dask_geopandas.read_parquet(folder)
+
+
+def task_names(collection):
+    return [dask.utils.key_split(key) for key in collection.__dask_graph__()]
+
+
+@pytest.mark.parametrize("in_files", [False, True])
 @pytest.mark.parametrize("itself", [False, True])
 @pytest.mark.parametrize(
     "question",
     [{"r": 1}, {"nearest": 3}, {"r": 0.8, "nearest": 2}, {"nearest": 2, "partial": True}],
 )
-def test_a_join_of_partitions_is_that_of_the_whole(client, question, itself):
+def test_a_join_of_partitions_is_that_of_the_whole(client, tmp_path, question, itself, in_files):
     left, right = roads(200), None if itself else roads(150, seed=2)
     frames = [
-        None if side is None else dask_geopandas.from_geopandas(side, npartitions=count)
-        for side, count in ((left, 5), (right, 4))
+        stored(side, count, tmp_path / str(count))
+        if in_files
+        else dask_geopandas.from_geopandas(side, npartitions=count)
+        for side, count in ((left, 5), (right, 4))[: 1 if itself else 2]
     ]
     table = frechet.dask.join(*frames, **question, eps=0, labels=True).compute()
     assert_same_pairs(table, frechet.join(left, right, **question, eps=0))
@@ -116,18 +128,39 @@ def test_a_join_of_partitions_is_that_of_the_whole(client, question, itself):
 def test_partitions_that_are_far_apart_are_never_compared(client):
     frame = dask_geopandas.from_geopandas(roads(2000), npartitions=20)
     for question, most in (({"r": 1}, 3 * 20), ({"nearest": 1}, 3 * 20)):
-        graph = frechet.dask.join(frame, frame, **question).__dask_graph__()
-        tasks = [dask.utils.key_split(key) for key in graph]
+        tasks = task_names(frechet.dask.join(frame, frame, **question))
         assert 20 <= tasks.count("near_pairs") <= most
         assert tasks.count("Indexed") == 20
+
+
+def test_dask_keeps_a_stored_partition_only_if_many_need_it(client, tmp_path):
+    table = roads(400)
+    frame = stored(table, 20, tmp_path)
+    for radius, kept in ((1, 0), (50, 20)):
+        lazy = frechet.dask.join(frame, frame, radius, nearest=1)
+        assert task_names(lazy).count("Indexed") == kept
+        assert_same_pairs(lazy.compute(), frechet.join(table, table, radius, nearest=1, eps=0))
+
+
+def test_partitions_may_come_from_the_cluster_or_from_shared_work(client, tmp_path):
+    table = roads(60)
+    frame, expected = stored(table, 3, tmp_path), frechet.join(table, table, 1)
+    pieces = client.scatter([table[:25], table[25:]])
+    shift = dask.delayed(client.scatter(0.0))
+    for right in (
+        frame.persist(),
+        frame.repartition(npartitions=6),
+        dd.from_delayed(pieces, meta=table[:0]),
+        frame.geometry.map_partitions(gpd.GeoSeries.translate, shift, meta=table.geometry[:0]),
+    ):
+        assert_same_pairs(frechet.dask.join(frame, right, 1).compute(), expected)
 
 
 def test_metres_hold_across_partitions_and_the_antimeridian(client, tmp_path):
     east = roads(100, crs=4326).translate(175, 40)
     west = east.translate(-360, 0.001)[::-1].reset_index(drop=True)
-    frame = dask_geopandas.from_geopandas(east.to_frame("geometry"), npartitions=4)
-    frame.to_parquet(tmp_path)
-    table = frechet.dask.join(dask_geopandas.read_parquet(tmp_path), west, 200, block=30).compute()
+    frame = stored(east.to_frame("geometry"), 4, tmp_path)
+    table = frechet.dask.join(frame, west, 200, block=30).compute()
     assert_same_pairs(table, frechet.join(east, west, 200))
     assert table["distance"].tolist() == pytest.approx([111] * east.count(), abs=1)
 
@@ -198,9 +231,7 @@ def test_a_fault_in_a_partition_is_named_before_any_comparison(client):
 def test_partitioned_work_survives_a_worker_killed_midway(client, tmp_path, function):
     client.wait_for_workers(2)
     sides = [roads(4000, seed) for seed in (1, 2)]
-    for k, side in enumerate(sides):
-        dask_geopandas.from_geopandas(side, npartitions=40).to_parquet(tmp_path / str(k))
-    frames = [dask_geopandas.read_parquet(tmp_path / str(k)) for k in range(2)]
+    frames = [stored(side, 40, tmp_path / str(k)) for k, side in enumerate(sides)]
     options = {"closed": True, "eps": 0} | ({"r": 1} if function == "join" else {})
     pids = client.run(os.getpid)
     lazy = getattr(frechet.dask, function)(*frames, **options).persist()
