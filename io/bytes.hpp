@@ -14,7 +14,7 @@ namespace frechet::io {
 [[nodiscard]] inline std::uint64_t read_bits(std::string_view bytes, bool big_endian) {
   std::uint64_t bits = 0;
   if (std::endian::native == std::endian::little && !big_endian && bytes.size() <= sizeof bits) {
-    std::copy(bytes.begin(), bytes.end(), reinterpret_cast<char*>(&bits));
+    std::ranges::copy(bytes, reinterpret_cast<char*>(&bits));
     return bits;
   }
   for (std::size_t k = 0; k < bytes.size(); ++k) {

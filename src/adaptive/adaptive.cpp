@@ -46,6 +46,20 @@ std::optional<std::array<Stride, 2>> by_turns(const Chords<Dim>& p, const Chords
   return std::array{Stride{at_start, all_of(q)}, Stride{all_of(p), at_end(q)}};
 }
 
+/// The longest leash of that trail, if it is within `goal`. Then the matching is appended to
+/// `leashes`, unless that is null.
+template <int Dim>
+std::optional<Leash> settle_by_turns(const Chords<Dim>& p, const Chords<Dim>& q,
+                                     const Unfolder<Dim>& unfolder, double goal,
+                                     std::vector<Leash>* leashes) {
+  if (const auto turns = by_turns(p, q, goal)) {
+    if (const Leash longest = unfolder.longest(*turns, 0, goal); longest.length <= goal) {
+      return leashes == nullptr ? longest : unfolder.all(*turns, *leashes);
+    }
+  }
+  return std::nullopt;
+}
+
 /// The edges of shorter curves are mostly too long for a walk over the vertices to be near the
 /// best. In more dimensions, the leashes of a sketch cost more than the search that they save.
 template <int Dim>
@@ -63,15 +77,12 @@ Result adaptive_distance(const ChordTree& p_tree, const ChordTree& q_tree, doubl
     const Chords q(space, q_tree);
     const Tolerance tolerance{eps, rounding_margin(space, p_tree, q_tree)};
     const Unfolder unfolder(p, q, tolerance.margin);
-    const double ends = end_distance(p, q);
-    const double goal = tolerance.goal(ends);
-    if (const auto turns = by_turns(p, q, goal); turns && patience > 0) {
-      if (const Leash longest = unfolder.longest(*turns, 0, goal); longest.length <= goal) {
-        return tolerance.result(ends,
-                                leashes == nullptr ? longest : unfolder.all(*turns, *leashes));
-      }
+    double lower = end_distance(p, q);
+    if (const auto longest = patience > 0
+                                 ? settle_by_turns(p, q, unfolder, tolerance.goal(lower), leashes)
+                                 : std::nullopt) {
+      return tolerance.result(lower, *longest);
     }
-    double lower = ends;
     std::optional<Scouting<Dim>> scouting;
     if (patience > 0 && Crossings<Dim>::suits(p, q)) {
       const Crossings crossings(p, q, meter);
