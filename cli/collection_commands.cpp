@@ -1,5 +1,6 @@
 // The commands that compare many curves.
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <iostream>
 #include <set>
@@ -144,9 +145,15 @@ int run_paired(const Arguments& arguments) {
                  "order\n";
   }
   PairList list{"pairs", "left", "right", left, right, {}, job.options};
+  std::size_t missing = 0;
   for (const double distance : paired(left.curves(), right.curves(), job.options, job.batch)) {
     const std::size_t row = list.pairs.size();
     list.pairs.push_back({row % left.ids().size(), row % right.ids().size(), distance});
+    missing += std::isnan(distance) ? 1U : 0U;
+  }
+  if (missing > 0) {
+    std::cerr << "frechet: a line is missing in " << missing << " of " << list.pairs.size()
+              << " rows\n";
   }
   write_list(list, arguments, job.output);
   return exit_success;

@@ -104,7 +104,8 @@ def _within(*arguments: Any) -> Any:
 def _by_options(measure: Measure, a: Any, b: Any, options: Any) -> Any:
     """Measures together the rows of a batch that share their options and their SRIDs."""
     values = np.full(len(options), np.nan)
-    groups = options.combine_chunks().dictionary_encode()
+    # DuckDB 1.5 gives a constant NULL a type of its own.
+    groups = options.cast(pa.string()).combine_chunks().dictionary_encode()
     codes, texts = groups.indices.fill_null(-1).to_numpy(), groups.dictionary.to_pylist()
     waiting = [(text, np.flatnonzero(codes == code)) for code, text in enumerate(texts)]
     while waiting:

@@ -44,7 +44,9 @@ def test_a_row_without_a_line_keeps_its_place(frechet, right, name):
 def test_one_curve_stands_in_every_row(frechet, right):
     left = frechet.write("left.csv", GAPPED["left.csv"])
     result = frechet.run("paired", left, f"{right}#b", "--threads", 3)
-    assert (result.stdout, result.stderr) == ("left,right,distance\na,b,3\nb,b,nan\nc,b,1\n", "")
+    assert result.stdout == "left,right,distance\na,b,3\nb,b,nan\nc,b,1\n"
+    assert result.stderr == "frechet: a line is missing in 1 of 3 rows\n"
+    assert frechet.run("paired", right, right).stderr == ""
     assert frechet.output("paired", f"{right}#b", left).endswith("b,b,nan\nb,c,1\n")
 
 
