@@ -94,11 +94,11 @@ class Crossings {
   /// vector, in which no step is a branch.
   [[nodiscard]] std::array<double, 2> into(Index i, Index j, double p_inverse,
                                            double q_inverse) const {
-    using Two = Lanes<double, Width<narrow_bytes>>;
     std::array<double, 2> squares{};
-    for (std::size_t first = 0; first < squares.size(); first += Two::size) {
+    for (std::size_t first = 0; first < squares.size(); first += NarrowLanes::size) {
       const auto both = [=](double over_p, double over_q) {
-        return Two::of([=](std::size_t lane) { return first + lane == 0 ? over_p : over_q; });
+        return NarrowLanes::of(
+            [=](std::size_t lane) { return first + lane == 0 ? over_p : over_q; });
       };
       const auto way = [&](std::size_t k) {
         return both(p_[i][k] - q_[j][k], q_[j][k] - p_[i][k]);
@@ -106,14 +106,15 @@ class Crossings {
       const auto edge = [&](std::size_t k) {
         return both(q_[j + 1][k] - q_[j][k], p_[i + 1][k] - p_[i][k]);
       };
-      Two along = Two::all(0);
+      NarrowLanes along = NarrowLanes::all(0);
       for (std::size_t k = 0; k < p_.dimension(); ++k) {
         along = along + way(k) * edge(k);
       }
-      const Two t = least(most(along * both(q_inverse, p_inverse), Two::all(0)), Two::all(1));
-      Two sum = Two::all(0);
+      const NarrowLanes t =
+          least(most(along * both(q_inverse, p_inverse), NarrowLanes::all(0)), NarrowLanes::all(1));
+      NarrowLanes sum = NarrowLanes::all(0);
       for (std::size_t k = 0; k < p_.dimension(); ++k) {
-        const Two gap = t * edge(k) - way(k);
+        const NarrowLanes gap = t * edge(k) - way(k);
         sum = sum + gap * gap;
       }
       sum.store(&squares[first]);

@@ -11,8 +11,6 @@ constexpr std::size_t most_in_a_leaf = 16;
 constexpr std::size_t split_sample = 15;
 constexpr std::size_t rows_worth_a_poll = 1 << 14;
 
-using Two = Lanes<double, Width<narrow_bytes>>;
-
 }  // namespace
 
 FeatureTable::FeatureTable(std::size_t rows, std::size_t axes)
@@ -81,12 +79,12 @@ std::size_t BoxTree::split(std::span<std::size_t> rows, std::span<std::size_t> s
 
 FeatureBox BoxTree::box_around(std::span<const std::size_t> rows) const {
   FeatureBox box;
-  for (std::size_t k = 0; k < table_.width(); k += Two::size) {
-    Two low = Two::load(&box.low[k]);
-    Two high = Two::load(&box.high[k]);
+  for (std::size_t k = 0; k < table_.width(); k += NarrowLanes::size) {
+    NarrowLanes low = NarrowLanes::load(&box.low[k]);
+    NarrowLanes high = NarrowLanes::load(&box.high[k]);
     for (const std::size_t row : rows) {
-      const Two values = Two::load(table_[row] + k);
-      const Two slack = Two::all(table_[row][table_.width()]);
+      const NarrowLanes values = NarrowLanes::load(table_[row] + k);
+      const NarrowLanes slack = NarrowLanes::all(table_[row][table_.width()]);
       low = least(low, values - slack);
       high = most(high, values + slack);
     }
@@ -142,12 +140,12 @@ void BoxTree::Scan::descend(std::size_t node, double limit) {
 
 double BoxTree::Scan::gap_to(std::size_t row) const {
   const double* features = tree_.table_[row];
-  const Two slack = Two::all(features[tree_.table_.width()]);
-  Two widest = Two::all(0);
-  for (std::size_t k = 0; k < tree_.table_.width(); k += Two::size) {
-    const Two values = Two::load(features + k);
-    widest = most(widest, most(Two::load(&query_.low[k]) - (values + slack),
-                               (values - slack) - Two::load(&query_.high[k])));
+  const NarrowLanes slack = NarrowLanes::all(features[tree_.table_.width()]);
+  NarrowLanes widest = NarrowLanes::all(0);
+  for (std::size_t k = 0; k < tree_.table_.width(); k += NarrowLanes::size) {
+    const NarrowLanes values = NarrowLanes::load(features + k);
+    widest = most(widest, most(NarrowLanes::load(&query_.low[k]) - (values + slack),
+                               (values - slack) - NarrowLanes::load(&query_.high[k])));
   }
   return widest.greatest();
 }

@@ -73,11 +73,10 @@ void FeatureBox::include(const FeatureBox& other) {
 }
 
 double FeatureBox::gap(const FeatureBox& other) const {
-  using Two = Lanes<double, Width<narrow_bytes>>;
-  Two widest = Two::all(0);
-  for (std::size_t k = 0; k < Features::most; k += Two::size) {
-    widest = most(widest, most(Two::load(&low[k]) - Two::load(&other.high[k]),
-                               Two::load(&other.low[k]) - Two::load(&high[k])));
+  NarrowLanes widest = NarrowLanes::all(0);
+  for (std::size_t k = 0; k < Features::most; k += NarrowLanes::size) {
+    widest = most(widest, most(NarrowLanes::load(&low[k]) - NarrowLanes::load(&other.high[k]),
+                               NarrowLanes::load(&other.low[k]) - NarrowLanes::load(&high[k])));
   }
   return widest.greatest();
 }

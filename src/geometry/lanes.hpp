@@ -118,6 +118,8 @@ struct Lanes {
   }
 };
 
+using NarrowLanes = Lanes<double, Width<narrow_bytes>>;
+
 /// As `vectorised`, but `body` gets the `Width` of the vectors, and may have AVX-512 too.
 template <class Body>
 auto in_lanes(const Body& body) {

@@ -52,11 +52,11 @@ struct Outline {
   /// The square of the way from `point` to the furthest corner of the box.
   template <std::size_t Axes>
   [[nodiscard]] double furthest_square(const Corner& point) const {
-    using Two = Lanes<double, Width<narrow_bytes>>;
     std::array<double, 2> squares{};
-    for (std::size_t axis = 0; axis < squares.size(); axis += Two::size) {
-      const Two place = Two::load(&point[axis]);
-      const Two way = most(Two::load(&high[axis]) - place, place - Two::load(&low[axis]));
+    for (std::size_t axis = 0; axis < squares.size(); axis += NarrowLanes::size) {
+      const NarrowLanes place = NarrowLanes::load(&point[axis]);
+      const NarrowLanes way =
+          most(NarrowLanes::load(&high[axis]) - place, place - NarrowLanes::load(&low[axis]));
       (way * way).store(&squares[axis]);
     }
     const double planar = squares[0] + squares[1];
