@@ -24,6 +24,11 @@ def count(value: int, name: str, least: int = 1) -> int:
     return min(operator.index(value), sys.maxsize)
 
 
+def threads(value: int | None) -> int:
+    """Zero stands for all cores."""
+    return 0 if value is None else count(value, "threads")
+
+
 def wanted(r: float | None, nearest: int | None) -> Wanted:
     if r is None and nearest is None:
         raise ValueError("say which pairs to find: those within r, or the nearest=k, or both")

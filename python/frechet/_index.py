@@ -48,8 +48,8 @@ class Index:
         self._with_crs = None if planar else shared_crs(self._curves.witnesses)
         free = partial, closed, either_direction
         self._settings = settings_for([self._curves], eps, method, discrete, said, free)
-        with work(threads, False) as (count, _):
-            self._core = _core.Index(self._curves.core(), self._settings, count)
+        count = _arguments.threads(threads)
+        self._core = _core.Index(self._curves.core(), self._settings, count)
 
     def __len__(self) -> int:
         return len(self._curves)

@@ -2,9 +2,9 @@
 
 import itertools
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import dask.dataframe as dd
@@ -14,11 +14,11 @@ from dask.base import compute
 from dask.delayed import Delayed, delayed
 
 from frechet import _core
-from frechet._column import Column
+from frechet._column import NO_VERTICES, Column
 from frechet._columns import as_column
 from frechet._curves import Curve, geometry_column, in_metres
 from frechet._loaded import is_a
-from frechet._sources import Source, own_tasks
+from frechet._sources import Source, sources_of
 from frechet._types import Floats, Settings
 
 
@@ -81,8 +81,8 @@ class Side:
         self.labels = labels
         self.witnesses: list[Curve] = []
         self.surveys: list[Survey] = []
-        # For each part, if a task can read it for itself.
-        self.sources: list[Source] | None = None
+        # Those of a frame, each with what makes it a Part.
+        self._partitions: Sequence[tuple[Delayed, Callable[[Any], Part]]] = []
 
     @classmethod
     def of_frame(cls, frame: Any, name: str, geo: bool | None) -> "Side":
@@ -91,16 +91,13 @@ class Side:
         if isinstance(frame, dd.DataFrame):
             raise TypeError(f"{name} is a Dask frame with no geometry: pass its column of curves")
         crs = geometry_column(frame._meta, None)[1]
-        partitions = frame.to_delayed()
-        names = [f"{name}.partitions[{k}]" for k in range(len(partitions))]
-        parts = [delayed(_loaded)(*named, geo) for named in zip(partitions, names, strict=True)]
-        side = cls(parts, None, frame._meta.index[:0])
-        if (tasks := own_tasks(partitions)) is not None:
-            side.sources = [
-                Source(own, partition.key, partial(_loaded, name=named, geo=geo))
-                for own, partition, named in zip(tasks, partitions, names, strict=True)
-            ]
-        side.witnesses = [] if crs is None else [Curve(np.empty((0, 2)), name, crs)]
+        partitions = [
+            (partition, partial(_loaded, name=f"{name}.partitions[{k}]", geo=geo))
+            for k, partition in enumerate(frame.to_delayed())
+        ]
+        side = cls([delayed(load)(one) for one, load in partitions], None, frame._meta.index[:0])
+        side._partitions = partitions
+        side.witnesses = [] if crs is None else [Curve(NO_VERTICES, name, crs)]
         return side
 
     @classmethod
@@ -114,6 +111,11 @@ class Side:
         side = cls(parts, blocks, labels[:0])
         side.witnesses = column.witnesses
         return side
+
+    @cached_property
+    def sources(self) -> list[Source] | None:
+        """For each part, if a task can read it for itself."""
+        return sources_of(self._partitions) if self._partitions else None
 
     @property
     def starts(self) -> list[int]:
@@ -132,17 +134,20 @@ class Side:
         return [delayed(_surveyed_part)(part, settings) for part in self.parts]
 
 
-def survey(sides: Sequence[Side], settings: Settings, geo: bool | None, boxes: bool) -> Settings:
-    """Reads each partition once to fill in `surveys`, and settles whether lengths are metres."""
+def survey(sides: Sequence[Side], settings: Settings, geo: bool | None, for_join: bool) -> Settings:
+    """Reads each partition once to fill in `surveys`, and settles whether lengths are metres.
+
+    A join needs their boxes, and `paired` the sums of their labels.
+    """
     witnesses = [curve for side in sides for curve in side.witnesses]
     settings = (*settings[:3], in_metres(witnesses, geo), *settings[4:])
-    found = compute(*(side.surveying(settings if boxes else None) for side in sides))
+    found = compute(*(side.surveying(settings if for_join else None) for side in sides))
     for side, surveys in zip(sides, found, strict=True):
         side.surveys = surveys
         side.witnesses = side.witnesses + [curve for one in surveys for curve in one.witnesses]
     # Only the rows may have said that they are on the Earth, by their SRIDs.
     if in_metres([curve for side in sides for curve in side.witnesses], geo) != settings[3]:
-        return survey(sides, settings, geo, boxes)
+        return survey(sides, settings, geo, for_join)
     return settings
 
 
@@ -152,6 +157,7 @@ def _loaded(series: Any, name: str, geo: bool | None) -> Part:
 
 def _surveyed_part(part: Part, settings: Settings | None) -> Survey:
     found = surveyed(part.column, settings)
-    hashes = pd.util.hash_pandas_object(part.labels).to_numpy()
-    found.label_sums = int(hashes.sum()), int(hashes @ np.arange(len(hashes), dtype=np.uint64))
+    if settings is None:
+        hashes = pd.util.hash_pandas_object(part.labels).to_numpy()
+        found.label_sums = int(hashes.sum()), int(hashes @ np.arange(len(hashes), dtype=np.uint64))
     return found

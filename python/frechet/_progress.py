@@ -16,7 +16,7 @@ QUIET_THREAD: Work = 1, None
 
 @contextlib.contextmanager
 def work(threads: int | None, shown: bool, unit: str = "pairs") -> Iterator[Work]:
-    count = 0 if threads is None else _arguments.count(threads, "threads")
+    count = _arguments.threads(threads)
     started = due = time.monotonic()
 
     def draw(done: int, total: int) -> None:

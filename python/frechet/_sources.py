@@ -17,14 +17,14 @@ class Source:
         return self._convert(get(self._tasks, [self._key])[0])
 
 
-def own_tasks(partitions: Sequence[Delayed]) -> list[dict[Any, Any]] | None:
-    """Those of each partition of a frame, if it comes from files or other tasks of its own.
+def sources_of(partitions: Sequence[tuple[Delayed, Callable[[Any], Any]]]) -> list[Source] | None:
+    """For a frame's partitions, each with its conversion, if each comes from tasks of its own.
 
     It is None if they share work, as after a shuffle, or start from data that is in memory.
     """
-    graph: dict[Any, Any] = dict(partitions[0].dask)
-    found: list[dict[Any, Any]] = []
-    for partition in partitions:
+    graph: dict[Any, Any] = dict(partitions[0][0].dask)
+    found = []
+    for partition, convert in partitions:
         tasks, needed = {}, [partition.key]
         while needed:
             if (key := needed.pop()) in tasks:
@@ -35,7 +35,7 @@ def own_tasks(partitions: Sequence[Delayed]) -> list[dict[Any, Any]] | None:
                 return None
             needed.extend(task.dependencies)
             tasks[key] = task
-        found.append(tasks)
+        found.append(Source(tasks, partition.key, convert))
         # A later partition that needs one of them finds no task.
         graph.update(dict.fromkeys(tasks))
     return found

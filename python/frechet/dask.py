@@ -17,7 +17,7 @@ from frechet._columns import as_column, as_searched, settings_for
 from frechet._matrices import rectangle
 from frechet._paired import as_side, warn_of_order
 from frechet._progress import QUIET_THREAD
-from frechet._types import CurvesLike, Floats, Freedom, Indices, Method, Settings
+from frechet._types import CurvesLike, Floats, Indices, Method, Settings
 
 try:
     import dask.array as da
@@ -55,7 +55,9 @@ def pdist(
     _arguments.check_symmetric(partial, "cdist(curves, curves)")
     said = _arguments.geo(geo, planar)
     read = as_column(curves, "curves", said)
-    settings = _checked([read], eps, method, discrete, said, (partial, closed, either_direction))
+    free = partial, closed, either_direction
+    settings = settings_for([read], eps, method, discrete, said, free)
+    _check_matrix([read], settings)
     places = da.arange(math.comb(len(read), 2), chunks=_arguments.count(block, "block") ** 2)
     shipped = delayed(Part(read.owned(), None), traverse=False)
     result: da.Array = places.map_blocks(_condensed, shipped, settings, meta=np.empty(0))
@@ -84,7 +86,8 @@ def cdist(
     said = _arguments.geo(geo, planar)
     rows, columns = as_column(left, "left", said), as_column(right, "right", said)
     free = partial, closed, either_direction
-    settings = _checked([rows, columns], eps, method, discrete, said, free)
+    settings = settings_for([rows, columns], eps, method, discrete, said, free)
+    _check_matrix([rows, columns], settings)
     (row_blocks, heights), (column_blocks, widths) = _blocks(rows, block), _blocks(columns, block)
     result: da.Array = da.blockwise(
         _rectangle,
@@ -139,10 +142,11 @@ def join(
         else Side.of_column(as_searched(values, name, said), block, values)
         for name, values in [("left", left), ("right", right)][: 1 if right is None else 2]
     ]
-    settings = _checked([], eps, method, discrete, said, (partial, closed, either_direction))
+    settings = settings_for([], eps, method, discrete, said, (partial, closed, either_direction))
+    _check_options(settings)
     if nearest is not None:
         settings = (0.0, False, *settings[2:])
-    settings = survey(sides, settings, said, boxes=True)
+    settings = survey(sides, settings, said, for_join=True)
     check_dimensions([one for side in sides for one in side.surveys], settings)
     return Join(sides[0], sides[-1], wanted, settings, bool(labels)).frame()
 
@@ -183,8 +187,9 @@ def paired(
         column = as_side(other, other_name, said, Column.of([], name))
         block = max(math.ceil(len(column) / frame.npartitions), 1)
         follower = Side.of_column(column, block, other)
-    settings = _checked([], eps, method, discrete, said, (partial, closed, either_direction))
-    settings = survey([leader, follower], settings, said, boxes=False)
+    settings = settings_for([], eps, method, discrete, said, (partial, closed, either_direction))
+    _check_options(settings)
+    settings = survey([leader, follower], settings, said, for_join=False)
     own, others = leader.label_hashes(), follower.label_hashes()
     has_labels = is_partitioned(other) or isinstance(other, pd.Series | pd.DataFrame)
     if has_labels and own[0] == others[0] and own != others:
@@ -193,21 +198,16 @@ def paired(
     return paired_series(leader, follower, swapped, settings, divisions)
 
 
-def _checked(
-    columns: Sequence[Column],
-    eps: float,
-    method: Method,
-    discrete: bool,
-    geo: bool | None,
-    free: Freedom,
-) -> Settings:
-    """Checks the options, and the curves of a matrix, before any task starts."""
-    settings = settings_for(columns, eps, method, discrete, geo, free)
+def _check_options(settings: Settings) -> None:
+    """An index of no curves does that before any task starts."""
     _core.Index(Column.of([], "").core(), settings, 1)
+
+
+def _check_matrix(columns: Sequence[Column], settings: Settings) -> None:
+    _check_options(settings)
     for column in columns:
         column.prepared()
     check_dimensions([surveyed(column, settings) for column in columns], settings)
-    return settings
 
 
 def _blocks(column: Column, block: int) -> tuple[da.Array, tuple[int, ...]]:

@@ -69,14 +69,18 @@ def test_a_bad_curve_is_named_before_any_work(walks):
         frechet.dask.cdist(walks, [*walks, [(0, np.nan)]], block=4)
 
 
-def test_the_result_survives_a_worker_killed_midway(client):
-    curves = list(np.random.default_rng(2).normal(size=(60, 1000, 2)).cumsum(axis=1))
-    pids = client.run(os.getpid)
-    lazy = frechet.dask.pdist(curves, discrete=True, block=4).persist()
+def kill_a_worker_midway(client, pids, lazy):
     blocks = futures_of(lazy)
     first = next(as_completed(blocks))
     os.kill(pids[client.who_has([first])[first.key][0]], signal.SIGKILL)
     assert not all(block.done() for block in blocks)
+
+
+def test_the_result_survives_a_worker_killed_midway(client):
+    curves = list(np.random.default_rng(2).normal(size=(60, 1000, 2)).cumsum(axis=1))
+    pids = client.run(os.getpid)
+    lazy = frechet.dask.pdist(curves, discrete=True, block=4).persist()
+    kill_a_worker_midway(client, pids, lazy)
     assert np.array_equal(lazy.compute(), frechet.pdist(curves, discrete=True))
     assert set(client.run(os.getpid).values()) != set(pids.values())
 
@@ -127,9 +131,9 @@ def test_a_join_of_partitions_is_that_of_the_whole(client, tmp_path, question, i
 
 def test_partitions_that_are_far_apart_are_never_compared(client):
     frame = dask_geopandas.from_geopandas(roads(2000), npartitions=20)
-    for question, most in (({"r": 1}, 3 * 20), ({"nearest": 1}, 3 * 20)):
+    for question in ({"r": 1}, {"nearest": 1}):
         tasks = task_names(frechet.dask.join(frame, frame, **question))
-        assert 20 <= tasks.count("near_pairs") <= most
+        assert 20 <= tasks.count("near_pairs") <= 3 * 20
         assert tasks.count("Indexed") == 20
 
 
@@ -235,10 +239,7 @@ def test_partitioned_work_survives_a_worker_killed_midway(client, tmp_path, func
     options = {"closed": True, "eps": 0} | ({"r": 1} if function == "join" else {})
     pids = client.run(os.getpid)
     lazy = getattr(frechet.dask, function)(*frames, **options).persist()
-    blocks = futures_of(lazy)
-    first = next(as_completed(blocks))
-    os.kill(pids[client.who_has([first])[first.key][0]], signal.SIGKILL)
-    assert not all(block.done() for block in blocks)
+    kill_a_worker_midway(client, pids, lazy)
     expected = getattr(frechet, function)(*sides, **options)
     np.testing.assert_array_equal(lazy.compute().to_numpy().T, expected)
     assert set(client.run(os.getpid).values()) != set(pids.values())
