@@ -153,12 +153,13 @@ def test_an_error_leaves_the_output_as_it_was(frechet, arguments, message):
     assert (frechet.folder / "out.csv").read_text() == "precious"
 
 
-def test_a_terminal_shows_a_bar_and_ctrl_c_stops_a_long_pair(frechet, build, endless_pair):
+@pytest.mark.parametrize("verb", ["matrix", "paired"])
+def test_a_terminal_shows_a_bar_and_ctrl_c_stops_a_long_pair(frechet, build, endless_pair, verb):
     for name, curve in zip("ab", endless_pair, strict=True):
         np.save(frechet.folder / name, curve)
     before = sorted(frechet.folder.iterdir())
     screen, terminal = pty.openpty()
-    command = [build / "frechet", "matrix", "a.npy", "b.npy", "--discrete", "-o", "out.csv"]
+    command = [build / "frechet", verb, "a.npy", "b.npy", "--discrete", "-o", "out.csv"]
     with contextlib.ExitStack() as stack:
         process = stack.enter_context(
             subprocess.Popen(command, cwd=frechet.folder, stderr=terminal)
