@@ -1,12 +1,15 @@
 # A library, so that the Python package's command is this same code.
 add_library(frechet-commands STATIC
+  cluster_commands.cpp
   collection.cpp
   collection_commands.cpp
   command_line.cpp
   curve_commands.cpp
+  curve_output.cpp
   diff_output.cpp
   diff_report.cpp
   grammar.cpp
+  groups.cpp
   info_command.cpp
   input.cpp
   lengths.cpp
@@ -14,6 +17,7 @@ add_library(frechet-commands STATIC
   pair_commands.cpp
   pair_list.cpp
   plot/diff_picture.cpp
+  plot/groups_picture.cpp
   plot/map_panel.cpp
   plot/map_view.cpp
   plot/picture.cpp

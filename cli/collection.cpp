@@ -29,9 +29,11 @@ bool is_folder(const std::string& argument) {
 }
 
 io::CurveSet load_collection(const std::string& argument, io::Request request,
-                             const std::string& output) {
-  if (is_folder(argument) && !output.empty() && output != "-") {
-    refuse_output_in(argument, output);
+                             const std::vector<std::string>& outputs) {
+  for (const std::string& output : outputs) {
+    if (is_folder(argument) && !output.empty() && output != "-") {
+      refuse_output_in(argument, output);
+    }
   }
   request.by_rows = request.by_rows && !io::Reference(argument).id;
   return load_curves(argument, request);
@@ -49,8 +51,8 @@ CurveColumn column_of(const io::CurveSet& set) {
 }  // namespace
 
 Collection::Collection(const std::string& argument, const io::Request& request,
-                       const std::string& output, io::SharedFrame& frame)
-    : set_(load_collection(argument, request, output)), curves_(column_of(set_)) {
+                       const std::vector<std::string>& outputs, io::SharedFrame& frame)
+    : set_(load_collection(argument, request, outputs)), curves_(column_of(set_)) {
   frame.add(set_.name, set_.frame);
   const bool alone = set_.curves.size() == 1 && !is_folder(argument) && !io::Reference(argument).id;
   for (const io::Entry& curve : set_.curves) {

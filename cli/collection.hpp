@@ -11,9 +11,9 @@ namespace frechet::cli {
 
 class Collection {
  public:
-  /// The id of a file's only curve is the file's path. `output` may not be in a folder of curves.
-  Collection(const std::string& argument, const io::Request& request, const std::string& output,
-             io::SharedFrame& frame);
+  /// The id of a file's only curve is the file's path. No output may be in a folder of curves.
+  Collection(const std::string& argument, const io::Request& request,
+             const std::vector<std::string>& outputs, io::SharedFrame& frame);
   Collection(const Collection&) = delete;
   Collection& operator=(const Collection&) = delete;
 

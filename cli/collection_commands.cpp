@@ -19,10 +19,11 @@ namespace {
 /// The one or two collections that the arguments name, and where the result goes.
 struct Job {
   Job(const Arguments& arguments, const char* unit)
-      : first(arguments.a, arguments.reading, arguments.output, frame),
-        other(arguments.b.empty() ? nullptr
-                                  : std::make_unique<Collection>(arguments.b, arguments.reading,
-                                                                 arguments.output, frame)),
+      : first(arguments.a, arguments.reading, {arguments.output}, frame),
+        other(arguments.b.empty()
+                  ? nullptr
+                  : std::make_unique<Collection>(arguments.b, arguments.reading,
+                                                 std::vector{arguments.output}, frame)),
         output(arguments.output, {arguments.a, arguments.b}),
         options(arguments.options),
         bar(unit),
@@ -123,8 +124,8 @@ int run_search(const Arguments& arguments) {
   check_list_extension(arguments, "search");
   Job job(arguments, "queries");
   // With a count, the nearest come first.
-  const Nearest wanted = arguments.nearest > 0
-                             ? Nearest{std::min(arguments.nearest, job.first.curves().size())}
+  const Nearest wanted = arguments.count > 0
+                             ? Nearest{std::min(arguments.count, job.first.curves().size())}
                              : Nearest{job.first.curves().size(), arguments.length};
   write_list({"matches", "query", "curve", job.second(), job.first,
               join(job.second().curves(), job.first.curves(), wanted, job.options, job.batch),

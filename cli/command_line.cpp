@@ -88,7 +88,8 @@ class Parser {
   }
 
   void set(const Parameter& parameter, const std::string& value) {
-    if (!given_.insert(parameter.name).second && !parameter.value.empty()) {
+    if (!given_.insert(parameter.name).second && !parameter.value.empty() &&
+        !parameter.may_repeat) {
       throw UsageError(parameter.name + " is given twice");
     }
     try {

@@ -27,6 +27,7 @@ struct Parameter {
   std::string letter = {};
   /// Help lists it under this.
   std::string heading = {};
+  bool may_repeat = false;
 };
 
 struct Command {

@@ -19,12 +19,18 @@ struct Arguments {
   std::string b;
   /// The radius or the tolerance.
   double length = 0;
-  /// How many of the nearest to find; 0 to go by the radius.
-  std::size_t nearest = 0;
+  /// How many of the nearest or how many groups to find; 0 to go by the radius.
+  std::size_t count = 0;
   std::size_t threads = 0;
   Options options;
   io::Request reading;
   std::string output = "-";
+  /// For the commands that can write several files.
+  std::vector<std::string> outputs;
+  std::string centres;
+  /// Its limit on vertices is also that of simplify.
+  CentreOptions centre;
+  bool fewest = false;
   bool free_space = false;
   bool json = false;
   bool csv = false;
@@ -42,6 +48,8 @@ int run_packedness(const Arguments& arguments);
 int run_matrix(const Arguments& arguments);
 int run_paired(const Arguments& arguments);
 int run_search(const Arguments& arguments);
+int run_centre(const Arguments& arguments);
+int run_cluster(const Arguments& arguments);
 int run_info(const Arguments& arguments);
 
 /// The whole program, from the words after its name. It reports errors itself. The flags add to

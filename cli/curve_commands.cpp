@@ -2,61 +2,41 @@
 #include <iostream>
 
 #include "commands.hpp"
+#include "curve_output.hpp"
 #include "input.hpp"
-#include "json.hpp"
 #include "number.hpp"
-#include "table_output.hpp"
 
 namespace frechet::cli {
-namespace {
-
-/// A header that reads back as the same kind of coordinates.
-std::string header_for(const Input& input) {
-  const std::size_t dimension = input.view().dimension();
-  if (input.geographic()) {
-    return "lon,lat";
-  }
-  if (dimension <= 3) {
-    return std::string("x,y,z").substr(0, 2 * dimension - 1);
-  }
-  std::string header = "x1";
-  for (std::size_t axis = 2; axis <= dimension; ++axis) {
-    header += ",x" + std::to_string(axis);
-  }
-  return header;
-}
-
-/// Empty where the header says as much: for no CRS, and for WGS84.
-std::string crs_to_write(const io::Frame& frame) {
-  return io::agree(frame, {true, io::lon_lat().crs}) ? "" : frame.crs;
-}
-
-}  // namespace
 
 int run_simplify(const Arguments& arguments) {
   const Input input = load_curve(arguments.a, arguments.reading);
-  const CurveView curve = input.view();
-  const std::vector<std::size_t> kept =
-      simplify(PreparedCurve(curve, input.name), arguments.length, {.geo = input.geographic()});
+  const PreparedCurve curve(input.view(), input.name);
+  const CurveOptions options{.geo = input.geographic()};
+  const std::size_t most = arguments.centre.vertices;
+  const auto [kept, error] =
+      most > 0 ? simplify(curve, AtMost{most}, options)
+               : Simplified{arguments.fewest ? simplify(curve, Fewest{arguments.length}, options)
+                                             : simplify(curve, arguments.length, options),
+                            arguments.length};
+  std::vector<double> coordinates;
+  for (const std::size_t vertex : kept) {
+    coordinates.insert(coordinates.end(), curve.view()[vertex].begin(), curve.view()[vertex].end());
+  }
+  const CurveView simple(coordinates, curve.view().dimension());
   if (arguments.json) {
-    Json json{{"tolerance", arguments.length}, {"indices", kept}, {"vertices", Json::array()}};
-    for (const std::size_t vertex : kept) {
-      json["vertices"].push_back(std::vector(curve[vertex].begin(), curve[vertex].end()));
-    }
+    Json json{{most > 0 ? "error" : "tolerance", error},
+              {"indices", kept},
+              {"vertices", vertices_json(simple)}};
     if (!input.set.frame.crs.empty()) {
       json["crs"] = input.set.frame.crs;
     }
-    std::cout << with_unit(json, input.geographic()) << '\n';
+    std::cout << dumped(with_unit(json, options.geo)) << '\n';
     return exit_success;
   }
-  const std::string crs = crs_to_write(input.set.frame);
-  std::cout << header_for(input) << (crs.empty() ? "\n" : ",crs\n");
-  const std::string end = crs.empty() ? "\n" : "," + csv_text(crs) + "\n";
-  for (const std::size_t vertex : kept) {
-    for (std::size_t axis = 0; axis < curve.dimension(); ++axis) {
-      std::cout << io::format_number(curve[vertex][axis])
-                << (axis + 1 < curve.dimension() ? "," : end);
-    }
+  write_curves_csv(std::cout, {&simple, 1}, input.set.frame, false);
+  if (most > 0) {
+    std::cerr << "frechet: the result is within " << io::format_number(error)
+              << (options.geo ? " m" : "") << " of the curve\n";
   }
   return exit_success;
 }

@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "json.hpp"
+#include "curve_output.hpp"
 #include "number.hpp"
 
 namespace frechet::cli {
@@ -22,16 +22,6 @@ std::array<double, section_fields.size()> numbers_of(const Section& section) {
   const auto& [a, b] = section.parts;
   return {a.start.value(), a.end.value(), b.start.value(), b.end.value(),   a.offset,
           a.length,        b.offset,      b.length,        section.distance};
-}
-
-Json geometry_of(CurveView curve, const Part& part, bool geo) {
-  const std::vector<double> values = subcurve(curve, part.start, part.end, {geo});
-  const CurveView line(values, curve.dimension());
-  Json points = Json::array();
-  for (std::size_t k = 0; k < line.size(); ++k) {
-    points.push_back(std::vector(line[k].begin(), line[k].end()));
-  }
-  return {{"type", "LineString"}, {"coordinates", std::move(points)}};
 }
 
 }  // namespace
@@ -71,23 +61,11 @@ void write_diff_json(std::ostream& out, const Sections& sections) {
 }
 
 void write_diff_geojson(std::ostream& out, const Sections& sections) {
-  if (const std::size_t dimension = sections.curves.a.view().dimension();
-      dimension < 2 || dimension > 3) {
-    throw std::runtime_error("GeoJSON holds two or three coordinates, and the curves have " +
-                             std::to_string(dimension));
-  }
-  out << R"({"type":"FeatureCollection",)";
-  const io::Frame& frame =
-      (sections.curves.a.set.frame.crs.empty() ? sections.curves.b : sections.curves.a).set.frame;
-  if (!io::agree(frame, {true, io::lon_lat().crs}) && !(frame.geographic && frame.crs.empty())) {
-    // RFC 7946 has only WGS84. This member of the 2008 form is what a GIS reads for any other.
-    const Json named{{"type", "name"}, {"properties", {{"name", frame.crs}}}};
-    out << R"("crs":)"
-        << (frame.crs.empty() ? Json() : named).dump(-1, ' ', false, Json::error_handler_t::replace)
-        << ',';
-  }
-  out << R"("features":[)";
-  const char* comma = "\n";
+  const std::size_t dimension = sections.curves.a.view().dimension();
+  check_fits_geojson(dimension);
+  GeoJsonWriter writer(
+      out,
+      (sections.curves.a.set.frame.crs.empty() ? sections.curves.b : sections.curves.a).set.frame);
   const std::string unit = sections.geo ? "_m" : "";
   for (std::size_t number = 0; number < sections.all.size(); ++number) {
     const Section& section = sections.all[number];
@@ -105,14 +83,12 @@ void write_diff_geojson(std::ostream& out, const Sections& sections) {
                             {"offset" + unit, part.offset},
                             {"length" + unit, part.length},
                             {"distance" + unit, section.distance}};
-      out << std::exchange(comma, ",\n")
-          << Json{{"type", "Feature"},
-                  {"id", curve + std::to_string(number)},
-                  {"properties", properties},
-                  {"geometry", geometry_of(sections.input(k).view(), part, sections.geo)}};
+      const std::vector<double> line =
+          subcurve(sections.input(k).view(), part.start, part.end, {sections.geo});
+      writer.add(curve + std::to_string(number), properties, {line, dimension});
     }
   }
-  out << "\n]}\n";
+  writer.finish();
 }
 
 }  // namespace frechet::cli

@@ -1,12 +1,10 @@
 // The commands' names, arguments and help.
 #include <algorithm>
-#include <charconv>
 #include <iostream>
 #include <list>
 
-#include "command_line.hpp"
 #include "commands.hpp"
-#include "number.hpp"
+#include "parameters.hpp"
 #include "text.hpp"
 
 namespace frechet::cli {
@@ -26,6 +24,8 @@ constexpr const char* overview = R"(Examples:
   frechet matrix tracks/ -o distances.csv
   frechet paired old.geojson new.geojson
   frechet search routes.geojson trace.gpx --nearest 3
+  frechet cluster rides/ --radius 200 -o routes.svg
+  frechet centre commutes/ -o usual.gpx
   frechet info positions.csv
 
 A file is CSV or other delimited text, GPX, GeoJSON, JSON records, KML, FIT, TCX, NMEA, IGC, WKT,
@@ -33,67 +33,6 @@ A file is CSV or other delimited text, GPX, GeoJSON, JSON records, KML, FIT, TCX
 Longitude and latitude give metres on WGS84.
 Any error exits 2. "frechet COMMAND --help" says more.
 )";
-
-Parameter text(const char* name, const char* value, std::string& target, const char* help) {
-  return {name, value, help, [&target](const std::string& word) { target = word; }};
-}
-
-Parameter flag(const char* name, bool& target, const char* help) {
-  return {name, "", help, [&target](const std::string&) { target = true; }};
-}
-
-Parameter list(const char* name, std::vector<std::string>& target, const char* help) {
-  return {name, "A,B", help, [&target](const std::string& word) {
-            const auto parts = io::split(word, ',');
-            target.assign(word.empty() ? parts.end() : parts.begin(), parts.end());
-          }};
-}
-
-Parameter length(const char* name, double& target, const char* help) {
-  return {name, "NUMBER", help, [&target](const std::string& word) {
-            // "1,500" is left out: it could be either.
-            target = word.find(',') == std::string::npos ? io::parse_number(word).value_or(-1) : -1;
-            if (target < 0) {
-              throw std::invalid_argument(io::in_quotes(word) + " is not a number of zero or more");
-            }
-          }};
-}
-
-Parameter count(const char* name, std::size_t& target, const char* help) {
-  return {name, "COUNT", help, [&target](const std::string& word) {
-            const char* end = word.data() + word.size();
-            if (std::from_chars(word.data(), end, target).ptr != end || target == 0) {
-              throw std::invalid_argument(io::in_quotes(word) +
-                                          " is not a whole number of one or more");
-            }
-          }};
-}
-
-template <class Value, class Target>
-Parameter choice(const char* name, Target& target,
-                 const std::vector<std::pair<std::string, Value>>& values, const char* help) {
-  std::string words;
-  for (const auto& value : values) {
-    words += (words.empty() ? "" : "|") + value.first;
-  }
-  return {name, words, help, [&target, values, words](const std::string& word) {
-            const auto found =
-                std::ranges::find(values, word, &std::pair<std::string, Value>::first);
-            if (found == values.end()) {
-              throw std::invalid_argument(io::in_quotes(word) + " is not one of " + words);
-            }
-            target = found->second;
-          }};
-}
-
-Parameter required(Parameter parameter) {
-  parameter.is_required = true;
-  return parameter;
-}
-
-void append(Command& command, const std::vector<Parameter>& parameters) {
-  command.parameters.insert(command.parameters.end(), parameters.begin(), parameters.end());
-}
 
 class Grammar {
  public:
@@ -103,10 +42,14 @@ class Grammar {
     typed_.reading.may_lack_id = true;
     add_pair_commands();
     add_stretch_commands();
-    append(add("simplify", "Print a curve with fewer vertices, within a tolerance", run_simplify,
-               "simplify trace.csv --tolerance 5 > simple.csv"),
+    Command& simplify = add("simplify", "Print a curve with fewer vertices, within a tolerance",
+                            run_simplify, "simplify trace.csv --tolerance 5 --fewest > simple.csv");
+    append(simplify,
            {required(text("A", "", typed_.a, "The curve")),
-            required(length("--tolerance", typed_.length, "The Fréchet distance it may move by"))});
+            length("--tolerance", typed_.length, "The Fréchet distance it may move by"),
+            flag("--fewest", typed_.fewest, "Search for the fewest vertices within the tolerance"),
+            vertices("In place of a tolerance, keep at most this many, and report the error")});
+    simplify.choices.push_back({"--tolerance", "--vertices", true});
     append(add("packedness", "Print bounds on c, the most length in a ball over its radius",
                run_packedness, "packedness route.csv"),
            {required(text("A", "", typed_.a, "The curve"))});
@@ -121,8 +64,9 @@ class Grammar {
                                       run_search, "search routes.geojson trace.gpx --nearest 3");
     append(search, {required(text("QUERIES", "", typed_.b, "The curves to search for")),
                     length("--radius", typed_.length, "Find all within this distance"),
-                    count("--nearest", typed_.nearest, "Or else this many of the nearest")});
+                    count("--nearest", typed_.count, "Or else this many of the nearest")});
     search.choices.push_back({"--radius", "--nearest", true});
+    add_cluster_commands();
     append(add("info", "Show how a file is understood: its columns, unit, curves and notes",
                run_info, "info positions.csv"),
            {required(text("FILE", "", typed_.a, "A file, an archive or a folder"))});
@@ -199,6 +143,60 @@ class Grammar {
     diff.choices.push_back({"--csv", "--json", false});
   }
 
+  void add_cluster_commands() {
+    add_centring("centre", "Print a smooth curve that is near all of the curves", run_centre,
+                 "centre commutes/ --vertices 50 -o usual.gpx",
+                 "Write it to .csv, .geojson, .gpx or .json, or draw it in .svg. May be repeated");
+    Command& cluster = add_centring(
+        "cluster", "Group the curves into routes, each with a centre curve", run_cluster,
+        "cluster rides/ --radius 200 -o labels.csv -o routes.geojson -o routes.svg",
+        "Also write the labels (.csv), the centres (.geojson, .gpx), both (.json) or a picture "
+        "(.svg). May be repeated");
+    append(cluster, {length("--radius", typed_.length,
+                            "Make few groups, with every curve within this of its centre"),
+                     count("--count", typed_.count, "Or else this many groups"),
+                     text("--centres", "FILE", typed_.centres,
+                          "Also write the centres: .csv, .geojson or .gpx"),
+                     flag("--csv", typed_.csv, "Print the labels as CSV"), eps()});
+    cluster.choices.push_back({"--radius", "--count", true});
+    cluster.choices.push_back({"--csv", "--json", false});
+  }
+
+  Command& add_centring(const char* name, const char* summary, Action action, const char* example,
+                        const char* files) {
+    Parameter outputs = output(files);
+    outputs.set = [this](const std::string& word) { typed_.outputs.push_back(word); };
+    outputs.may_repeat = true;
+    Command& command = add(name, summary, action, example);
+    append(command,
+           {curves(), outputs,
+            vertices("The most that a centre may have; by default the curves' spread decides"),
+            choice<Objective>("--objective", typed_.centre.objective,
+                              {{"mean", Objective::mean}, {"largest", Objective::largest}},
+                              "Which distance from the centre is to be small; the mean by default"),
+            count("--seed", typed_.centre.seed,
+                  "It fixes the result, whatever the threads; 0 by default", 0),
+            either_direction(), threads()});
+    return command;
+  }
+
+  Parameter curves() {
+    return required(text("CURVES", "", typed_.a, "A file of many curves, or a folder"));
+  }
+
+  Parameter threads() {
+    return count("--threads", typed_.threads, "How many threads to use; all cores by default");
+  }
+
+  Parameter vertices(const char* help) {
+    return count("--vertices", typed_.centre.vertices, help, 2);
+  }
+
+  Parameter either_direction() {
+    return flag("--either-direction", typed_.options.either_direction,
+                "Take the better direction of the second curve");
+  }
+
   Parameter eps() {
     return length("--eps", typed_.options.eps,
                   "The relative error allowed, 0.001 by default; 0 for rounding only");
@@ -254,9 +252,7 @@ class Grammar {
                            const char* example) {
     Command& command = add_measuring(name, summary, action, example);
     append(command,
-           {required(text("CURVES", "", typed_.a, "A file of many curves, or a folder")),
-            output("A file for the result: CSV, or .npy for a matrix"),
-            count("--threads", typed_.threads, "How many threads to use; all cores by default")});
+           {curves(), output("A file for the result: CSV, or .npy for a matrix"), threads()});
     return command;
   }
 
@@ -270,8 +266,7 @@ class Grammar {
          flag("--partial", options.partial,
               "Match all of A, a row or a query against the best stretch of the other"),
          flag("--closed", options.closed, "Take the curves as rings, from the best start"),
-         flag("--either-direction", options.either_direction,
-              "Take the better direction of the second curve"),
+         either_direction(),
          flag("--discrete", options.discrete, "Compare the vertices only, as GEOS and PostGIS do"),
          choice<Method>("--method", options.method,
                         {{"adaptive", Method::adaptive}, {"layered", Method::layered}},

@@ -8,6 +8,11 @@ namespace frechet::cli {
 
 using Json = nlohmann::ordered_json;
 
+/// Bytes that are not UTF-8, as a file's name may have, become U+FFFD.
+[[nodiscard]] inline std::string dumped(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
 /// Says that the lengths are metres, if they are.
 [[nodiscard]] inline Json with_unit(Json json, bool geographic) {
   if (geographic) {

@@ -2,6 +2,8 @@
 
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <atomic>
 #include <cerrno>
 #include <csignal>
@@ -16,11 +18,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::atomic<const char*> unfinished = nullptr;
+/// The temporary files that a signal would leave behind.
+std::array<std::atomic<const char*>, 16> unfinished{};
+/// What each of them is to become.
+std::array<fs::path, unfinished.size()> promised;
 
 extern "C" void remove_and_stop(int signal) {
-  if (const char* path = unfinished.load()) {
-    unlink(path);
+  for (const auto& slot : unfinished) {
+    if (const char* path = slot.load()) {
+      unlink(path);
+    }
   }
   (void)std::signal(signal, SIG_DFL);
   (void)std::raise(signal);
@@ -48,22 +55,40 @@ OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& 
     }
   }
   if (!fs::exists(path, ignored) || fs::is_regular_file(path, ignored)) {
-    target_ = fs::exists(path, ignored) ? fs::canonical(path) : fs::path(path);
-    temporary_ = target_.parent_path() / (".frechet-" + std::to_string(getpid()) + ".part");
-    unfinished = temporary_.c_str();
+    target_ = fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+    if (target_.empty()) {
+      target_ = path;
+    }
+    slot_ = std::find(unfinished.begin(), unfinished.end(), nullptr) - unfinished.begin();
+    if (slot_ == unfinished.size()) {
+      fail("there are too many files to write");
+    }
+    if (!path.empty() && std::ranges::find(promised, target_) != promised.end()) {
+      fail("it is named twice");
+    }
+    temporary_ = target_.parent_path() /
+                 (".frechet-" + std::to_string(getpid()) + '-' + std::to_string(slot_) + ".part");
+    promised.at(slot_) = target_;
+    unfinished.at(slot_) = temporary_.c_str();
     clean_up_on_signals();
   }
   file_.open(temporary_.empty() ? path : temporary_, std::ios::binary);
   if (!file_) {
-    unfinished = nullptr;
-    fail(std::strerror(errno));
+    const std::string cause = std::strerror(errno);
+    discard();
+    fail(cause);
   }
 }
 
-OutputFile::~OutputFile() {
-  std::error_code ignored;
-  fs::remove(temporary_, ignored);
-  unfinished = nullptr;
+OutputFile::~OutputFile() { discard(); }
+
+void OutputFile::discard() {
+  if (!temporary_.empty()) {
+    std::error_code ignored;
+    fs::remove(temporary_, ignored);
+    unfinished[slot_] = nullptr;
+    promised[slot_].clear();
+  }
 }
 
 std::ostream& OutputFile::stream() { return path_ == "-" ? std::cout : file_; }

@@ -13,7 +13,7 @@ namespace frechet::cli {
 /// the target stays as it was. "-" is standard output, and a device or a pipe is written directly.
 class OutputFile {
  public:
-  /// Fails at once if the file cannot be made, or is one of the `inputs`.
+  /// Fails at once if the file cannot be made, is one of the `inputs`, or is being written.
   OutputFile(const std::string& path, const std::vector<std::string>& inputs);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
@@ -24,10 +24,12 @@ class OutputFile {
 
  private:
   [[noreturn]] void fail(const std::string& cause) const;
+  void discard();
 
   std::string path_;
   std::filesystem::path target_;
   std::string temporary_;
+  std::size_t slot_ = 0;
   std::ofstream file_;
 };
 

@@ -21,9 +21,7 @@ std::string csv_text(const std::string& text) {
   return text.find_first_of(",;\t\"\r\n") == std::string::npos ? field : '"' + field + '"';
 }
 
-std::string json_text(const std::string& text) {
-  return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
-}
+std::string json_text(const std::string& text) { return dumped(text); }
 
 void write_csv(std::ostream& out, const Table& table) {
   out << "id";

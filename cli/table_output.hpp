@@ -11,7 +11,7 @@ namespace frechet::cli {
 /// As a CSV field. What a spreadsheet would take for a formula gets an apostrophe in front.
 [[nodiscard]] std::string csv_text(const std::string& text);
 
-/// As JSON. Bytes that are not UTF-8, as a file's name may have, become U+FFFD.
+/// As JSON, and as `dumped` has it.
 [[nodiscard]] std::string json_text(const std::string& text);
 
 struct Table {

@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <frechet/collection.hpp>
+#include <frechet/cluster.hpp>
 
 #include "arguments.hpp"
 #include "arrays.hpp"
@@ -193,6 +193,40 @@ void bind_index(nb::module_& module) {
       });
 }
 
+void bind_clusters(nb::module_& module) {
+  /// The most vertices, whether the objective is the largest, and the seed.
+  using Aim = std::tuple<std::size_t, bool, std::uint64_t>;
+  using Extent = std::pair<std::optional<double>, std::optional<std::size_t>>;
+  static const auto centre_options = [](const Aim& aim) {
+    const auto [vertices, is_largest, seed] = aim;
+    return CentreOptions{vertices, is_largest ? Objective::largest : Objective::mean, seed};
+  };
+  module.def("centre", [](const HeldColumn& column, const Aim& aim, const Settings& settings,
+                          const Work& work) {
+    Centre found = unlocked([&] {
+      return centre(column.curves, centre_options(aim), options_of(settings), batch_of(work));
+    });
+    return std::pair(to_array(std::move(found.coordinates)), found.dimension);
+  });
+  module.def("cluster", [](const HeldColumn& column, const Extent& extent, const Aim& aim,
+                           const Settings& settings, const Work& work) {
+    const auto [vertices, objective, seed] = centre_options(aim);
+    const ClusterOptions wanted{extent.first, extent.second, vertices, objective, seed};
+    Clusters found = unlocked(
+        [&] { return cluster(column.curves, wanted, options_of(settings), batch_of(work)); });
+    std::vector<double> coordinates;
+    std::vector<std::size_t> sizes;
+    for (const Centre& one : found.centres) {
+      coordinates.insert(coordinates.end(), one.coordinates.begin(), one.coordinates.end());
+      sizes.push_back(one.view().size());
+    }
+    // As a signed number, the label of a missing curve is -1.
+    return std::tuple(to_indices(found.labels), to_array(std::move(found.distances)),
+                      to_array(std::move(coordinates)), to_indices(sizes),
+                      found.centres.empty() ? 2 : found.centres[0].dimension);
+  });
+}
+
 /// A box is its low corner, and then its high one.
 void bind_boxes(nb::module_& module) {
   using detail::FeatureBox;
@@ -234,6 +268,7 @@ void bind_collections(nb::module_& module) {
   bind_matrices(module);
   bind_rows(module);
   bind_index(module);
+  bind_clusters(module);
   bind_boxes(module);
 }
 

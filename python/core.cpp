@@ -99,9 +99,16 @@ void bind_stretches(nb::module_& module) {
 }
 
 void bind_single_curves(nb::module_& module) {
-  module.def("simplify", [](const Table& curve, double tolerance, bool geo) {
-    return to_indices(
-        unlocked([&] { return simplify(view_of(curve), tolerance, {geo, check_signals}); }));
+  module.def("simplify", [](const Table& curve, double tolerance, bool fewest, bool geo) {
+    return to_indices(unlocked([&] {
+      return fewest ? simplify(view_of(curve), Fewest{tolerance}, {geo, check_signals})
+                    : simplify(view_of(curve), tolerance, {geo, check_signals});
+    }));
+  });
+  module.def("simplify_to", [](const Table& curve, std::size_t vertices, bool geo) {
+    const Simplified found =
+        unlocked([&] { return simplify(view_of(curve), AtMost{vertices}, {geo, check_signals}); });
+    return std::tuple(to_indices(found.indices), found.error);
   });
   module.def("packedness", [](const Table& curve, bool geo) {
     const Packedness found =

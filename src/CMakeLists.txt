@@ -4,6 +4,7 @@ add_library(frechet
   api/aligned.cpp
   api/build_info.cpp
   api/checks.cpp
+  api/cluster.cpp
   api/curve.cpp
   api/distance.cpp
   api/euclidean.cpp
@@ -14,6 +15,18 @@ add_library(frechet
   api/prepared.cpp
   api/single_curve.cpp
   api/stretches.cpp
+  cluster/by_count.cpp
+  cluster/by_radius.cpp
+  cluster/contest.cpp
+  cluster/embedding.cpp
+  cluster/fitting.cpp
+  cluster/grow.cpp
+  cluster/one_centre.cpp
+  cluster/scoreboard.cpp
+  cluster/seeding.cpp
+  cluster/shape.cpp
+  cluster/swaps.cpp
+  cluster/tethers.cpp
   collection/box_tree.cpp
   collection/catalogue.cpp
   collection/column.cpp
@@ -35,6 +48,7 @@ add_library(frechet
   layered/layered.cpp
   layered/packedness.cpp
   scout/sketch.cpp
+  simplify/simplifier.cpp
   stretches/pass_windows.cpp
   stretches/shared.cpp
   tight/band.cpp

@@ -9,6 +9,7 @@ add_executable(library-tests
   layered/trough_index_test.cpp
   layered/wspd_test.cpp
   library/chord_tree_test.cpp
+  library/cluster_test.cpp
   library/collection_test.cpp
   library/columns_test.cpp
   library/diff_test.cpp

@@ -16,11 +16,33 @@ double decade_of(double length) { return std::pow(10, std::floor(std::log10(leng
 
 }  // namespace
 
+void draw_scale(Svg& svg, const MapView& view, const Lengths& lengths, std::string caption) {
+  const Box& box = view.box();
+  const std::size_t dimension = view.dimension();
+  if (dimension == 1) {
+    caption += " Each series runs from left to right.";
+  } else if (dimension > 2) {
+    caption += " The first two of " + std::to_string(dimension) + " axes are shown.";
+  }
+  const double y = box.bottom() + 34;
+  svg.text({box.right(), y}, caption, "end");
+  if (std::isnormal(view.height())) {
+    const double decade = decade_of(view.height() / 3);
+    const double bar = decade * std::floor(view.height() / 3 / decade);
+    const double size = bar / view.height() * box.height;
+    const bool upright = dimension == 1;
+    const Xy start{upright ? 40 : box.left, y - 4};
+    svg.line({start, upright ? Xy{start[0], start[1] - size} : Xy{start[0] + size, start[1]}},
+             "plain");
+    svg.text({start[0] + (upright ? 0 : size) + 8, y}, lengths.text(bar));
+  }
+}
+
 MapPanel::MapPanel(Svg& svg, const InputPair& curves)
     : svg_(svg),
       curves_(curves),
       lengths_{curves.a.geographic()},
-      view_(curves.a.view(), curves.b.view(), lengths_.geo, map_box) {}
+      view_(std::array{curves.a.view(), curves.b.view()}, lengths_.geo, map_box) {}
 
 bool MapPanel::line(CurveView curve, std::string_view style) {
   return svg_.line(view_.outline(curve, {}, {curve.size() - 1, 0}), style);
@@ -52,27 +74,6 @@ void MapPanel::label(Xy point, const std::string& words) {
   }
   labels_.push_back({middle, anchor[1]});
   svg_.label(anchor, words, to_the_left);
-}
-
-void MapPanel::scale(std::string caption) {
-  const std::size_t dimension = curves_.a.view().dimension();
-  if (dimension == 1) {
-    caption += " Each series runs from left to right.";
-  } else if (dimension > 2) {
-    caption += " The first two of " + std::to_string(dimension) + " axes are shown.";
-  }
-  const double y = map_box.bottom() + 34;
-  svg_.text({map_box.right(), y}, caption, "end");
-  if (std::isnormal(view_.height())) {
-    const double decade = decade_of(view_.height() / 3);
-    const double bar = decade * std::floor(view_.height() / 3 / decade);
-    const double size = bar / view_.height() * map_box.height;
-    const bool upright = dimension == 1;
-    const Xy start{upright ? 40 : map_box.left, y - 4};
-    svg_.line({start, upright ? Xy{start[0], start[1] - size} : Xy{start[0] + size, start[1]}},
-              "plain");
-    svg_.text({start[0] + (upright ? 0 : size) + 8, y}, lengths_.text(bar));
-  }
 }
 
 void MapPanel::axis(const Box& box, double total) {

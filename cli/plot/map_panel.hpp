@@ -13,6 +13,9 @@ namespace frechet::cli {
 inline constexpr double page_width = 900;
 inline constexpr Box map_box{80, 110, 780, 440};
 
+/// Below the view: a bar of a round length, and the caption.
+void draw_scale(Svg& svg, const MapView& view, const Lengths& lengths, std::string caption);
+
 class MapPanel {
  public:
   MapPanel(Svg& svg, const InputPair& curves);
@@ -28,7 +31,7 @@ class MapPanel {
   void legend(bool first, const std::string& remark);
   /// Beside `point`, and clear of the labels so far.
   void label(Xy point, const std::string& words);
-  void scale(std::string caption);
+  void scale(const std::string& caption) { draw_scale(svg_, view_, lengths_, caption); }
   /// Marks round lengths, from 0 to `total`, below `box`.
   void axis(const Box& box, double total);
 

@@ -53,9 +53,10 @@ std::vector<Position> drawn_positions(CurveView curve, bool geo, Position start,
 
 }  // namespace
 
-MapView::MapView(CurveView a, CurveView b, bool geo, const Box& box) : geo_(geo), box_(box) {
+MapView::MapView(std::span<const CurveView> curves, bool geo, const Box& box)
+    : geo_(geo), box_(box), dimension_(curves[0].dimension()) {
   std::array<double, 3> sum{};
-  for (const CurveView curve : {a, b}) {
+  for (const CurveView curve : curves) {
     for (std::size_t vertex = 0; geo && vertex < curve.size(); ++vertex) {
       std::ranges::transform(sum, direction(curve[vertex]), sum.begin(), std::plus());
     }
@@ -66,9 +67,9 @@ MapView::MapView(CurveView a, CurveView b, bool geo, const Box& box) : geo_(geo)
   frame_ = {direction(lon, lat), direction(lon + right_angle, 0),
             direction(lon, lat + right_angle)};
 
-  Xy low = project(a, {});
+  Xy low = project(curves[0], {});
   Xy high = low;
-  for (const CurveView curve : {a, b}) {
+  for (const CurveView curve : curves) {
     for (const Position position : drawn_positions(curve, geo, {}, {curve.size() - 1, 0})) {
       const Xy point = project(curve, position);
       low = {std::min(low[0], point[0]), std::min(low[1], point[1])};
@@ -77,7 +78,7 @@ MapView::MapView(CurveView a, CurveView b, bool geo, const Box& box) : geo_(geo)
   }
   centre_ = {std::midpoint(low[0], high[0]), std::midpoint(low[1], high[1])};
   const double aspect = box.width / box.height;
-  const bool is_series = a.dimension() == 1;
+  const bool is_series = dimension_ == 1;
   height_ = std::max(high[1] - low[1], is_series ? 0 : (high[0] - low[0]) / aspect);
   width_ = is_series ? 1 : height_ * aspect;
 }

@@ -1,4 +1,4 @@
-// Places two curves in a box, at one scale in both directions.
+// Places curves in a box, at one scale in both directions.
 //
 // Planar curves show their first two axes. Geographic ones are seen in an azimuthal equidistant
 // projection about their middle, which has no seam nearby. A curve on a line is drawn as a series,
@@ -14,7 +14,11 @@ namespace frechet::cli {
 
 class MapView {
  public:
-  MapView(CurveView a, CurveView b, bool geo, const Box& box);
+  /// There is at least one curve.
+  MapView(std::span<const CurveView> curves, bool geo, const Box& box);
+
+  [[nodiscard]] const Box& box() const { return box_; }
+  [[nodiscard]] std::size_t dimension() const { return dimension_; }
 
   [[nodiscard]] Xy pixel(CurveView curve, Position position) const;
 
@@ -29,6 +33,7 @@ class MapView {
 
   bool geo_;
   Box box_;
+  std::size_t dimension_;
   /// Up, east and north at the middle of geographic curves.
   std::array<std::array<double, 3>, 3> frame_{};
   Xy centre_{};

@@ -19,6 +19,8 @@ text { font: 13px sans-serif; fill: #333 }
 .pale { opacity: 0.35 } .apart { stroke-width: 3.5 }
 path.a { fill: #0072b2; stroke: none } path.b { fill: #e68a00; stroke: none }
 path.same { fill: #999 } polyline.same { stroke: #999; stroke-width: 1.6 } .band { fill: #e4e4e4 }
+.member { stroke-width: 0.8; stroke-opacity: 0.4 } .one { stroke-width: 0.8 } .start { stroke: #fff }
+.rim { stroke: #fff; stroke-width: 4.5; stroke-opacity: 0.7 } .centre { stroke-width: 3 } .small { stroke-width: 2.2 }
 .dense { stroke-width: 0.6 }
 .leash { stroke: #777; stroke-width: 0.7 } .plain { stroke: #444; stroke-width: 1.2 }
 .longest { stroke: #000; stroke-width: 2.5 } circle.longest { fill: #fff; stroke-width: 1.5 }
@@ -58,6 +60,17 @@ Svg::Svg(std::ostream& out, double width, double height) : out_(out) {
        << R"(" viewBox="0 0 )" << width << ' ' << height << "\">\n<style>" << style_sheet
        << "</style>\n";
   rectangle({0, 0, width, height}, "page");
+}
+
+void Svg::colour(std::string_view colour) {
+  if (colour == colour_) {
+    return;
+  }
+  out_ << (colour_.empty() ? "" : "</g>\n");
+  colour_ = colour;
+  if (!colour.empty()) {
+    out_ << "<g stroke=\"" << colour << "\" fill=\"" << colour << "\">\n";
+  }
 }
 
 bool Svg::line(const std::vector<Xy>& points, std::string_view style) {

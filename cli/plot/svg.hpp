@@ -30,6 +30,8 @@ class Svg {
  public:
   Svg(std::ostream& out, double width, double height);
 
+  /// For the lines and dots that follow, where their style has none. Empty ends it.
+  void colour(std::string_view colour);
   /// Leaves out vertices that would not show. Returns false if it had to leave out more, to keep
   /// the file small.
   bool line(const std::vector<Xy>& points, std::string_view style);
@@ -46,6 +48,7 @@ class Svg {
 
  private:
   std::ostream& out_;
+  std::string colour_;
 };
 
 }  // namespace frechet::cli

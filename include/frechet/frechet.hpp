@@ -9,6 +9,7 @@
 #pragma once
 
 #include <frechet/build_info.hpp>
+#include <frechet/cluster.hpp>
 #include <frechet/collection.hpp>
 #include <frechet/column.hpp>
 #include <frechet/curve.hpp>

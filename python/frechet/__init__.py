@@ -7,6 +7,7 @@
 tables. For work on a cluster, import `frechet.dask`, and for SQL, `frechet.duckdb`.
 """
 
+from frechet._clusters import Clusters, centre, cluster
 from frechet._collection import Curves, Vertices
 from frechet._core import version as _version
 from frechet._deciders import CompleteDecider, Decision, FuzzyDecider
@@ -24,6 +25,7 @@ __version__ = _version
 
 __all__ = [
     "Bounds",
+    "Clusters",
     "CompleteDecider",
     "Curves",
     "Decision",
@@ -37,6 +39,8 @@ __all__ = [
     "Vertices",
     "bounds",
     "cdist",
+    "centre",
+    "cluster",
     "diff",
     "distance",
     "join",

@@ -5,7 +5,7 @@ import numbers
 import operator
 import sys
 
-from frechet._types import Freedom, Method, Settings, Wanted
+from frechet._types import Aim, Freedom, Method, Objective, Settings, Wanted
 
 
 def number(value: float, name: str) -> float:
@@ -27,6 +27,24 @@ def count(value: int, name: str, least: int = 1) -> int:
 def threads(value: int | None) -> int:
     """Zero stands for all cores."""
     return 0 if value is None else count(value, "threads")
+
+
+def vertices(value: int | None) -> int:
+    """Zero stands for no limit."""
+    return 0 if value is None else count(value, "vertices", 2)
+
+
+def aim(most: int | None, objective: Objective, seed: int) -> Aim:
+    if objective not in ("mean", "largest"):
+        raise ValueError(f'objective must be "mean" or "largest", not {objective!r}')
+    count(seed, "seed", 0)
+    return vertices(most), objective == "largest", int(seed) % 2**64
+
+
+def check_one_of(**arguments: object) -> None:
+    given = sum(value is not None for value in arguments.values())
+    if given != 1:
+        raise TypeError(f"give {' or '.join(arguments)}{', not both' * (given > 1)}")
 
 
 def wanted(r: float | None, nearest: int | None) -> Wanted:

@@ -1,10 +1,11 @@
 """The functions of one curve."""
 
-from typing import Literal, NamedTuple, overload
+from typing import Any, Literal, NamedTuple, overload
 
 from frechet import _arguments, _core
 from frechet._collection import Vertices
-from frechet._curves import Curve, as_curve, in_metres
+from frechet._curves import as_curve, in_metres
+from frechet._pairs import bounds
 from frechet._pickling import Reduced, reduced
 from frechet._types import CurveLike, Floats, Indices
 
@@ -27,50 +28,104 @@ class Packedness(NamedTuple):
 @overload
 def simplify(
     curve: CurveLike,
-    tolerance: float,
+    tolerance: float | None = ...,
     *,
+    fewest: bool = ...,
+    vertices: int | None = ...,
     geo: bool = ...,
     planar: bool = ...,
     return_index: Literal[False] = ...,
+    return_error: Literal[False] = ...,
 ) -> Floats: ...
 @overload
 def simplify(
     curve: CurveLike,
-    tolerance: float,
+    tolerance: float | None = ...,
     *,
+    fewest: bool = ...,
+    vertices: int | None = ...,
     geo: bool = ...,
     planar: bool = ...,
     return_index: Literal[True],
+    return_error: Literal[False] = ...,
 ) -> tuple[Floats, Indices]: ...
+@overload
 def simplify(
     curve: CurveLike,
-    tolerance: float,
+    tolerance: float | None = ...,
     *,
+    fewest: bool = ...,
+    vertices: int | None = ...,
+    geo: bool = ...,
+    planar: bool = ...,
+    return_index: Literal[False] = ...,
+    return_error: Literal[True],
+) -> tuple[Floats, float]: ...
+@overload
+def simplify(
+    curve: CurveLike,
+    tolerance: float | None = ...,
+    *,
+    fewest: bool = ...,
+    vertices: int | None = ...,
+    geo: bool = ...,
+    planar: bool = ...,
+    return_index: Literal[True],
+    return_error: Literal[True],
+) -> tuple[Floats, Indices, float]: ...
+def simplify(
+    curve: CurveLike,
+    tolerance: float | None = None,
+    *,
+    fewest: bool = False,
+    vertices: int | None = None,
     geo: bool = False,
     planar: bool = False,
     return_index: bool = False,
-) -> Floats | tuple[Floats, Indices]:
+    return_error: bool = False,
+) -> Floats | tuple[Any, ...]:
     """Some of the curve's vertices, within Fréchet distance `tolerance` of it.
 
     It keeps the first, each that is at least `tolerance` from the one kept before, and the last.
     The result is an array: `Vertices` if the curve has a CRS, and a series in one dimension.
-    `return_index` adds the indices, which pick the same rows of a frame.
+
+    Args:
+        fewest: Keep as few as a near-linear search finds, still certainly within the tolerance.
+        vertices: In place of a tolerance, keep at most this many, as near the curve as it finds.
+        return_index: Add the indices, which pick the same rows of a frame.
+        return_error: Add the distance of the result from the curve, rounded up by 0.1% at most.
 
     >>> frechet.simplify([(0, 0), (1, 0), (5, 0), (6, 0), (10, 0)], 2).tolist()
     [[0.0, 0.0], [5.0, 0.0], [10.0, 0.0]]
+    >>> bent = [(0, 0), (5, 1), (10, 0), (10, 10)]
+    >>> frechet.simplify(bent, 2, fewest=True).tolist()
+    [[0.0, 0.0], [10.0, 0.0], [10.0, 10.0]]
+    >>> simple, error = frechet.simplify(bent, vertices=3, return_error=True)
+    >>> len(simple), round(error, 2)
+    (3, 1.0)
     """
+    _arguments.check_one_of(tolerance=tolerance, vertices=vertices)
     said = _arguments.geo(geo, planar)
     read = as_curve(curve, "the curve", said)
-    tolerance = _arguments.number(tolerance, "tolerance")
-    kept = _core.simplify(read.vertices, tolerance, in_metres([read], said))
-    vertices = _like(read, read.vertices[kept])
-    return (vertices, kept) if return_index else vertices
+    is_geographic = in_metres([read], said)
+    if tolerance is None:
+        most = _arguments.vertices(vertices)
+        kept, error = _core.simplify_to(read.vertices, most, is_geographic)
+    else:
+        error = _arguments.number(tolerance, "tolerance")
+        kept = _core.simplify(read.vertices, error, bool(fewest), is_geographic)
+        if return_error:
+            error = bounds(read.vertices, read.vertices[kept], geo=is_geographic).upper
+    simple = like(read.crs, read.vertices[kept])
+    extras = (kept,) * bool(return_index) + (error,) * bool(return_error)
+    return (simple, *extras) if extras else simple
 
 
-def _like(curve: Curve, vertices: Floats) -> Floats:
+def like(crs: str | None, vertices: Floats) -> Floats:
+    """The form in which a new curve is returned."""
     if vertices.shape[1] == 1:
         return vertices[:, 0]
-    return Vertices._restored(vertices, curve.crs) if curve.crs else vertices
+    return Vertices._restored(vertices, crs) if crs else vertices
 
 
 def subcurve(
@@ -91,7 +146,7 @@ def subcurve(
         if not 0 <= position <= size - 1:
             raise ValueError(f"{name} is {position}, and the positions run from 0 to {size - 1}")
     values = _core.subcurve(read.vertices, start, end, in_metres([read], said))
-    return _like(read, values.reshape(-1, dimension))
+    return like(read.crs, values.reshape(-1, dimension))
 
 
 def packedness(curve: CurveLike, *, geo: bool = False, planar: bool = False) -> Packedness:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.int64]
 Method: TypeAlias = Literal["adaptive", "layered"]
+Objective: TypeAlias = Literal["mean", "largest"]
 
 # These include the objects of optional packages, whose types cannot be named without them.
 CurveLike: TypeAlias = Any
@@ -26,5 +27,7 @@ Reading: TypeAlias = tuple[
 Work: TypeAlias = tuple[int, Callable[[int, int], None] | None]
 # How many neighbours, or None for all, and the radius
 Wanted: TypeAlias = tuple[int | None, float]
+# The most vertices of a centre, or 0 for no limit, whether the objective is the largest, and a seed
+Aim: TypeAlias = tuple[int, bool, int]
 # The coordinates, the flat extents, and each SRID, or 0 for none, after the first row that has it
 Rows: TypeAlias = tuple[Floats, Indices, list[tuple[int, int]]]

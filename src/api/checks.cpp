@@ -69,6 +69,13 @@ void check_same_dimension(const PreparedCurve& first, std::span<const PreparedCu
   }
 }
 
+void check_vertices(std::size_t most) {
+  if (most < 2) {
+    throw std::invalid_argument("vertices must be 2 or more, for the start and the end, not " +
+                                std::to_string(most));
+  }
+}
+
 void check_position(std::size_t vertices, Position position) {
   const bool on_an_edge =
       position.vertex + 1 < vertices && position.fraction > 0 && position.fraction <= 1;

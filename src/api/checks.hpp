@@ -36,6 +36,9 @@ void check_same_dimension(const CurveColumn& left, std::size_t left_row, const C
 void check_same_dimension(const PreparedCurve& first, std::span<const PreparedCurve> curves,
                           bool geo);
 
+/// Refuses a limit on vertices that leaves no room for both ends.
+void check_vertices(std::size_t most);
+
 void check_position(std::size_t vertices, Position position);
 
 /// Whether both curves are walked from their first vertices to their last.

@@ -1,39 +1,20 @@
 // The functions of one curve.
+#include <frechet/distance.hpp>
 #include <frechet/packedness.hpp>
 #include <frechet/simplify.hpp>
 
 #include "api/checks.hpp"
-#include "api/prepared.hpp"
-#include "geometry/rescaled.hpp"
+#include "api/safe_vertices.hpp"
 #include "geometry/simplification.hpp"
 #include "layered/packedness.hpp"
+#include "simplify/simplifier.hpp"
 
 namespace frechet {
-namespace {
-
-/// A curve's vertices in a space and a unit that are safe to compute in.
-class Vertices {
- public:
-  Vertices(const PreparedCurve& curve, bool geo)
-      : tree_(geo ? curve.prepared().lifted(true)->tree() : curve.prepared().euclidean().tree),
-        scale_(tree_.magnitude()),
-        rescaled_(tree_, scale_) {}
-
-  [[nodiscard]] const detail::ChordTree& tree() const { return rescaled_.tree(); }
-  [[nodiscard]] detail::Scale scale() const { return scale_; }
-
- private:
-  const detail::ChordTree& tree_;
-  detail::Scale scale_;
-  detail::Rescaled rescaled_;
-};
-
-}  // namespace
 
 std::vector<std::size_t> simplify(const PreparedCurve& curve, double tolerance,
                                   const CurveOptions& options) {
   detail::check_not_negative(tolerance, "the tolerance");
-  const Vertices vertices(curve, options.geo);
+  const detail::SafeVertices vertices(curve, options.geo);
   if (curve.view().size() == 1) {
     return {0};
   }
@@ -46,8 +27,25 @@ std::vector<std::size_t> simplify(const PreparedCurve& curve, double tolerance,
   return {kept.begin(), kept.end()};
 }
 
+std::vector<std::size_t> simplify(const PreparedCurve& curve, Fewest wanted,
+                                  const CurveOptions& options) {
+  detail::check_not_negative(wanted.tolerance, "the tolerance");
+  return detail::Simplifier(curve, options).within(wanted.tolerance);
+}
+
+Simplified simplify(const PreparedCurve& curve, AtMost wanted, const CurveOptions& options) {
+  detail::check_vertices(wanted.vertices);
+  Simplified found{detail::Simplifier(curve, options).at_most(wanted.vertices)};
+  const std::size_t dimension = curve.view().dimension();
+  const std::vector<double> kept = detail::picked(curve.view(), found.indices, dimension);
+  found.error =
+      distance(curve, PreparedCurve({kept, dimension}), {.geo = options.geo, .poll = options.poll})
+          .upper;
+  return found;
+}
+
 Packedness packedness(const PreparedCurve& curve, const CurveOptions& options) {
-  const Vertices vertices(curve, options.geo);
+  const detail::SafeVertices vertices(curve, options.geo);
   detail::Meter meter(options.poll);
   Packedness found = bound_packedness(vertices.tree(), meter);
   found.radius = vertices.scale().outward(found.radius);
@@ -56,6 +54,14 @@ Packedness packedness(const PreparedCurve& curve, const CurveOptions& options) {
 
 std::vector<std::size_t> simplify(CurveView curve, double tolerance, const CurveOptions& options) {
   return simplify(PreparedCurve(curve), tolerance, options);
+}
+
+std::vector<std::size_t> simplify(CurveView curve, Fewest wanted, const CurveOptions& options) {
+  return simplify(PreparedCurve(curve), wanted, options);
+}
+
+Simplified simplify(CurveView curve, AtMost wanted, const CurveOptions& options) {
+  return simplify(PreparedCurve(curve), wanted, options);
 }
 
 Packedness packedness(CurveView curve, const CurveOptions& options) {

@@ -23,15 +23,6 @@ constexpr std::size_t longest_run = 128;
 /// More would only use up memory.
 constexpr std::size_t most_threads = 4096;
 
-std::size_t usable_cores() {
-#ifdef __linux__
-  if (cpu_set_t cores; sched_getaffinity(0, sizeof cores, &cores) == 0) {
-    return CPU_COUNT(&cores);
-  }
-#endif
-  return std::max(std::thread::hardware_concurrency(), 1U);
-}
-
 /// Unwinds a task after another has failed.
 struct Stopped : std::exception {};
 
@@ -149,6 +140,15 @@ class Team {
 };
 
 }  // namespace
+
+std::size_t usable_cores() {
+#ifdef __linux__
+  if (cpu_set_t cores; sched_getaffinity(0, sizeof cores, &cores) == 0) {
+    return CPU_COUNT(&cores);
+  }
+#endif
+  return std::max(std::thread::hardware_concurrency(), 1U);
+}
 
 void run_tasks(std::size_t count, const Options& options, const Batch& batch, const Tasks& tasks) {
   Team(count, options, batch, tasks).run();

@@ -6,6 +6,9 @@
 
 namespace frechet::detail {
 
+/// How many this process may use.
+[[nodiscard]] std::size_t usable_cores();
+
 /// It does the tasks from `first` up to, but without, `end`. It gets the caller's options with a
 /// `poll` of its thread's own, and calls that before each task unless they are all brief.
 using Tasks = std::function<void(std::size_t first, std::size_t end, const Options& options)>;

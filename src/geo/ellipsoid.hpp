@@ -39,6 +39,11 @@ inline constexpr double most_curve_radius = equatorial_radius * equatorial_radiu
 /// Between the two.
 [[nodiscard]] double typical_arc(double chord);
 
+/// A curve of this length and of curvature at most 1 / R strays by length^2 / 8 R from its chord.
+[[nodiscard]] inline double sag_of(double length) {
+  return length * length / (8 * least_curve_radius);
+}
+
 /// The inverses of `least_arc` and `most_arc`.
 [[nodiscard]] double most_chord(double arc);
 [[nodiscard]] double least_chord(double arc);

@@ -18,9 +18,6 @@ namespace {
 constexpr double vertex_rounding = 1e-8;
 constexpr double geodesic_rounding = 2e-7;
 
-/// A curve of this length and of curvature at most 1 / R strays by length^2 / 8 R from its chord.
-double sag_of(double length) { return length * length / (8 * least_curve_radius); }
-
 /// Raised to the surface, away from the Earth's centre, a point on the chord of an edge up to this
 /// long is within a share of the edge's sag of its place on the geodesic. That place lies off the
 /// chord along a mean of the normals, which differ from the way up by under 0.0034 + 0.0016
@@ -161,6 +158,18 @@ void check_edge(const Vector3& from, const Vector3& to, std::size_t vertex, std:
                                 " are on opposite sides of the Earth: add one between them to say "
                                 "which way the edge goes");
   }
+}
+
+bool has_ambiguous_edge(CurveView curve) {
+  Vector3 before{};
+  for (std::size_t vertex = 0; vertex < curve.size(); ++vertex) {
+    const Vector3 here = on_unit_sphere({curve[vertex][0], curve[vertex][1]});
+    if (vertex > 0 && Geodesic::is_ambiguous(before, here)) {
+      return true;
+    }
+    before = here;
+  }
+  return false;
 }
 
 std::optional<RoughOutline> rough_outline(CurveView curve, std::string_view name, bool ring) {

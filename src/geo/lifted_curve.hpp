@@ -19,6 +19,9 @@ namespace frechet::detail {
 /// Throws if the edge that starts at `vertex` has no clear geodesic.
 void check_edge(const Vector3& from, const Vector3& to, std::size_t vertex, std::string_view name);
 
+/// Whether `check_edge` would refuse any of its edges.
+[[nodiscard]] bool has_ambiguous_edge(CurveView curve);
+
 /// The outline of a curve's vertices in Earth-centred metres.
 struct RoughOutline {
   Outline outline;

@@ -63,7 +63,7 @@ def test_help_shows_examples_and_version_a_number(frechet):
         ("distance line.csv .", ".: Is a directory"),
         ("distance line.csv tent.csv --eps nan", '"nan" is not a number of zero or more'),
         ("within line.csv tent.csv -1", '"-1" is not a number of zero or more'),
-        ("simplify line.csv", "--tolerance is required"),
+        ("simplify line.csv", "give --tolerance or --vertices"),
         ("measure", "measure"),
     ],
 )

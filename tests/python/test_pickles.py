@@ -36,6 +36,7 @@ def samples():
         "pairs": frechet.join([LINE, None, TENT], r=60),
         "index with a gap": frechet.Index([None, TENT]),
         "column": frechet.read([None, located[1]]),
+        "clusters": frechet.cluster([located[0], None, located[1], located[1]], radius=10),
     }
 
 
@@ -56,6 +57,12 @@ def check(stored, version=_pickling.VERSION):
         pytest.approx(25),
         False,
     )
+    if version >= 5:
+        clusters = stored["clusters"]
+        assert (clusters.labels.tolist(), clusters.centres.geo) == ([1, -1, 0, 0], True)
+        assert [centre.tolist() for centre in clusters.centres] == [[[1, 0]], [[0, 0]]]
+        assert clusters.distances[[0, 2, 3]].tolist() == [0, 0, 0]
+        assert clusters.plot().get_xlabel() == "longitude"
     if version >= 4:
         assert [part.tolist() for part in stored["pairs"]] == [[0], [2], [50]]
         assert stored["index with a gap"].nearest(LINE, 2).tolist() == [1]

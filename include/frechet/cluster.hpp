@@ -1,0 +1,78 @@
+// Which curves are the same route, and what that route looks like.
+//
+//   const frechet::Clusters routes = frechet::cluster(rides, {.radius = 200}, {.geo = true});
+//   const frechet::CurveView commonest = routes.centres[0].view();
+//   const frechet::Centre usual = frechet::centre(commutes, {.vertices = 50}, {.geo = true});
+//
+// The best answers are out of reach, so these search for good ones: see docs/clusters.md. A result
+// depends on the curves, their order and the seed, and not on the number of threads. Of the
+// options, `eps`, `geo`, `poll` and `either_direction` count, and other distances are refused.
+// Progress is counted in thousandths.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <frechet/collection.hpp>
+#include <limits>
+#include <optional>
+#include <vector>
+
+namespace frechet {
+
+/// Which summary of the members' distances from their centre is to be small.
+enum class Objective : std::uint8_t { mean, largest };
+
+/// It has the dimension of the curves, or with `geo` just longitude and latitude.
+struct Centre {
+  std::vector<double> coordinates;
+  std::size_t dimension = 2;
+
+  [[nodiscard]] CurveView view() const { return {coordinates, dimension}; }
+};
+
+struct CentreOptions {
+  /// The most that the centre may have, 2 or more. With zero, it has as few as the spread of the
+  /// curves calls for.
+  std::size_t vertices = 0;
+  Objective objective = Objective::mean;
+  std::uint64_t seed = 0;
+};
+
+/// A smooth curve near all of these. It is never worse, by more than eps, than any of them
+/// simplified to `AtMost` its `vertices`, or with zero to its size. Making sure of that can take
+/// quadratic time, which `cluster` with a count of 1 does not.
+///
+/// Missing curves do not count. Throws if there is no other.
+[[nodiscard]] Centre centre(const CurveColumn& curves, const CentreOptions& wanted = {},
+                            const Options& options = {}, const Batch& batch = {});
+
+/// Set either `radius` or `count`. The rest is as for `centre`.
+struct ClusterOptions {
+  /// Make few groups, with every curve certainly within this of its centre. A centre exceeds
+  /// `vertices` where that takes more.
+  std::optional<double> radius = {};
+  /// Make this many groups, or fewer if a centre would be the nearest of no curve, as when too few
+  /// of the curves differ. More than there are curves is refused.
+  std::optional<std::size_t> count = {};
+  std::size_t vertices = 0;
+  Objective objective = Objective::mean;
+  std::uint64_t seed = 0;
+};
+
+/// The groups are numbered from 0: the largest first, and then by their first curves.
+struct Clusters {
+  /// The label of a missing curve, whose distance is NaN.
+  static constexpr std::size_t none = std::numeric_limits<std::size_t>::max();
+
+  /// For each curve, the group with the nearest centre.
+  std::vector<std::size_t> labels;
+  std::vector<Centre> centres;
+  /// For each curve, from its centre, within the factor 1 + eps. None exceeds the radius.
+  std::vector<double> distances;
+};
+
+/// Memory is linear. No curves give no groups.
+[[nodiscard]] Clusters cluster(const CurveColumn& curves, const ClusterOptions& wanted,
+                               const Options& options = {}, const Batch& batch = {});
+
+}  // namespace frechet

@@ -1,0 +1,208 @@
+#include "cluster/contest.hpp"
+
+#include <optional>
+#include <set>
+
+#include "cluster/fitting.hpp"
+#include "cluster/scoreboard.hpp"
+#include "cluster/tethers.hpp"
+
+namespace frechet::detail {
+namespace {
+
+/// The sample, and the candidates among it, have about this many curves for each centre.
+constexpr std::size_t curves_a_centre = 20;
+constexpr std::size_t least_sample = 1000;
+/// The table takes no more than about 64 MB.
+constexpr std::size_t most_cells = 1 << 24;
+/// These bound the time. Each candidate and each generation takes a pass over the sample's
+/// vertices.
+constexpr std::size_t candidate_budget = 20'000'000;
+constexpr std::size_t generation_budget = 1'000'000;
+constexpr std::size_t most_generations = 40;
+
+enum class Variant : std::uint8_t {
+  /// Fitted to a group with a blurred border.
+  blurred,
+  /// With a part of one member's course.
+  grafted,
+  /// Begun anew from one member.
+  restarted,
+  /// Fitted to its group in another good choice.
+  rival,
+};
+constexpr std::size_t variants = 4;
+
+class Contest {
+ public:
+  Contest(Scoreboard& board, std::size_t count, const CentreOptions& wanted, Dice& dice,
+          const Crew& crew)
+      : board_(board), wanted_(wanted), dice_(dice), crew_(crew), first_rows_(count) {
+    std::iota(first_rows_.begin(), first_rows_.end(), 0);
+    for (const PreparedCurve& curve : board.sample().members()) {
+      vertices_ += curve.view().size();
+    }
+  }
+
+  [[nodiscard]] std::vector<Shape> winners(std::span<const Shape> seeds, Progress& progress,
+                                           double share) {
+    const std::size_t generations = wanted_.objective == Objective::mean
+                                        ? std::min(generation_budget / vertices_, most_generations)
+                                        : 0;
+    constexpr std::size_t medoid_steps = 4;
+    progress.begin(share, medoid_steps + 1 + generations);
+    choose_medoids(seeds, medoid_steps, progress);
+    fit_groups();
+    progress.advance();
+    constexpr int patience = 8;
+    constexpr double least_gain = 1e-4;
+    int idle = 0;
+    for (std::size_t k = 0; k < generations && idle < patience; ++k) {
+      const double before = choices_[0].cost();
+      breed();
+      idle = choices_[0].cost() < before * (1 - least_gain) ? 0 : idle + 1;
+      progress.advance();
+    }
+    std::vector<Shape> centres;
+    for (const std::size_t row : choices_[0].rows()) {
+      centres.push_back(board_.candidate(row));
+    }
+    crew_.each(centres.size(), [&](std::size_t place, const Crew& own) {
+      const std::vector<std::size_t> group = board_.group(choices_[0], place, 0, dice_);
+      if (generations > 0 && group.size() > 1) {
+        centres[place] = smoothed(centres[place], members_of(group), own);
+      }
+    });
+    return centres;
+  }
+
+ private:
+  void choose_medoids(std::span<const Shape> seeds, std::size_t steps, Progress& progress) {
+    const std::span<const Shape> curves = board_.sample().shapes();
+    const std::size_t count =
+        std::min({curves.size(), curves_a_centre * (seeds.size() + 1), most_cells / curves.size(),
+                  std::max(4 * seeds.size(), candidate_budget / vertices_)});
+    board_.add(seeds);
+    for (std::size_t step = 0; step < steps; ++step) {
+      board_.add(curves.first(count * (step + 1) / steps).subspan(count * step / steps));
+      progress.advance();
+    }
+    choices_ = board_.choices(first_rows_, dice_);
+  }
+
+  /// Puts centres for the groups of the best few choices in the place of all the medoids.
+  void fit_groups() {
+    constexpr std::size_t most_choices = 4;
+    std::set<std::vector<std::size_t>> seen;
+    std::vector<Shape> centres;
+    std::vector<std::vector<PreparedCurve>> groups;
+    for (std::size_t k = 0; k < std::min(choices_.size(), most_choices); ++k) {
+      for (std::size_t place = 0; place < first_rows_.size(); ++place) {
+        const std::vector<std::size_t> group = board_.group(choices_[k], place, 0, dice_);
+        if (seen.insert(group).second || k == 0) {
+          centres.push_back(board_.candidate(choices_[k].rows()[place]));
+          groups.push_back(members_of(group));
+        }
+      }
+    }
+    crew_.each(centres.size(), [&](std::size_t k, const Crew& own) {
+      centres[k] = fitted(centres[k].curve(), groups[k], wanted_, own).centre;
+    });
+    board_.clear();
+    board_.add(centres);
+    choices_ = board_.choices(first_rows_, dice_);
+  }
+
+  void breed() {
+    constexpr std::size_t most_rivals = 8;
+    const Choice& rival = choices_[std::min(choices_.size() - 1, 1 + dice_.below(most_rivals))];
+    std::vector<std::optional<Shape>> tried(variants * first_rows_.size());
+    std::vector<Dice> dice = dice_.split(tried.size());
+    crew_.each(tried.size(), [&](std::size_t k, const Crew& own) {
+      const auto kind = static_cast<Variant>(k % variants);
+      const std::size_t place = k / variants;
+      const auto group_in = [&](const Choice& choice) {
+        constexpr double blur = 0.35;
+        return board_.group(choice, place, kind == Variant::blurred ? blur : 0, dice[k]);
+      };
+      const Choice& choice = kind == Variant::rival ? rival : choices_[0];
+      const std::vector<std::size_t> group = group_in(choice);
+      if (group.size() > 1 && (kind != Variant::rival || group != group_in(choices_[0]))) {
+        tried[k] =
+            varied(board_.candidate(choice.rows()[place]), members_of(group), kind, dice[k], own);
+      }
+    });
+    std::vector<Shape> better;
+    for (std::optional<Shape>& shape : tried) {
+      if (shape) {
+        better.push_back(*std::move(shape));
+      }
+    }
+    board_.add(better);
+    choices_ = board_.choices(choices_[0].rows(), dice_);
+  }
+
+  /// Nothing unless it suits the members better than `centre`.
+  [[nodiscard]] std::optional<Shape> varied(const Shape& centre, Members members, Variant kind,
+                                            Dice& dice, const Crew& crew) const {
+    const Measured before(centre, members, crew);
+    constexpr double detail_share = 0.08;
+    const double detail = detail_share * before.cost(Objective::mean);
+    Shape shape = centre;
+    if (kind == Variant::grafted || kind == Variant::restarted) {
+      const Shape start = kind == Variant::grafted
+                              ? Tethers(centre, members, crew).grafted(dice)
+                              : cut_to(members[dice.below(members.size())], 0, crew);
+      shape = settled(thinned(start.curve(), detail, crew), members, Objective::mean, crew, 1);
+      shape = cut_to(thinned(shape.curve(), detail, crew).curve(), wanted_.vertices, crew);
+    }
+    const Measured after(settled(shape, members, Objective::mean, crew, 4), members, crew);
+    return after.cost(Objective::mean) < before.cost(Objective::mean) ? std::optional(after.centre)
+                                                                      : std::nullopt;
+  }
+
+  [[nodiscard]] std::vector<PreparedCurve> members_of(std::span<const std::size_t> group) const {
+    return curves_at(board_.sample().members(), group);
+  }
+
+  Scoreboard& board_;
+  const CentreOptions& wanted_;
+  Dice& dice_;
+  const Crew& crew_;
+  std::vector<std::size_t> first_rows_;
+  std::size_t vertices_ = 0;
+  /// The best first.
+  std::vector<Choice> choices_;
+};
+
+}  // namespace
+
+std::vector<Shape> contested(Members curves, std::span<const std::size_t> seeds,
+                             const CentreOptions& wanted, Dice& dice, const Crew& crew,
+                             Progress& progress, double share) {
+  const Members first = first_of(curves, std::max(least_sample, curves_a_centre * seeds.size()));
+  if (4 * seeds.size() * first.size() > most_cells) {
+    return {};
+  }
+  std::vector<PreparedCurve> sample(first.begin(), first.end());
+  std::vector<Shape> start;
+  for (const std::size_t seed : seeds) {
+    start.push_back(cut_to(curves[seed], 0, crew));
+    if (seed >= first.size()) {
+      sample.push_back(curves[seed]);
+    }
+  }
+  const auto nearest =
+      CurveIndex(curves_of(start), crew.options()).nearest(sample, {2}, crew.batch());
+  double unit = 0;
+  for (const std::vector<Neighbour>& two : nearest) {
+    unit = std::max(unit, two[0].distance);
+  }
+  if (!std::isnormal(unit)) {
+    return {};
+  }
+  Scoreboard board(sample, nearest, unit, wanted.objective, crew);
+  return Contest(board, seeds.size(), wanted, dice, crew).winners(start, progress, share);
+}
+
+}  // namespace frechet::detail

@@ -1,0 +1,41 @@
+// A curve in the flat space where centres are moved: its own, or Earth-centred metres.
+#pragma once
+
+#include <memory>
+
+#include "api/prepared.hpp"
+#include "cluster/shape.hpp"
+
+namespace frechet::detail {
+
+/// The curve must outlive it.
+class Embedding {
+ public:
+  Embedding(const PreparedCurve& curve, bool geo)
+      : lifted_(geo ? curve.prepared().lifted(false) : nullptr),
+        flat_(geo ? lifted_->view() : curve.view()) {}
+
+  [[nodiscard]] std::size_t dimension() const { return flat_.dimension(); }
+
+  /// Writes the coordinates of a position on the curve that was given.
+  void locate(Position position, std::span<double> point) const {
+    const auto [vertex, t] = lifted_ ? lifted_->lifted(position) : position;
+    for (std::size_t axis = 0; axis < point.size(); ++axis) {
+      const double from = flat_[vertex][axis];
+      point[axis] = t > 0 ? from + t * (flat_[vertex + 1][axis] - from) : from;
+    }
+  }
+
+ private:
+  std::shared_ptr<const LiftedCurve> lifted_;
+  CurveView flat_;
+};
+
+/// Adds a vector of that space to each vertex. The shape stays as it is if that would leave no
+/// valid curve.
+[[nodiscard]] Shape moved(const Shape& shape, std::span<const double> moves, bool geo);
+
+/// Each vertex goes this share of the way to the same vertex of `to`, which has as many.
+[[nodiscard]] Shape blended(const Shape& from, const Shape& to, double share, bool geo);
+
+}  // namespace frechet::detail

@@ -1,0 +1,149 @@
+#include "cluster/fitting.hpp"
+
+#include "cluster/tethers.hpp"
+#include "geo/lifted_curve.hpp"
+
+namespace frechet::detail {
+namespace {
+
+/// More members would hardly change a draft, or a centre.
+constexpr std::size_t most_averaged = 32;
+constexpr std::size_t most_fitted = 128;
+
+Shape subdivided(const Shape& shape, int pieces, const Crew& crew) {
+  const CurveView curve = shape.view();
+  std::vector<double> coordinates;
+  for (std::size_t vertex = 0; vertex < curve.size(); ++vertex) {
+    for (int piece = 0; piece < (vertex + 1 < curve.size() ? pieces : 1); ++piece) {
+      const auto point =
+          point_at(curve, {vertex, static_cast<double>(piece) / pieces}, crew.curve_options());
+      coordinates.insert(coordinates.end(), point.begin(), point.end());
+    }
+  }
+  return {std::move(coordinates), curve.dimension()};
+}
+
+/// The members' average along the course of `start`. Its detail is a part of their spread.
+Shape drafted(const PreparedCurve& start, Members members, std::size_t vertices, const Crew& crew) {
+  const Tethers probe(cut_to(start, 0, crew), first_of(members, 7), crew);
+  const double spread = std::min(probe.usual_distance() / 4, probe.usual_leash());
+  if (!std::isnormal(spread)) {
+    return cut_to(thinned(start, 0, crew).curve(), vertices, crew);
+  }
+  const Thinned sample(first_of(members, most_averaged), spread / 8, crew);
+  Shape centre = subdivided(thinned(start, spread, crew), 3, crew);
+  for (int round = 0; round < 2; ++round) {
+    centre = Tethers(centre, sample.members(), crew).averaged();
+  }
+  return cut_to(thinned(centre.curve(), spread / 3, crew).curve(), vertices, crew);
+}
+
+}  // namespace
+
+Measured fitted(const PreparedCurve& start, Members members, const CentreOptions& wanted,
+                const Crew& crew) {
+  members = first_of(members, most_fitted);
+  const Measured own(cut_to(start, wanted.vertices, crew), members, crew);
+  if (own.cost(wanted.objective) == 0) {
+    return {cut_to(thinned(start, 0, crew).curve(), wanted.vertices, crew), members, crew};
+  }
+  const Shape draft = drafted(start, members, wanted.vertices, crew);
+  const Thinned sample(members, median_of(own.distances) * unseen_share, crew);
+  const auto tried = [&](const Shape& shape) {
+    return Measured(settled(shape, sample.members(), wanted.objective, crew), members, crew);
+  };
+  Measured best = tried(draft);
+  // Vertices that lie close together turn into a zigzag, which gives each member a nearer point.
+  // So the draft is tried with fewer, for as long as that lowers the price.
+  for (double share = 0.125; share < 1; share *= 2) {
+    const Shape thin = thinned(draft.curve(), share * median_of(best.distances), crew);
+    if (thin.view().size() < best.centre.view().size()) {
+      Measured next = tried(thin);
+      if (next.price(wanted.objective) > best.price(wanted.objective)) {
+        break;
+      }
+      best = std::move(next);
+    }
+  }
+  return own.price(wanted.objective) < best.price(wanted.objective) ? own : best;
+}
+
+Shape settled(Shape centre, Members members, Objective objective, const Crew& crew, int rounds) {
+  constexpr double least_gain = 1e-3;
+  Tethers best(std::move(centre), members, crew);
+  for (int round = 0; round < rounds; ++round) {
+    Tethers next(best.eased(objective), members, crew);
+    const double before = best.strain(objective);
+    const double after = next.strain(objective);
+    if (after < before) {
+      best = std::move(next);
+    }
+    if (after >= before * (1 - least_gain)) {
+      break;
+    }
+  }
+  return best.centre();
+}
+
+Shape smoothed(Shape centre, Members members, const Crew& crew) {
+  constexpr double charge = 1e-3;
+  // Each vertex takes a pass over the members.
+  constexpr std::size_t most_vertices = 64;
+  if (centre.view().size() > most_vertices) {
+    return centre;
+  }
+  members = first_of(members, most_fitted);
+  Tethers best(std::move(centre), members, crew);
+  for (std::size_t vertex = 1; vertex + 1 < best.centre().view().size();) {
+    const CurveView view = best.centre().view();
+    std::vector<double> rest(view.coordinates().begin(), view.coordinates().end());
+    const auto first = rest.begin() + static_cast<std::ptrdiff_t>(vertex * view.dimension());
+    rest.erase(first, first + static_cast<std::ptrdiff_t>(view.dimension()));
+    if (crew.options().geo && has_ambiguous_edge({rest, view.dimension()})) {
+      ++vertex;
+      continue;
+    }
+    const Tethers cut({std::move(rest), view.dimension()}, members, crew);
+    Tethers next(cut.eased(Objective::mean), members, crew);
+    if (next.strain(Objective::mean) < best.strain(Objective::mean) * (1 + charge)) {
+      best = std::move(next);
+    } else {
+      ++vertex;
+    }
+  }
+  return best.centre();
+}
+
+Measured refitted(Measured fit, Members members, Objective objective, const Crew& crew) {
+  const bool is_for_farthest = objective == Objective::largest && members.size() > most_fitted;
+  for (int pass = 0; pass < (is_for_farthest ? 3 : 1) && fit.cost(objective) > 0; ++pass) {
+    const Members first = first_of(members, most_fitted);
+    std::vector<PreparedCurve> chosen(first.begin(), first.end());
+    if (is_for_farthest) {
+      const std::vector<std::size_t> order = ranking(fit.distances);
+      for (std::size_t k = 0; k < chosen.size(); ++k) {
+        chosen[k] = members[order[order.size() - 1 - k]];
+      }
+    }
+    const Thinned sample(chosen, median_of(fit.distances) * unseen_share, crew);
+    Measured next(settled(fit.centre, sample.members(), objective, crew), members, crew);
+    if (!(next.cost(objective) < fit.cost(objective))) {
+      break;
+    }
+    fit = std::move(next);
+  }
+  return fit;
+}
+
+const PreparedCurve& rough_medoid(Members members, const Crew& crew) {
+  members = first_of(members, 8);
+  std::vector<double> totals(members.size());
+  crew.each(members.size(), [&](std::size_t k, const Crew& own) {
+    for (const PreparedCurve& other : members) {
+      totals[k] += distance(members[k], other, own.options()).distance;
+    }
+  });
+  return members[ranking(totals)[0]];
+}
+
+}  // namespace frechet::detail

@@ -1,0 +1,121 @@
+#include "cluster/grow.hpp"
+
+#include "cluster/embedding.hpp"
+#include "cluster/fitting.hpp"
+
+namespace frechet::detail {
+namespace {
+
+/// The most curves on each side of the radius that one move of a centre heeds.
+constexpr std::size_t most_heeded = 16;
+
+class Growth {
+ public:
+  Growth(Members curves, double radius, const CentreOptions& wanted, const Crew& crew)
+      : curves_(curves), radius_(radius), wanted_(wanted), crew_(crew) {}
+
+  [[nodiscard]] Measured best() const {
+    Measured fit = around(curves_[0], curves_);
+    if (held(fit) == curves_.size()) {
+      return wanted_.objective == Objective::mean ? fit : polished(std::move(fit));
+    }
+    // The average of them all may lie between two routes.
+    Measured own(stand_in(curves_[0]), curves_, crew_);
+    if (held(own) > held(fit)) {
+      Measured smooth = around(curves_[0], inside(own));
+      fit = held(smooth) >= held(own) ? std::move(smooth) : std::move(own);
+    } else {
+      keep_better(fit, around(fit.centre.curve(), inside(fit)));
+    }
+    for (std::size_t more = most_heeded; more > 0 && held(fit) < curves_.size();) {
+      more = std::min(more, curves_.size() - held(fit));
+      more = keep_better(fit, stretched(fit, more)) ? more : more / 2;
+    }
+    return polished(std::move(fit));
+  }
+
+  /// The curve itself, with more vertices than wanted only if the radius takes them.
+  [[nodiscard]] Shape stand_in(const PreparedCurve& curve) const {
+    const auto holds = [&](const Shape& shape) {
+      return distance(shape.curve(), curve, crew_.options()).upper <= radius_;
+    };
+    if (Shape cut = cut_to(curve, wanted_.vertices, crew_); holds(cut)) {
+      return cut;
+    }
+    // A little short of the radius, for the width of the interval.
+    const Shape thin = thinned(curve, 0.99 * radius_, crew_);
+    return holds(thin) ? thin : cut_to(curve, 0, crew_);
+  }
+
+ private:
+  [[nodiscard]] std::size_t held(const Measured& fit) const {
+    return std::ranges::count_if(fit.distances, [&](double one) { return one <= radius_; });
+  }
+
+  [[nodiscard]] std::vector<PreparedCurve> inside(const Measured& fit) const {
+    std::vector<PreparedCurve> found;
+    for (std::size_t k = 0; k < curves_.size(); ++k) {
+      if (fit.distances[k] <= radius_) {
+        found.push_back(curves_[k]);
+      }
+    }
+    return found;
+  }
+
+  bool keep_better(Measured& fit, Measured other) const {
+    const bool is_better = held(other) > held(fit);
+    if (is_better) {
+      fit = std::move(other);
+    }
+    return is_better;
+  }
+
+  /// A new centre for a sample of `members`, measured against all the curves.
+  [[nodiscard]] Measured around(const PreparedCurve& start, Members members) const {
+    const CentreOptions typical{.vertices = wanted_.vertices};
+    return {fitted(start, first_of(members, most_heeded), typical, crew_).centre, curves_, crew_};
+  }
+
+  /// Goes as far towards the best centre for the objective as keeps the curves within the radius.
+  [[nodiscard]] Measured polished(Measured fit) const {
+    const std::vector<PreparedCurve> members = inside(fit);
+    const Shape start = fit.centre;
+    const Shape goal = refitted({start, members, crew_}, members, wanted_.objective, crew_).centre;
+    constexpr int trials = 5;
+    double low = 0;
+    double high = 1;
+    for (int trial = 0; trial < trials && low < high; ++trial) {
+      const double share = trial == 0 ? 1 : (low + high) / 2;
+      const Measured next(blended(start, goal, share, crew_.options().geo), members, crew_);
+      const bool holds = next.cost(Objective::largest) <= radius_;
+      (holds ? low : high) = share;
+    }
+    return low > 0 ? Measured(blended(start, goal, low, crew_.options().geo), curves_, crew_) : fit;
+  }
+
+  /// Moves the centre towards the nearest `more` curves outside, and heeds the farthest inside.
+  [[nodiscard]] Measured stretched(const Measured& fit, std::size_t more) const {
+    const std::vector<std::size_t> order = ranking(fit.distances);
+    const std::size_t edge = held(fit);
+    std::vector<PreparedCurve> heeded;
+    for (std::size_t k = edge - std::min(edge, 2 * most_heeded); k < edge + more; ++k) {
+      heeded.push_back(curves_[order[k]]);
+    }
+    return {refitted({fit.centre, heeded, crew_}, heeded, Objective::largest, crew_).centre,
+            curves_, crew_};
+  }
+
+  Members curves_;
+  double radius_;
+  const CentreOptions& wanted_;
+  const Crew& crew_;
+};
+
+}  // namespace
+
+Measured grown(Members curves, double radius, const CentreOptions& wanted, const Crew& crew) {
+  const Growth growth(curves, radius, wanted, crew);
+  return curves.size() == 1 ? Measured(growth.stand_in(curves[0]), curves, crew) : growth.best();
+}
+
+}  // namespace frechet::detail

@@ -1,0 +1,13 @@
+// One centre that has many of some curves within a radius.
+#pragma once
+
+#include "cluster/shape.hpp"
+
+namespace frechet::detail {
+
+/// The curves come in a random order. The result has at least one of them within the radius, and no
+/// fewer than the first of them would have in its place.
+[[nodiscard]] Measured grown(Members curves, double radius, const CentreOptions& wanted,
+                             const Crew& crew);
+
+}  // namespace frechet::detail

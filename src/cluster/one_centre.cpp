@@ -1,0 +1,115 @@
+// A fitted centre, which is then held against every member in turn.
+#include "cluster/embedding.hpp"
+#include "cluster/fitting.hpp"
+#include "cluster/searches.hpp"
+#include "geometry/point_queries.hpp"
+#include "geometry/rescaled.hpp"
+
+namespace frechet::detail {
+namespace {
+
+/// Tells whether other centres are better than a given one, mostly from a few distances.
+///
+/// A member is at least as far from a curve as any of its points is, and the point at its longest
+/// leash from the given centre tends to be far from a rival too. So these bounds add up to nearly
+/// the cost to beat, and putting true distances in their place soon exceeds it.
+class Judge {
+ public:
+  Judge(const Measured& fit, Members members, Objective objective, const Crew& crew)
+      : members_(members),
+        objective_(objective),
+        to_beat_(fit.cost(objective)),
+        dimension_(Embedding(members[0], crew.options().geo).dimension()),
+        points_(members.size() * dimension_),
+        order_(ranking(fit.distances)) {
+    crew.each(members.size(), [&](std::size_t k, const Crew& own) {
+      const Position far = distance(fit.centre.curve(), members[k], own.options()).longest.q;
+      Embedding(members[k], own.options().geo)
+          .locate(far, std::span(points_).subspan(k * dimension_, dimension_));
+    });
+    std::ranges::reverse(order_);
+  }
+
+  /// The rival's cost, from lower bounds. It is infinite unless that is below the given one's.
+  [[nodiscard]] double cost_of(const PreparedCurve& rival, const Crew& crew) const {
+    const bool is_mean = objective_ == Objective::mean;
+    const auto count = static_cast<double>(members_.size());
+    const std::vector<double> bounds =
+        is_mean ? least_distances(rival, crew) : std::vector<double>(members_.size());
+    double cost = std::accumulate(bounds.begin(), bounds.end(), 0.0) / count;
+    for (std::size_t k = 0; k < order_.size() && cost < to_beat_; ++k) {
+      crew.options().poll();
+      const double found = distance(rival, members_[order_[k]], crew.options()).distance;
+      cost = is_mean ? cost + (found - bounds[order_[k]]) / count : std::max(cost, found);
+    }
+    return cost < to_beat_ ? cost : std::numeric_limits<double>::infinity();
+  }
+
+ private:
+  [[nodiscard]] std::vector<double> least_distances(const PreparedCurve& rival,
+                                                    const Crew& crew) const {
+    const auto lifted = crew.options().geo ? rival.prepared().lifted(false) : nullptr;
+    const ChordTree& tree = lifted ? lifted->tree() : rival.prepared().euclidean().tree;
+    std::vector<double> bounds(members_.size());
+    if (!Scale::suits(tree.magnitude() + to_beat_)) {
+      return bounds;
+    }
+    const Chords curve(Space<any_dimension>(dimension_), tree);
+    Meter meter(crew.options().poll);
+    for (std::size_t k = 0; k < bounds.size(); ++k) {
+      const double gap =
+          nearest_in(curve, &points_[k * dimension_], {{}, curve.end()}, false, meter).distance;
+      bounds[k] =
+          lifted ? gap - lifted->error() - members_[k].prepared().lifted(false)->error() : gap;
+      bounds[k] = std::max(bounds[k], 0.0);
+    }
+    return bounds;
+  }
+
+  Members members_;
+  Objective objective_;
+  double to_beat_;
+  std::size_t dimension_;
+  std::vector<double> points_;
+  /// The farthest first.
+  std::vector<std::size_t> order_;
+};
+
+Measured polished(Shape centre, Members members, Objective objective, const Crew& crew) {
+  Measured fit(std::move(centre), members, crew);
+  for (int pass = 0; pass < 3; ++pass) {
+    fit = refitted(std::move(fit), members, objective, crew);
+  }
+  return fit;
+}
+
+}  // namespace
+
+Shape one_centre(Members curves, const CentreOptions& wanted, const Crew& crew,
+                 Progress& progress) {
+  Measured fit = polished(fitted(rough_medoid(curves, crew), curves, wanted, crew).centre, curves,
+                          wanted.objective, crew);
+  const std::size_t size =
+      wanted.vertices > 0 ? wanted.vertices : std::max<std::size_t>(fit.centre.view().size(), 2);
+  // Each block that holds a better member lowers the cost that the next must beat.
+  constexpr std::size_t block = 64;
+  progress.begin(0.9, curves.size());
+  std::optional<Judge> judge;
+  for (std::size_t first = 0; first < curves.size() && fit.cost(wanted.objective) > 0;
+       first += block) {
+    const Judge& rule = judge ? *judge : judge.emplace(fit, curves, wanted.objective, crew);
+    std::vector<double> costs(std::min(block, curves.size() - first));
+    crew.each(costs.size(), [&](std::size_t k, const Crew& own) {
+      costs[k] = rule.cost_of(cut_to(curves[first + k], size, own).curve(), own);
+      progress.advance();
+    });
+    const std::size_t best = ranking(costs)[0];
+    if (std::isfinite(costs[best])) {
+      fit = polished(cut_to(curves[first + best], size, crew), curves, wanted.objective, crew);
+      judge.reset();
+    }
+  }
+  return fit.centre;
+}
+
+}  // namespace frechet::detail

@@ -1,0 +1,117 @@
+#include "cluster/shape.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "collection/query.hpp"
+#include "simplify/simplifier.hpp"
+
+namespace frechet::detail {
+namespace {
+
+Shape shape_through(CurveView curve, std::span<const std::size_t> kept, const Crew& crew) {
+  const std::size_t axes = crew.options().geo ? 2 : curve.dimension();
+  return {picked(curve, kept, axes), axes};
+}
+
+}  // namespace
+
+Shape thinned(const PreparedCurve& curve, double tolerance, const Crew& crew) {
+  return shape_through(curve.view(), Simplifier(curve, crew.curve_options()).within(tolerance),
+                       crew);
+}
+
+Shape cut_to(const PreparedCurve& curve, std::size_t vertices, const Crew& crew) {
+  const std::size_t most = vertices > 0 ? vertices : curve.view().size();
+  return shape_through(curve.view(), Simplifier(curve, crew.curve_options()).at_most(most), crew);
+}
+
+std::vector<PreparedCurve> curves_of(std::span<const Shape> shapes) {
+  std::vector<PreparedCurve> curves;
+  curves.reserve(shapes.size());
+  for (const Shape& shape : shapes) {
+    curves.push_back(shape.curve());
+  }
+  return curves;
+}
+
+std::vector<PreparedCurve> curves_at(Members curves, std::span<const std::size_t> rows) {
+  std::vector<PreparedCurve> found;
+  found.reserve(rows.size());
+  for (const std::size_t row : rows) {
+    found.push_back(curves[row]);
+  }
+  return found;
+}
+
+Thinned::Thinned(Members curves, double tolerance, const Crew& crew)
+    : shapes_(curves.size(), Shape({0}, 1)) {
+  crew.each(curves.size(), [&](std::size_t k, const Crew& own) {
+    shapes_[k] = thinned(curves[k], tolerance, own);
+  });
+  curves_ = curves_of(shapes_);
+}
+
+std::vector<FeatureBox> boxes_of(Members curves, const Crew& crew) {
+  std::vector<FeatureBox> boxes(curves.size());
+  crew.each(curves.size(), [&](std::size_t k, const Crew& own) {
+    boxes[k] = FeatureBox(features_of(curves[k], own.options()));
+  });
+  return boxes;
+}
+
+Measured::Measured(Shape shape, Members members, const Crew& crew)
+    : centre(std::move(shape)), distances(members.size()) {
+  crew.each(members.size(), [&](std::size_t k, const Crew& own) {
+    distances[k] = distance(centre.curve(), members[k], own.options()).upper;
+  });
+}
+
+double Measured::cost(Objective objective) const {
+  double cost = 0;
+  for (const double one : distances) {
+    cost = objective == Objective::largest ? std::max(cost, one)
+                                           : cost + one / static_cast<double>(distances.size());
+  }
+  return cost;
+}
+
+double Measured::price(Objective objective) const {
+  constexpr double power = 0.03;
+  return cost(objective) * std::pow(static_cast<double>(centre.view().size()), power);
+}
+
+std::vector<Neighbour> nearest_centres(Members curves, std::span<const Shape> centres,
+                                       const Crew& crew, double radius) {
+  const Catalogue catalogue(curves_of(centres), crew.options(), crew.batch().threads);
+  std::vector<Neighbour> nearest(curves.size());
+  crew.each(curves.size(), [&](std::size_t k, const Crew& own) {
+    nearest[k] = Query(catalogue, curves[k], own.options()).nearest({1, radius}).at(0);
+  });
+  return nearest;
+}
+
+std::vector<std::vector<PreparedCurve>> groups_of(Members curves,
+                                                  std::span<const Neighbour> nearest,
+                                                  std::size_t count) {
+  std::vector<std::vector<PreparedCurve>> groups(count);
+  for (std::size_t k = 0; k < curves.size(); ++k) {
+    groups[nearest[k].index].push_back(curves[k]);
+  }
+  return groups;
+}
+
+double median_of(std::vector<double> values) {
+  const auto middle = values.begin() + std::ssize(values) / 2;
+  std::ranges::nth_element(values, middle);
+  return values.empty() ? 0 : *middle;
+}
+
+std::vector<std::size_t> ranking(std::span<const double> values) {
+  std::vector<std::size_t> order(values.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t k) { return values[k]; });
+  return order;
+}
+
+}  // namespace frechet::detail
