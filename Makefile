@@ -34,11 +34,11 @@ test: everything
 test-install: tools
 	MAKEFLAGS= $(TOOLS)/pytest tests/install
 
-# PEER, MATRIX_PEER and BASELINE are commands: see docs/benchmarks.md. ONLY names some tables.
+# The PEERs and BASELINE are commands: see docs/benchmarks.md. ONLY names some tables.
 bench: everything
 	$(TOOLS)/pip install --quiet --disable-pip-version-check -r bench/requirements.txt
 	$(TOOLS)/python -m bench --build $(BUILD) --peer '$(PEER)' --matrix-peer '$(MATRIX_PEER)' \
-	  --baseline '$(BASELINE)' $(ONLY)
+	  --cluster-peer '$(CLUSTER_PEER)' --baseline '$(BASELINE)' $(ONLY)
 
 # clang-tidy takes each file alone, so this also shows that none leans on another of its batch.
 lint: tools

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from bench import (
     adaptive,
+    clusters,
     collection,
     columns,
     corpus,
@@ -16,6 +17,7 @@ from bench import (
     parts,
     python_peers,
     reading,
+    simplify,
 )
 from bench.timing import Bench
 
@@ -42,6 +44,12 @@ TABLES = {
     "parts-growth": parts.growth,
     "cores": collection.cores,
     "search": collection.search,
+    "fewest": simplify.fewest,
+    "fewest-growth": simplify.growth,
+    "costs": clusters.costs,
+    "routes": clusters.routes,
+    "cluster-growth": clusters.growth,
+    "cluster-race": clusters.race,
     "paired": columns.rows,
     "columns": columns.inputs,
     "streets": columns.matching,
@@ -58,6 +66,7 @@ def main() -> None:
     parser.add_argument("--build", type=Path, default=Path("build"), help="the build folder")
     parser.add_argument("--peer", type=shlex.split, help="a command to race against")
     parser.add_argument("--matrix-peer", type=shlex.split, help="one for the discrete matrix")
+    parser.add_argument("--cluster-peer", type=shlex.split, help="one for groups and centres")
     parser.add_argument("--baseline", type=shlex.split, help="the driver of an earlier release")
     parser.add_argument("tables", nargs="*", help=f"any of {', '.join(TABLES)}; all by default")
     arguments = parser.parse_args()
@@ -65,7 +74,8 @@ def main() -> None:
         parser.error(f"there is no table {', '.join(unknown)}")
     if not corpus.CORPUS.exists():
         raise SystemExit(corpus.MISSING)
-    bench = Bench(arguments.build, arguments.peer, arguments.matrix_peer, arguments.baseline)
+    peers = arguments.peer, arguments.matrix_peer, arguments.baseline, arguments.cluster_peer
+    bench = Bench(arguments.build, *peers)
     for name in arguments.tables or TABLES:
         TABLES[name](bench)
 

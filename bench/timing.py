@@ -60,6 +60,7 @@ class Bench:
     peer: list[str] | None = None
     matrix_peer: list[str] | None = None
     baseline: list[str] | None = None
+    cluster_peer: list[str] | None = None
 
     @property
     def ours(self) -> list[str]:

@@ -18,8 +18,6 @@ using testing::ThrowsMessage;
 
 using Tracks = std::vector<Curve>;
 
-std::vector<CurveView> views_of(const Tracks& tracks) { return {tracks.begin(), tracks.end()}; }
-
 Tracks lanes(std::initializer_list<double> offsets) {
   Tracks tracks;
   for (const double y : offsets) {
@@ -278,7 +276,7 @@ TEST(Cluster, SaysWhatIsWrong) {
   refuses(two, {.count = 1, .vertices = 1}, {}, "vertices");
   refuses(two, {.count = 1}, {.discrete = true}, "cluster");
   refuses({two[0], {{1}}}, {.count = 1}, {}, "dimension");
-  refuses({two[0], {{1, NAN}}}, {.count = 1}, {}, "curve 1");
+  refuses({two[0], {{1, NAN}}}, {.count = 1}, {}, "row 1");
   EXPECT_THROW((void)centre(std::vector<CurveView>()), std::invalid_argument);
 }
 

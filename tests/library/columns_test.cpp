@@ -16,10 +16,6 @@ using testing::HasSubstr;
 using testing::NanSensitiveDoubleEq;
 using testing::ThrowsMessage;
 
-std::vector<CurveView> views_of(const std::vector<Curve>& curves) {
-  return {curves.begin(), curves.end()};
-}
-
 /// Mostly short, and a third on a grid, which makes ties and duplicates. Some are missing.
 std::vector<Curve> scattered(Random& random, std::size_t count, std::size_t dimension,
                              double unit) {

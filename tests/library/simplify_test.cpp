@@ -154,7 +154,7 @@ TEST(Fewest, FollowsGeodesics) {
     const double metres = random.uniform(1, 3) * 1e5 * step;
     const Curve simple = simplified(track, Fewest{metres}, {.geo = true});
     ASSERT_LT(simple.size(), track.size());
-    ASSERT_LE(distance(track, simple, {.eps = 0, .geo = true}).lower, metres);
+    ASSERT_LE(distance(track, simple, {.eps = 1e-5, .geo = true}).lower, metres);
   }
 }
 

@@ -82,6 +82,7 @@ Curve::Curve(std::initializer_list<std::initializer_list<double>> vertices)
 }
 
 void Curve::add(std::span<const double> vertex) {
+  dimension = vertex.size();
   coordinates.insert(coordinates.end(), vertex.begin(), vertex.end());
 }
 

@@ -30,6 +30,10 @@ struct Curve {
 /// As a literal that a test can use.
 std::ostream& operator<<(std::ostream& out, const Curve& curve);
 
+inline std::vector<CurveView> views_of(const std::vector<Curve>& curves) {
+  return {curves.begin(), curves.end()};
+}
+
 using CurvePair = std::pair<Curve, Curve>;
 
 class Random {
