@@ -1,13 +1,7 @@
 """The tables for columns of geometries, beside Shapely."""
 
-import gc
-import multiprocessing
-import re
-import time
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import duckdb
@@ -20,7 +14,19 @@ import shapely
 import frechet
 import frechet.duckdb
 from bench.streets import RADIUS, streets
-from bench.timing import Bench, Run, duration, figure, in_turns, ratio, row, table, timed
+from bench.timing import (
+    Bench,
+    Run,
+    afresh,
+    duration,
+    figure,
+    in_turns,
+    metered,
+    ratio,
+    row,
+    table,
+    timed,
+)
 
 MILLION = 1_000_000
 
@@ -95,20 +101,13 @@ def by_tree(left: Any, right: Any, sifted: bool, densify: float | None = None) -
     return i[best], j[best]
 
 
-def memory(field: str) -> int:
-    return int(re.findall(rf"{field}:\s*(\d+)", Path("/proc/self/status").read_text())[0]) * 1024
-
-
 def matched(match: Callable[[Any, Any], tuple[Any, Any]]) -> tuple[float, int, int]:
     """The time, the peak of memory that it adds, and how many segments find their own copy."""
     left, copies = streets(MILLION)
     order = np.random.default_rng(2).permutation(MILLION)
     right = copies[order]
-    gc.collect()
-    Path("/proc/self/clear_refs").write_text("5")
-    before, start = memory("VmRSS"), time.perf_counter()
-    i, j = match(left, right)
-    return time.perf_counter() - start, memory("VmHWM") - before, int((order[j] == i).sum())
+    seconds, added, (i, j) = metered(partial(match, left, right))
+    return seconds, added, int((order[j] == i).sum())
 
 
 def matching(_: Bench) -> None:
@@ -122,8 +121,7 @@ def matching(_: Bench) -> None:
         "With candidates sifted by their bounds": partial(by_tree, sifted=True),
         "And with `densify=0.5`": partial(by_tree, sifted=True, densify=0.5),
     }.items():
-        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-            seconds, added, right = pool.submit(matched, match).result()
+        seconds, added, right = afresh(partial(matched, match))
         first = first or seconds
         row(
             name,

@@ -10,9 +10,8 @@ import geopandas
 from dask.distributed import Client, LocalCluster
 
 import frechet.dask
-from bench.columns import memory
 from bench.streets import RADIUS, streets
-from bench.timing import Bench, duration, figure, row, table
+from bench.timing import Bench, duration, figure, memory, row, table
 
 ROWS_A_PARTITION = 50_000
 SIZES = 500_000, 5_000_000

@@ -1,9 +1,13 @@
 """Runs the timing driver, or a peer that speaks its protocol."""
 
+import gc
+import multiprocessing
 import os
+import re
 import subprocess
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -52,6 +56,25 @@ def timed(body: Callable[[], Value], seconds: float = 1) -> tuple[float, Value]:
         best = min(best, now - start)
         if now > end:
             return best, value
+
+
+def memory(field: str) -> int:
+    return int(re.findall(rf"{field}:\s*(\d+)", Path("/proc/self/status").read_text())[0]) * 1024
+
+
+def metered(body: Callable[[], Value]) -> tuple[float, int, Value]:
+    """The time of one run, the peak of memory that it adds, and the result."""
+    gc.collect()
+    Path("/proc/self/clear_refs").write_text("5")
+    before, start = memory("VmRSS"), time.perf_counter()
+    value = body()
+    return time.perf_counter() - start, memory("VmHWM") - before, value
+
+
+def afresh(body: Callable[[], Value]) -> Value:
+    """Runs it in a new process."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(body).result()
 
 
 @dataclass

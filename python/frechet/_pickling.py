@@ -4,8 +4,8 @@ Pickles name `restore`, so it keeps its name and its module. To change an object
 VERSION and have `restore` convert the older ones. Version 2 adds `planar`, and the kinds Curves
 and Vertices. Version 3 adds `reversed`, `partial`, `closed` and `either_direction`, and the kinds
 Diff and Pass. Each new field's default is right for the versions before it. Version 4 adds the kind
-Pairs, and an Index has `coordinates` and `extents` in place of a list of `curves`. Version 5 adds the
-kind Clusters.
+Pairs, and an Index has `coordinates` and `extents` in place of a list of `curves`. Version 5 adds
+the kind Clusters.
 """
 
 import pickle
