@@ -1,24 +1,26 @@
-"""Clusters noisy GPS traces by the road that they took."""
+"""Finds the routes among some rides, and then the route of a new one. A file name draws them."""
+
+import sys
+from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.cluster.hierarchy import fcluster, linkage
 
 import frechet
 
-random = np.random.default_rng(1)
+HERE = Path(__file__).parent
 
+rides = frechet.read(HERE / "rides.csv")  # or a folder of GPX or FIT files
+routes = frechet.cluster(rides, radius=100)  # metres
 
-def trace(detour: float) -> NDArray[np.float64]:
-    """Longitude and latitude on a 7 km trip, with 10 m of noise and an uneven pace."""
-    along = np.sort(np.concatenate([[0, 1], random.random(random.integers(100, 400))]))
-    road = np.column_stack([13.35 + 0.1 * along, 52.5 + detour * np.sin(np.pi * along)])
-    return random.normal(road, 1e-4, road.shape)
+for label, centre in enumerate(routes.centres):
+    members = [rides.ids[row] for row in np.flatnonzero(routes.labels == label)]
+    print(f"route {label}, of {len(centre)} vertices:", *members)
 
+planned = frechet.read(HERE / "routes.csv")["hill"]
+print("the hill is route", *frechet.Index(routes.centres).within(planned, 100))
 
-traces = [trace(detour) for _ in range(8) for detour in (-0.005, 0, 0.005)]
-metres = frechet.pdist(traces, geo=True)
-clusters = fcluster(linkage(metres, "complete"), 200, "distance")
+if len(sys.argv) > 1:
+    from matplotlib import pyplot
 
-for cluster in np.unique(clusters):
-    print(f"cluster {cluster}: traces", *np.flatnonzero(clusters == cluster))
+    routes.plot()
+    pyplot.savefig(sys.argv[1])

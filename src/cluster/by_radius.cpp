@@ -71,12 +71,14 @@ class Cover {
     BoxTree::Scan scan(catalogue_.tree(), FeatureBox(features_of(curves_[seed], crew.options())));
     while (const auto row = scan.next(2 * radius_)) {
       if (*row != seed && !is_placed_[*row]) {
-        crew.options().poll();
-        if (within(curves_[seed], curves_[*row], 2 * radius_, crew.options())) {
-          rows.push_back(*row);
-        }
+        rows.push_back(*row);
       }
     }
+    crew.each(rows.size(), [&](std::size_t k, const Crew& own) {
+      rows[k] =
+          within(curves_[seed], curves_[rows[k]], 2 * radius_, own.options()) ? rows[k] : seed;
+    });
+    std::erase(rows, seed);
     std::ranges::sort(rows);
     rows.insert(rows.begin(), seed);
     const Measured fit = grown(curves_at(curves_, rows), radius_, wanted_, crew);

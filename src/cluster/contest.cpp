@@ -154,7 +154,11 @@ class Contest {
                               ? Tethers(centre, members, crew).grafted(dice)
                               : cut_to(members[dice.below(members.size())], 0, crew);
       shape = settled(thinned(start.curve(), detail, crew), members, Objective::mean, crew, 1);
-      shape = cut_to(thinned(shape.curve(), detail, crew).curve(), wanted_.vertices, crew);
+      // A centre that could grow without bound would follow its members' noise.
+      constexpr std::size_t few = 20;
+      const std::size_t most =
+          wanted_.vertices > 0 ? wanted_.vertices : std::max(centre.view().size(), few);
+      shape = cut_to(thinned(shape.curve(), detail, crew).curve(), most, crew);
     }
     const Measured after(settled(shape, members, Objective::mean, crew, 4), members, crew);
     return after.cost(Objective::mean) < before.cost(Objective::mean) ? std::optional(after.centre)

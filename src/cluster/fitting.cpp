@@ -1,5 +1,7 @@
 #include "cluster/fitting.hpp"
 
+#include <cmath>
+
 #include "cluster/tethers.hpp"
 #include "geo/lifted_curve.hpp"
 
@@ -52,20 +54,25 @@ Measured fitted(const PreparedCurve& start, Members members, const CentreOptions
   const auto tried = [&](const Shape& shape) {
     return Measured(settled(shape, sample.members(), wanted.objective, crew), members, crew);
   };
+  // Vertices raise the price: the first few hardly, and the rest the more so the fewer the members
+  // are, as a centre could follow their noise.
+  const auto price = [&](const Measured& fit) {
+    constexpr std::size_t few = 16;
+    const double power = 0.1 + 1.2 / static_cast<double>(members.size());
+    return fit.cost(wanted.objective) * std::pow(few + fit.centre.view().size(), power);
+  };
   Measured best = tried(draft);
   // Vertices that lie close together turn into a zigzag, which gives each member a nearer point.
-  // So the draft is tried with fewer, for as long as that lowers the price.
-  for (double share = 0.125; share < 1; share *= 2) {
-    const Shape thin = thinned(draft.curve(), share * median_of(best.distances), crew);
+  // So the draft is tried with fewer.
+  for (const double share : {0.125, 0.25, 0.5}) {
+    const Shape thin = thinned(draft.curve(), share * median_of(own.distances), crew);
     if (thin.view().size() < best.centre.view().size()) {
-      Measured next = tried(thin);
-      if (next.price(wanted.objective) > best.price(wanted.objective)) {
-        break;
+      if (Measured next = tried(thin); price(next) < price(best)) {
+        best = std::move(next);
       }
-      best = std::move(next);
     }
   }
-  return own.price(wanted.objective) < best.price(wanted.objective) ? own : best;
+  return price(own) < price(best) ? own : best;
 }
 
 Shape settled(Shape centre, Members members, Objective objective, const Crew& crew, int rounds) {

@@ -20,7 +20,7 @@ class Growth {
       return wanted_.objective == Objective::mean ? fit : polished(std::move(fit));
     }
     // The average of them all may lie between two routes.
-    Measured own(stand_in(curves_[0]), curves_, crew_);
+    Measured own(outline_of(curves_[0]), curves_, crew_);
     if (held(own) > held(fit)) {
       Measured smooth = around(curves_[0], inside(own));
       fit = held(smooth) >= held(own) ? std::move(smooth) : std::move(own);
@@ -31,23 +31,32 @@ class Growth {
       more = std::min(more, curves_.size() - held(fit));
       more = keep_better(fit, stretched(fit, more)) ? more : more / 2;
     }
-    return polished(std::move(fit));
+    return held(fit) > 1 ? polished(std::move(fit))
+                         : Measured(stand_in(inside(fit)[0]), curves_, crew_);
   }
 
   /// The curve itself, with more vertices than wanted only if the radius takes them.
   [[nodiscard]] Shape stand_in(const PreparedCurve& curve) const {
-    const auto holds = [&](const Shape& shape) {
-      return distance(shape.curve(), curve, crew_.options()).upper <= radius_;
-    };
-    if (Shape cut = cut_to(curve, wanted_.vertices, crew_); holds(cut)) {
+    if (Shape cut = cut_to(curve, wanted_.vertices, crew_); holds(cut, curve)) {
       return cut;
     }
     // A little short of the radius, for the width of the interval.
     const Shape thin = thinned(curve, 0.99 * radius_, crew_);
-    return holds(thin) ? thin : cut_to(curve, 0, crew_);
+    return holds(thin, curve) ? thin : cut_to(curve, 0, crew_);
   }
 
  private:
+  [[nodiscard]] bool holds(const Shape& shape, const PreparedCurve& curve) const {
+    return distance(shape.curve(), curve, crew_.options()).upper <= radius_;
+  }
+
+  /// A stand-in without fine detail, which would turn into a zigzag if it were moved.
+  [[nodiscard]] Shape outline_of(const PreparedCurve& curve) const {
+    const Shape thin = thinned(curve, radius_ / 8, crew_);
+    const Shape cut = cut_to(thin.curve(), wanted_.vertices, crew_);
+    return holds(cut, curve) ? cut : stand_in(curve);
+  }
+
   [[nodiscard]] std::size_t held(const Measured& fit) const {
     return std::ranges::count_if(fit.distances, [&](double one) { return one <= radius_; });
   }
@@ -87,8 +96,7 @@ class Growth {
     for (int trial = 0; trial < trials && low < high; ++trial) {
       const double share = trial == 0 ? 1 : (low + high) / 2;
       const Measured next(blended(start, goal, share, crew_.options().geo), members, crew_);
-      const bool holds = next.cost(Objective::largest) <= radius_;
-      (holds ? low : high) = share;
+      (next.cost(Objective::largest) <= radius_ ? low : high) = share;
     }
     return low > 0 ? Measured(blended(start, goal, low, crew_.options().geo), curves_, crew_) : fit;
   }

@@ -5,8 +5,7 @@
 
 namespace frechet::detail {
 
-/// The curves come in a random order. The result has at least one of them within the radius, and no
-/// fewer than the first of them would have in its place.
+/// The curves come in a random order. The result has at least one of them within the radius.
 [[nodiscard]] Measured grown(Members curves, double radius, const CentreOptions& wanted,
                              const Crew& crew);
 

@@ -1,6 +1,5 @@
 #include "cluster/shape.hpp"
 
-#include <cmath>
 #include <numeric>
 
 #include "collection/query.hpp"
@@ -74,11 +73,6 @@ double Measured::cost(Objective objective) const {
                                            : cost + one / static_cast<double>(distances.size());
   }
   return cost;
-}
-
-double Measured::price(Objective objective) const {
-  constexpr double power = 0.03;
-  return cost(objective) * std::pow(static_cast<double>(centre.view().size()), power);
 }
 
 std::vector<Neighbour> nearest_centres(Members curves, std::span<const Shape> centres,

@@ -65,8 +65,6 @@ struct Measured {
   Measured(Shape shape, Members members, const Crew& crew);
 
   [[nodiscard]] double cost(Objective objective) const;
-  /// The cost with a charge for the vertices: twice as many must lower it by 2%.
-  [[nodiscard]] double price(Objective objective) const;
 
   Shape centre;
   std::vector<double> distances;

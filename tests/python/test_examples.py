@@ -26,10 +26,15 @@ def test_the_docstrings_run_and_cover_the_functions():
     assert set(frechet.__all__) - tested == {"Bounds", "Decision", "Packedness", "Pairs", "Pass"}
 
 
-def test_the_example_finds_its_three_roads(root, capsys):
-    runpy.run_path(root / "examples" / "cluster.py")
-    clusters = {line.split("traces ")[1] for line in capsys.readouterr().out.splitlines()}
-    assert clusters == {" ".join(map(str, range(road, 24, 3))) for road in range(3)}
+def test_the_example_finds_its_three_roads_and_a_one_off(root, capsys, monkeypatch, tmp_path):
+    monkeypatch.setattr("sys.argv", ["cluster.py", str(tmp_path / "routes.png")])
+    names = runpy.run_path(root / "examples" / "cluster.py")
+    roads = frechet.Index(frechet.read(root / "examples" / "routes.csv"))
+    # The roads are in the order of their use.
+    taken = [[*roads.within(ride, 100), 3][0] for ride in names["rides"]]
+    assert names["routes"].labels.tolist() == taken
+    assert capsys.readouterr().out.endswith("may-12\nthe hill is route 1\n")
+    assert (tmp_path / "routes.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_the_readme_runs(root):

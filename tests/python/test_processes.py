@@ -19,6 +19,9 @@ ENDLESS = """
         "frechet.paired([p, p, p], q, discrete=True, threads=2)",
         "frechet.join([p, q, p], nearest=2, discrete=True, threads=2)",
         "frechet.join(p[:, None] * 0, nearest=1)",
+        "frechet.cluster([p, q, p[::-1]], count=2, threads=2)",
+        "frechet.cluster(p.reshape(-1, 10, 2), radius=0.3, threads=2)",
+        "frechet.centre(p.reshape(-1, 10, 2), threads=1)",
     ],
 )
 def test_another_thread_runs_meanwhile_and_its_ctrl_c_stops_the_work(script, call):
