@@ -17,11 +17,11 @@ struct Group {
 };
 
 struct Groups {
-  /// No curve is missing. `radius` is the one that was asked for, if any.
-  Groups(const Collection& collection, const io::Frame& frame, const Clusters& found,
-         std::optional<double> radius);
+  /// No curve is missing. `asked` is the radius, if any.
+  Groups(const Collection& curves, const io::Frame& shared, const Clusters& clusters,
+         std::optional<double> asked);
 
-  /// "3 groups of 24 curves", and how far those are from their centres.
+  /// "24 curves in 3 groups", and how far those are from their centres.
   [[nodiscard]] std::string headline() const;
 
   const Collection& collection;

@@ -105,6 +105,7 @@ class GroupsPicture {
   void draw_map() {
     const auto order = turns();
     std::vector<CurveView> shown;
+    shown.reserve(order.size());
     for (const auto& [k, rank] : order) {
       shown.push_back(member(k, rank));
     }

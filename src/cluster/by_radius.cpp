@@ -1,8 +1,6 @@
 // A greedy cover. A curve without a group gathers the others within twice the radius, as only those
 // can share a centre with it, and a centre is grown among them. Then groups are dropped whose
 // curves all have another centre within the radius.
-#include <optional>
-
 #include "cluster/grow.hpp"
 #include "cluster/searches.hpp"
 #include "collection/query.hpp"
@@ -28,15 +26,16 @@ class Cover {
   [[nodiscard]] std::vector<Group> groups(Progress& progress) {
     std::vector<Group> found;
     for (std::vector<std::size_t> seeds; !(seeds = next_seeds()).empty();) {
-      std::vector<std::optional<Group>> grown(seeds.size());
+      const std::size_t first = found.size();
+      found.resize(first + seeds.size());
       crew_.each(seeds.size(), [&](std::size_t k, const Crew& own) {
-        progress.advance(grown[k].emplace(group_near(seeds[k], own)).members.size());
+        found[first + k] = group_near(seeds[k], own);
+        progress.advance(found[first + k].members.size());
       });
-      for (std::optional<Group>& group : grown) {
-        for (const std::size_t member : group->members) {
+      for (const Group& group : std::span(found).subspan(first)) {
+        for (const std::size_t member : group.members) {
           is_placed_[member] = true;
         }
-        found.push_back(*std::move(group));
       }
     }
     return found;
@@ -126,10 +125,8 @@ Refuges refuges_of(Members members, std::size_t group, const Catalogue& centres,
 std::vector<Shape> needed(std::vector<Group> groups, Members curves, double radius,
                           const Crew& crew, Progress& progress) {
   std::ranges::stable_sort(groups, {}, [](const Group& group) { return group.members.size(); });
-  std::vector<Shape> centres;
-  for (const Group& group : groups) {
-    centres.push_back(group.centre);
-  }
+  std::vector<Shape> centres(groups.size());
+  std::ranges::transform(groups, centres.begin(), &Group::centre);
   const Catalogue catalogue(curves_of(centres), crew.options(), crew.batch().threads);
   std::vector<Refuges> refuges(groups.size());
   crew.each(groups.size(), [&](std::size_t k, const Crew& own) {

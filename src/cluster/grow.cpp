@@ -17,7 +17,7 @@ class Growth {
   [[nodiscard]] Measured best() const {
     Measured fit = around(curves_[0], curves_);
     if (held(fit) == curves_.size()) {
-      return wanted_.objective == Objective::mean ? fit : polished(std::move(fit));
+      return wanted_.objective == Objective::mean ? fit : polished(fit);
     }
     // The average of them all may lie between two routes.
     Measured own(outline_of(curves_[0]), curves_, crew_);
@@ -31,8 +31,7 @@ class Growth {
       more = std::min(more, curves_.size() - held(fit));
       more = keep_better(fit, stretched(fit, more)) ? more : more / 2;
     }
-    return held(fit) > 1 ? polished(std::move(fit))
-                         : Measured(stand_in(inside(fit)[0]), curves_, crew_);
+    return held(fit) > 1 ? polished(fit) : Measured(stand_in(inside(fit)[0]), curves_, crew_);
   }
 
   /// The curve itself, with more vertices than wanted only if the radius takes them.
@@ -86,7 +85,7 @@ class Growth {
   }
 
   /// Goes as far towards the best centre for the objective as keeps the curves within the radius.
-  [[nodiscard]] Measured polished(Measured fit) const {
+  [[nodiscard]] Measured polished(const Measured& fit) const {
     const std::vector<PreparedCurve> members = inside(fit);
     const Shape start = fit.centre;
     const Shape goal = refitted({start, members, crew_}, members, wanted_.objective, crew_).centre;

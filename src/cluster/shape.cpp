@@ -43,8 +43,7 @@ std::vector<PreparedCurve> curves_at(Members curves, std::span<const std::size_t
   return found;
 }
 
-Thinned::Thinned(Members curves, double tolerance, const Crew& crew)
-    : shapes_(curves.size(), Shape({0}, 1)) {
+Thinned::Thinned(Members curves, double tolerance, const Crew& crew) : shapes_(curves.size()) {
   crew.each(curves.size(), [&](std::size_t k, const Crew& own) {
     shapes_[k] = thinned(curves[k], tolerance, own);
   });

@@ -16,6 +16,8 @@ using Members = std::span<const PreparedCurve>;
 /// A prepared curve that owns its coordinates. Copies are cheap.
 class Shape {
  public:
+  /// A point, to be replaced.
+  Shape() : Shape({0}, 1) {}
   Shape(std::vector<double> coordinates, std::size_t dimension)
       : centre_(std::make_shared<const Centre>(Centre{std::move(coordinates), dimension})),
         curve_(centre_->view(), "a centre") {}

@@ -226,6 +226,7 @@ Shape Tethers::averaged() const { return relaxed(Objective::mean, 0); }
 
 Shape Tethers::grafted(Dice& dice) const {
   std::vector<double> excesses;
+  excesses.reserve(bundles_.size());
   for (const Bundle& one : bundles_) {
     excesses.push_back(one.longest - std::max(one.lengths.front(), one.lengths.back()));
   }

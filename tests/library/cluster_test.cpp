@@ -45,7 +45,7 @@ Tracks trips_on(std::size_t routes, std::size_t trips, std::size_t dimension, Ra
 /// Small curves with ties, duplicates and single points.
 Tracks odd_tracks(Random& random, std::size_t dimension, double unit) {
   Tracks tracks;
-  for (std::size_t count = random.count(1, 14); tracks.size() < count;) {
+  for (const std::size_t count = random.count(1, 14); tracks.size() < count;) {
     Curve curve = random_walk(random, random.count(1, 7), dimension);
     if (random.count(0, 1) == 0) {
       std::ranges::for_each(curve.coordinates, [](double& x) { x = std::round(x); });
@@ -134,7 +134,9 @@ TEST(Cluster, FindsKnownRoutesInAnyDimensionAndUnit) {
   Random random(3);
   for (const auto& [dimension, unit] : {std::pair(1, 1.0), {2, 1e-140}, {3, 1e140}, {5, 1.0}}) {
     Tracks tracks = trips_on(4, 32, dimension, random);
-    std::ranges::transform(tracks, tracks.begin(), std::bind(scaled, std::placeholders::_1, unit));
+    for (Curve& track : tracks) {
+      track = scaled(track, unit);
+    }
     for (const ClusterOptions& wanted : {ClusterOptions{.radius = 5 * unit},
                                          {.count = 4},
                                          {.count = 4, .objective = Objective::largest}}) {
