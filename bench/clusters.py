@@ -68,8 +68,10 @@ def routes(_: Bench) -> None:
     with warnings.catch_warnings(), (data / "buses" / "positions.csv").open() as file:
         warnings.simplefilter("ignore")
         strokes, buses = frechet.read(data / "characters.csv"), frechet.read(file.name)
+        pigeons = frechet.read(data / "pigeons")
         fixes = {fix["trip_id_performed"]: fix for fix in csv.DictReader(file)}
     letters = [str(one)[0] for one in strokes.ids]
+    birds = [str(one).split("_")[1] for one in pigeons.ids]
     lines = [fixes[str(one)]["route_id"] for one in buses.ids]
     ways = [(fixes[str(one)]["route_id"], fixes[str(one)]["direction_id"]) for one in buses.ids]
     columns = "Asked for", "Groups", "Greedy cover", "Largest four", "Purity", "Adjusted Rand"
@@ -83,6 +85,7 @@ def routes(_: Bench) -> None:
         ("2 routes, each way", buses, ways, {"count": 4}),
         ("2 routes", buses, lines, {"radius": 500, "either_direction": True}),
         ("2 routes", buses, lines, {"count": 2, "either_direction": True}),
+        (f"{len(set(birds))} pigeons", pigeons, birds, {"radius": 700}),
     ]
     for name, curves, classes, wanted in cases:
         labels = frechet.cluster(curves, **wanted).labels
