@@ -20,6 +20,8 @@ constexpr std::size_t most_cells = 1 << 24;
 constexpr std::size_t candidate_budget = 20'000'000;
 constexpr std::size_t generation_budget = 1'000'000;
 constexpr std::size_t most_generations = 40;
+/// For the largest distance, a generation is one try at relieving the farthest curve.
+constexpr std::size_t most_reliefs = 4;
 
 enum class Variant : std::uint8_t {
   /// Fitted to a group with a blurred border.
@@ -46,20 +48,20 @@ class Contest {
 
   [[nodiscard]] std::vector<Shape> winners(std::span<const Shape> seeds, Progress& progress,
                                            double share) {
-    const std::size_t generations = wanted_.objective == Objective::mean
-                                        ? std::min(generation_budget / vertices_, most_generations)
-                                        : 0;
+    const bool is_mean = wanted_.objective == Objective::mean;
+    const std::size_t generations =
+        std::min(generation_budget / vertices_, is_mean ? most_generations : most_reliefs);
     constexpr std::size_t medoid_steps = 4;
     progress.begin(share, medoid_steps + 1 + generations);
     choose_medoids(seeds, medoid_steps, progress);
     fit_groups();
     progress.advance();
-    constexpr int patience = 8;
+    constexpr std::size_t patience = 8;
     constexpr double least_gain = 1e-4;
-    int idle = 0;
+    std::size_t idle = 0;
     for (std::size_t k = 0; k < generations && idle < patience; ++k) {
       const double before = choices_[0].cost();
-      breed();
+      is_mean ? breed() : relieve(idle);
       idle = choices_[0].cost() < before * (1 - least_gain) ? 0 : idle + 1;
       progress.advance();
     }
@@ -69,7 +71,7 @@ class Contest {
     }
     crew_.each(centres.size(), [&](std::size_t place, const Crew& own) {
       const std::vector<std::size_t> group = board_.group(choices_[0], place, 0, dice_);
-      if (generations > 0 && group.size() > 1) {
+      if (is_mean && generations > 0 && group.size() > 1) {
         centres[place] = smoothed(centres[place], members_of(group), own);
       }
     });
@@ -92,7 +94,7 @@ class Contest {
 
   /// Puts centres for the groups of the best few choices in the place of all the medoids.
   void fit_groups() {
-    constexpr std::size_t most_choices = 4;
+    const std::size_t most_choices = wanted_.objective == Objective::mean ? 4 : 1;
     std::set<std::vector<std::size_t>> seen;
     std::vector<Shape> centres;
     std::vector<std::vector<PreparedCurve>> groups;
@@ -105,12 +107,43 @@ class Contest {
         }
       }
     }
-    crew_.each(centres.size(), [&](std::size_t k, const Crew& own) {
-      centres[k] = fitted(centres[k].curve(), groups[k], wanted_, own).centre;
-    });
+    fit(centres, groups);
     board_.clear();
     board_.add(centres);
     choices_ = board_.choices(first_rows_, dice_);
+  }
+
+  /// The farthest curve gets a centre of its own, in the place of one that is little missed. That
+  /// seldom pays until the groups that it changes have new centres too.
+  void relieve(std::size_t failures) {
+    const Choice best = choices_[0];
+    const PreparedCurve& farthest = board_.sample().members()[best.dearest_column()];
+    std::vector<std::size_t> rows = best.rows();
+    rows[ranking(best.losses())[failures % rows.size()]] = board_.size();
+    board_.add(std::array{cut_to(farthest, wanted_.vertices, crew_)});
+    const Choice swapped = board_.choice_of(rows);
+    std::vector<Shape> centres;
+    std::vector<std::vector<PreparedCurve>> groups;
+    for (std::size_t place = 0; place < rows.size(); ++place) {
+      const std::vector<std::size_t> group = board_.group(swapped, place, 0, dice_);
+      if (rows[place] != best.rows()[place] || group != board_.group(best, place, 0, dice_)) {
+        centres.push_back(board_.candidate(rows[place]));
+        groups.push_back(members_of(group));
+        rows[place] = board_.size() + centres.size() - 1;
+      }
+    }
+    fit(centres, groups);
+    board_.add(centres);
+    choices_ = board_.choices(rows, dice_);
+    if (best.cost() <= choices_[0].cost()) {
+      choices_ = {best};
+    }
+  }
+
+  void fit(std::span<Shape> centres, std::span<const std::vector<PreparedCurve>> groups) const {
+    crew_.each(centres.size(), [&](std::size_t k, const Crew& own) {
+      centres[k] = fitted(centres[k].curve(), groups[k], wanted_, own).centre;
+    });
   }
 
   void breed() {

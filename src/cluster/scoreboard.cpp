@@ -28,7 +28,9 @@ Scoreboard::Scoreboard(Members curves, std::span<const std::vector<Neighbour>> n
 float Scoreboard::cost_of(double distance) const {
   // A sum of high powers stands in for the largest.
   const double ratio = distance / unit_;
-  const double cost = objective_ == Objective::mean ? ratio : square(square(square(ratio)));
+  constexpr double power = 32;
+  // Smaller ratios count for nothing, and their powers would not be normal floats.
+  const double cost = objective_ == Objective::mean ? ratio : std::pow(std::max(ratio, 0.1), power);
   return static_cast<float>(std::min(cost, 1e30));
 }
 

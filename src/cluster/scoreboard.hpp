@@ -22,6 +22,12 @@ class Scoreboard {
   /// Good choices of as many rows as `start` has, the best first.
   [[nodiscard]] std::vector<Choice> choices(std::vector<std::size_t> start, Dice& dice);
 
+  /// The number of candidates.
+  [[nodiscard]] std::size_t size() const { return candidates_.size(); }
+  [[nodiscard]] Choice choice_of(std::vector<std::size_t> rows) const {
+    return {table_, std::move(rows)};
+  }
+
   /// The curves that go to one place of a choice. With `blur`, those near the border go by chance.
   [[nodiscard]] std::vector<std::size_t> group(const Choice& choice, std::size_t place, double blur,
                                                Dice& dice) const;

@@ -64,6 +64,19 @@ bool Choice::try_row(std::size_t row) {
   return *least < gain;
 }
 
+std::size_t Choice::dearest_column() const {
+  const auto least = [](const Column& column) { return column.costs[0]; };
+  return std::ranges::max_element(columns_, {}, least) - columns_.begin();
+}
+
+std::vector<double> Choice::losses() const {
+  std::vector<double> found(rows_.size());
+  for (const Column& column : columns_) {
+    found[column.places[0]] += column.costs[1] - column.costs[0];
+  }
+  return found;
+}
+
 void Choice::descend(const Poll& poll) {
   constexpr std::size_t most_passes = 8;
   const std::size_t size = table_->size();

@@ -28,6 +28,10 @@ class Choice {
     return columns_[column].costs[place_of(column) == place ? 1 : 0];
   }
 
+  [[nodiscard]] std::size_t dearest_column() const;
+  /// For each place, what the cost would rise by without its row.
+  [[nodiscard]] std::vector<double> losses() const;
+
   /// Swaps one row for another for as long as that pays.
   void descend(const Poll& poll);
   /// Puts random rows in a few places.

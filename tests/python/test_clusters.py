@@ -107,4 +107,7 @@ def test_the_letters_get_better_centres_than_any_of_their_strokes(corpus):
     assert frechet.cluster(strokes, count=20).distances.mean() <= 0.93 * 11.79
     assert frechet.cluster(strokes, count=20, objective="largest").distances.max() <= 0.8 * 31.5
     matrix = frechet.cdist(strokes, strokes)
+    for half in (slice(0, None, 2), slice(1, None, 2)):
+        found = frechet.cluster(strokes[half], count=20, objective="largest")
+        assert found.distances.max() <= 0.8 * agreement.farthest_first(matrix[half, half], 20)
     assert len(frechet.cluster(strokes, radius=20).centres) < agreement.greedy_cover(matrix, 20)
