@@ -134,9 +134,9 @@ def scored(centres: list[Curve], curves: list[Curve], objective: str) -> float:
 def race(bench: Bench) -> None:
     columns = "k, l", "Objective", "Our cost", "Peer's cost", "Our time", "Peer / ours"
     table("k centres of l vertices", "Workload", *columns)
-    for name, count, vertices in (("characters", 20, 12), ("pigeons", 4, 12)):
+    for name, count, vertices in (("pigeons", 4, 12), ("characters", 20, 12)):
         curves = bench.curves(name)
-        for objective in OBJECTIVES:
+        for objective in reversed(OBJECTIVES):
             call = partial(frechet.cluster, count=count, vertices=vertices, objective=objective)
             seconds, found = timed(partial(call, curves), 3)
             ours, theirs, lead = scored(list(found.centres), curves, objective), "", "no peer"
