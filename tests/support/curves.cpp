@@ -82,7 +82,7 @@ Curve::Curve(std::initializer_list<std::initializer_list<double>> vertices)
 }
 
 void Curve::add(std::span<const double> vertex) {
-  dimension = vertex.size();
+  dimension = coordinates.empty() ? vertex.size() : dimension;
   coordinates.insert(coordinates.end(), vertex.begin(), vertex.end());
 }
 

@@ -21,6 +21,7 @@ struct Curve {
   [[nodiscard]] std::span<const double> operator[](std::size_t k) const {
     return CurveView(*this)[k];
   }
+  /// The first sets the dimension.
   void add(std::span<const double> vertex);
 
   std::vector<double> coordinates;
