@@ -114,7 +114,7 @@ int run_centre(const Arguments& arguments) {
     write_centre_csv(std::cout, groups);
   }
   const Lengths lengths{job.options.geo};
-  std::cerr << "frechet: the centre of " << counted(curves.size(), "curve") << " is "
+  std::cerr << "frechet: the centre of " << io::counted(curves.size(), "curve") << " is "
             << lengths.text(groups.mean) << " from them on average, and at most "
             << lengths.text(groups.largest) << '\n';
   return exit_success;

@@ -41,13 +41,9 @@ Groups::Groups(const Collection& curves, const io::Frame& shared, const Clusters
   }
 }
 
-std::string counted(std::size_t count, const std::string& noun) {
-  return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
-}
-
 std::string Groups::headline() const {
   const Lengths lengths{frame.geographic};
-  return counted(found.labels.size(), "curve") + " in " + counted(all.size(), "group") +
+  return io::counted(found.labels.size(), "curve") + " in " + io::counted(all.size(), "group") +
          ". From the centre: mean " + lengths.text(mean) + ", largest " + lengths.text(largest);
 }
 
@@ -69,8 +65,8 @@ void write_groups_report(std::ostream& out, const Groups& groups) {
     left -= group.members.size();
   }
   if (left > 0) {
-    out << "and " << counted(left, "curve") << " in "
-        << counted(groups.all.size() - most_listed, "more group") << " (--csv lists all)\n";
+    out << "and " << io::counted(left, "curve") << " in "
+        << io::counted(groups.all.size() - most_listed, "more group") << " (--csv lists all)\n";
   }
 }
 

@@ -35,9 +35,6 @@ struct Groups {
   double largest = 0;
 };
 
-/// "1 curve" or "2 curves".
-[[nodiscard]] std::string counted(std::size_t count, const std::string& noun);
-
 void write_groups_report(std::ostream& out, const Groups& groups);
 void write_groups_json(std::ostream& out, const Groups& groups);
 void write_labels_csv(std::ostream& out, const Groups& groups);

@@ -5,6 +5,7 @@
 
 #include "groups.hpp"
 #include "plot/map_panel.hpp"
+#include "text.hpp"
 
 namespace frechet::cli {
 namespace {
@@ -130,7 +131,7 @@ class GroupsPicture {
     const std::size_t total = groups_.found.labels.size();
     std::string caption = "Centres are bold, and dots mark their starts.";
     caption += is_one_off(groups_, groups_.all.size() - 1) ? " Groups of one are grey." : "";
-    caption += drawn < total ? " " + counted(drawn, "curve") + " drawn." : "";
+    caption += drawn < total ? " " + io::counted(drawn, "curve") + " drawn." : "";
     draw_scale(svg_, view, lengths_, caption);
   }
 
@@ -152,7 +153,7 @@ class GroupsPicture {
     svg_.colour("");
     svg_.rectangle(box, "frame");
     svg_.text({box.left + 6, box.top + 17},
-              std::to_string(k) + ": " + counted(group.members.size(), "curve"));
+              std::to_string(k) + ": " + io::counted(group.members.size(), "curve"));
   }
 
   const Groups& groups_;

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from frechet import _arguments, _core, _plots
-from frechet._collection import Curves
+from frechet._collection import Curves, counted
 from frechet._column import Column, packed
 from frechet._columns import as_read, as_searched, settings_for
 from frechet._pickling import Reduced, reduced
@@ -36,8 +36,8 @@ class Clusters:
     _curves: Curves
 
     def __repr__(self) -> str:
-        groups = _plots.counted(len(self.centres), "group")
-        return f"<frechet.Clusters: {groups} of {_plots.counted(len(self.labels), 'curve')}>"
+        groups = counted(len(self.centres), "group")
+        return f"<frechet.Clusters: {groups} of {counted(len(self.labels), 'curve')}>"
 
     def __reduce__(self) -> Reduced:
         return reduced("Clusters", **vars(self))

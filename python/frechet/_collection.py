@@ -12,6 +12,10 @@ from frechet._pickling import Reduced, reduced
 from frechet._types import Floats, Indices
 
 
+def counted(count: int, thing: str) -> str:
+    return f"{count} {thing}{'s' * (int(count) != 1)}"
+
+
 class Vertices(np.ndarray[Any, np.dtype[np.float64]]):
     """An array of shape (vertices, dimensions) that knows its CRS, so that degrees give metres.
 
@@ -114,7 +118,7 @@ class Curves(Sequence[Vertices]):
         return len(self._extents)
 
     def __repr__(self) -> str:
-        count = f"{len(self)} curve{'s' * (len(self) != 1)}"
+        count = counted(len(self), "curve")
         where = "in longitude and latitude" if self.geo else "planar"
         return f"<frechet.Curves: {count}, {self._extents[:, 1].sum()} vertices, {where}>"
 

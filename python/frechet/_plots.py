@@ -5,12 +5,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from frechet import _core
+from frechet._collection import Curves, counted
 from frechet._types import Floats, Indices
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-    from frechet._collection import Curves
 
 
 def new_axes(*heights: float) -> list["Axes"]:
@@ -53,7 +52,7 @@ class Map:
         self._axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
 
 
-def draw_groups(axes: "Axes", curves: "Curves", labels: Indices, centres: "Curves") -> None:
+def draw_groups(axes: "Axes", curves: Curves, labels: Indices, centres: Curves) -> None:
     from matplotlib import colormaps
     from matplotlib.collections import LineCollection
     from matplotlib.colors import to_rgba
@@ -87,10 +86,6 @@ def draw_groups(axes: "Axes", curves: "Curves", labels: Indices, centres: "Curve
         axes.plot([], [], color="0.6", linewidth=0.6, label=others)
     axes.autoscale_view()
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize="small")
-
-
-def counted(count: int, thing: str) -> str:
-    return f"{count} {thing}{'s' * (int(count) != 1)}"
 
 
 def _laid_out(axes: "Axes", curves: list[Floats], geo: bool) -> list[Floats]:

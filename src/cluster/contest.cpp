@@ -69,9 +69,12 @@ class Contest {
     for (const std::size_t row : choices_[0].rows()) {
       centres.push_back(board_.candidate(row));
     }
+    if (!is_mean || generations == 0) {
+      return centres;
+    }
     crew_.each(centres.size(), [&](std::size_t place, const Crew& own) {
-      const std::vector<std::size_t> group = board_.group(choices_[0], place, 0, dice_);
-      if (is_mean && generations > 0 && group.size() > 1) {
+      const std::vector<std::size_t> group = choices_[0].group(place);
+      if (group.size() > 1) {
         centres[place] = smoothed(centres[place], members_of(group), own);
       }
     });
@@ -100,7 +103,7 @@ class Contest {
     std::vector<std::vector<PreparedCurve>> groups;
     for (std::size_t k = 0; k < std::min(choices_.size(), most_choices); ++k) {
       for (std::size_t place = 0; place < first_rows_.size(); ++place) {
-        const std::vector<std::size_t> group = board_.group(choices_[k], place, 0, dice_);
+        const std::vector<std::size_t> group = choices_[k].group(place);
         if (seen.insert(group).second || k == 0) {
           centres.push_back(board_.candidate(choices_[k].rows()[place]));
           groups.push_back(members_of(group));
@@ -125,8 +128,8 @@ class Contest {
     std::vector<Shape> centres;
     std::vector<std::vector<PreparedCurve>> groups;
     for (std::size_t place = 0; place < rows.size(); ++place) {
-      const std::vector<std::size_t> group = board_.group(swapped, place, 0, dice_);
-      if (rows[place] != best.rows()[place] || group != board_.group(best, place, 0, dice_)) {
+      const std::vector<std::size_t> group = swapped.group(place);
+      if (rows[place] != best.rows()[place] || group != best.group(place)) {
         centres.push_back(board_.candidate(rows[place]));
         groups.push_back(members_of(group));
         rows[place] = board_.size() + centres.size() - 1;
@@ -154,13 +157,11 @@ class Contest {
     crew_.each(tried.size(), [&](std::size_t k, const Crew& own) {
       const auto kind = static_cast<Variant>(k % variants);
       const std::size_t place = k / variants;
-      const auto group_in = [&](const Choice& choice) {
-        constexpr double blur = 0.35;
-        return board_.group(choice, place, kind == Variant::blurred ? blur : 0, dice[k]);
-      };
       const Choice& choice = kind == Variant::rival ? rival : choices_[0];
-      const std::vector<std::size_t> group = group_in(choice);
-      if (group.size() > 1 && (kind != Variant::rival || group != group_in(choices_[0]))) {
+      const std::vector<std::size_t> group = kind == Variant::blurred
+                                                 ? board_.blurred_group(choice, place, dice[k])
+                                                 : choice.group(place);
+      if (group.size() > 1 && (kind != Variant::rival || group != choices_[0].group(place))) {
         tried[k] =
             varied(board_.candidate(choice.rows()[place]), members_of(group), kind, dice[k], own);
       }
@@ -191,7 +192,7 @@ class Contest {
       constexpr std::size_t few = 20;
       const std::size_t most =
           wanted_.vertices > 0 ? wanted_.vertices : std::max(centre.view().size(), few);
-      shape = cut_to(thinned(shape.curve(), detail, crew).curve(), most, crew);
+      shape = outlined(shape.curve(), detail, most, crew);
     }
     const Measured after(settled(shape, members, Objective::mean, crew, 4), members, crew);
     return after.cost(Objective::mean) < before.cost(Objective::mean) ? std::optional(after.centre)

@@ -30,14 +30,14 @@ Shape drafted(const PreparedCurve& start, Members members, std::size_t vertices,
   const Tethers probe(cut_to(start, 0, crew), first_of(members, 7), crew);
   const double spread = std::min(probe.usual_distance() / 4, probe.usual_leash());
   if (!std::isnormal(spread)) {
-    return cut_to(thinned(start, 0, crew).curve(), vertices, crew);
+    return outlined(start, 0, vertices, crew);
   }
   const Thinned sample(first_of(members, most_averaged), spread / 8, crew);
   Shape centre = subdivided(thinned(start, spread, crew), 3, crew);
   for (int round = 0; round < 2; ++round) {
     centre = Tethers(centre, sample.members(), crew).averaged();
   }
-  return cut_to(thinned(centre.curve(), spread / 3, crew).curve(), vertices, crew);
+  return outlined(centre.curve(), spread / 3, vertices, crew);
 }
 
 }  // namespace
@@ -47,7 +47,7 @@ Measured fitted(const PreparedCurve& start, Members members, const CentreOptions
   members = first_of(members, most_fitted);
   const Measured own(cut_to(start, wanted.vertices, crew), members, crew);
   if (own.cost(wanted.objective) == 0) {
-    return {cut_to(thinned(start, 0, crew).curve(), wanted.vertices, crew), members, crew};
+    return {outlined(start, 0, wanted.vertices, crew), members, crew};
   }
   const Shape draft = drafted(start, members, wanted.vertices, crew);
   const Thinned sample(members, median_of(own.distances) * unseen_share, crew);

@@ -51,8 +51,7 @@ class Growth {
 
   /// A stand-in without fine detail, which would turn into a zigzag if it were moved.
   [[nodiscard]] Shape outline_of(const PreparedCurve& curve) const {
-    const Shape thin = thinned(curve, radius_ / 8, crew_);
-    const Shape cut = cut_to(thin.curve(), wanted_.vertices, crew_);
+    const Shape cut = outlined(curve, radius_ / 8, wanted_.vertices, crew_);
     return holds(cut, curve) ? cut : stand_in(curve);
   }
 

@@ -90,13 +90,13 @@ std::vector<Choice> Scoreboard::choices(std::vector<std::size_t> start, Dice& di
   }
 }
 
-std::vector<std::size_t> Scoreboard::group(const Choice& choice, std::size_t place, double blur,
-                                           Dice& dice) const {
+std::vector<std::size_t> Scoreboard::blurred_group(const Choice& choice, std::size_t place,
+                                                   Dice& dice) const {
+  constexpr double blur = 0.35;
   const Row& costs = table_[choice.rows()[place]];
   std::vector<std::size_t> columns;
   for (std::size_t column = 0; column < costs.size(); ++column) {
-    if (blur > 0 ? costs[column] * (1 + blur * dice.noise()) < choice.cost_without(place, column)
-                 : choice.place_of(column) == place) {
+    if (costs[column] * (1 + blur * dice.noise()) < choice.cost_without(place, column)) {
       columns.push_back(column);
     }
   }

@@ -28,9 +28,9 @@ class Scoreboard {
     return {table_, std::move(rows)};
   }
 
-  /// The curves that go to one place of a choice. With `blur`, those near the border go by chance.
-  [[nodiscard]] std::vector<std::size_t> group(const Choice& choice, std::size_t place, double blur,
-                                               Dice& dice) const;
+  /// A group of a choice, where the curves near its border go by chance.
+  [[nodiscard]] std::vector<std::size_t> blurred_group(const Choice& choice, std::size_t place,
+                                                       Dice& dice) const;
 
  private:
   [[nodiscard]] float cost_of(double distance) const;

@@ -25,6 +25,11 @@ Shape cut_to(const PreparedCurve& curve, std::size_t vertices, const Crew& crew)
   return shape_through(curve.view(), Simplifier(curve, crew.curve_options()).at_most(most), crew);
 }
 
+Shape outlined(const PreparedCurve& curve, double tolerance, std::size_t vertices,
+               const Crew& crew) {
+  return cut_to(thinned(curve, tolerance, crew).curve(), vertices, crew);
+}
+
 std::vector<PreparedCurve> curves_of(std::span<const Shape> shapes) {
   std::vector<PreparedCurve> curves;
   curves.reserve(shapes.size());

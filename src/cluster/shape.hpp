@@ -34,6 +34,9 @@ class Shape {
 /// These leave out an elevation. `cut_to` takes zero for no limit.
 [[nodiscard]] Shape thinned(const PreparedCurve& curve, double tolerance, const Crew& crew);
 [[nodiscard]] Shape cut_to(const PreparedCurve& curve, std::size_t vertices, const Crew& crew);
+/// The first, and then the second.
+[[nodiscard]] Shape outlined(const PreparedCurve& curve, double tolerance, std::size_t vertices,
+                             const Crew& crew);
 
 [[nodiscard]] std::vector<PreparedCurve> curves_of(std::span<const Shape> shapes);
 

@@ -64,6 +64,16 @@ bool Choice::try_row(std::size_t row) {
   return *least < gain;
 }
 
+std::vector<std::size_t> Choice::group(std::size_t place) const {
+  std::vector<std::size_t> found;
+  for (std::size_t column = 0; column < columns_.size(); ++column) {
+    if (place_of(column) == place) {
+      found.push_back(column);
+    }
+  }
+  return found;
+}
+
 std::size_t Choice::dearest_column() const {
   const auto least = [](const Column& column) { return column.costs[0]; };
   return std::ranges::max_element(columns_, {}, least) - columns_.begin();

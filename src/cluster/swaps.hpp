@@ -23,6 +23,8 @@ class Choice {
   [[nodiscard]] std::size_t place_of(std::size_t column) const {
     return columns_[column].places[0];
   }
+  /// The columns in which the row in this place is the cheapest.
+  [[nodiscard]] std::vector<std::size_t> group(std::size_t place) const;
   /// The least cost in a column without the row in this place.
   [[nodiscard]] float cost_without(std::size_t place, std::size_t column) const {
     return columns_[column].costs[place_of(column) == place ? 1 : 0];
