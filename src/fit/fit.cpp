@@ -223,6 +223,8 @@ class FitSearch {
     const Spot end =
         options_.closed ? found->to : spans_->nearest_ahead(p_last_, radius, found->to, q_end);
     const auto from = [&](Spot start) {
+      // On a ring the start may have moved past the seam, and a span must end in the second round.
+      start.edge -= options_.closed && start.edge >= q_last_ ? q_last_ : 0;
       return Span{start, options_.closed ? moved(start, q_last_) : end};
     };
     const double expected = (radius + slack) * (1 + options_.stretch_eps()) + 3 * margin_;

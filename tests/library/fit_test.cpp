@@ -12,33 +12,6 @@
 namespace frechet::test {
 namespace {
 
-bool reference_within(const Curve& p, const Curve& q, long double radius, const Options& options) {
-  if (options.either_direction) {
-    Options one_way = options;
-    one_way.either_direction = false;
-    return reference_within(p, q, radius, one_way) ||
-           reference_within(p, reversed(q), radius, one_way);
-  }
-  if (!options.discrete && options.closed) {
-    return PartReference(closed(p), closed(q)).closed(radius);
-  }
-  if (!options.discrete) {
-    return options.partial ? PartReference(p, q).partial(radius) : Reference(p, q).within(radius);
-  }
-  if (!options.closed) {
-    return hop_distance(p, q, !options.partial) <= radius;
-  }
-  const Curve ring = closed(q);
-  for (std::size_t start = 0; start < ring.size(); ++start) {
-    Curve turned = cut(ring, {start, 0}, {ring.size() - 1, 0});
-    turned.add(cut(ring, {}, {start, 0}).coordinates);
-    if (hop_distance(closed(p), turned, true) <= radius) {
-      return true;
-    }
-  }
-  return false;
-}
-
 testing::AssertionResult holds_best_fit(const Curve& p, const Curve& q, const Options& options,
                                         const Result& result) {
   const long double slack = floor_of(p, q) / 2000;
@@ -110,6 +83,19 @@ TEST_P(BestFit, TheIntervalHoldsTheDistanceAndTheMatchingAttainsIt) {
     const double below = alone.lower - floor_of(p, q);
     ASSERT_TRUE(below <= 0 || !within(p, q, below, options)) << p << q;
   }
+}
+
+/// A start that is found late on the ring moves on past its seam, to a vertex that is nearer.
+TEST(Rings, AStartBeyondTheSeamIsStillAPositionOnTheCurve) {
+  const Curve p{{1.01, -0.01}, {1.03, 1},    {1, 1},       {1.03, 2.02}, {0, -0.02},  {1.99, 2.02},
+                {0.03, 0.03},  {2.03, 1.97}, {1.99, 1.97}, {0.97, 0.99}, {2.01, 1.99}};
+  const Curve q{{1, 0}, {2, 2}, {0, 0}, {1, 1}, {1, 2}, {1, 2},
+                {1, 1}, {2, 2}, {2, 2}, {1, 0}, {1, 0}};
+  const Options options{.eps = 0, .discrete = true, .closed = true, .tight = false};
+  const auto [result, leashes] = matching(p, q, options);
+  EXPECT_TRUE(holds_best_fit(p, q, options, result));
+  ASSERT_LT(std::ranges::max(leashes, {}, &Leash::q).q.vertex, q.size());
+  EXPECT_TRUE(is_walk(closed(p), q, leashes, result.distance, false, true));
 }
 
 /// With the exact decider cut short, or left out.

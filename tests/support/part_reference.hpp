@@ -2,6 +2,7 @@
 #pragma once
 
 #include <compare>
+#include <frechet/distance.hpp>
 #include <limits>
 
 #include "support/curves.hpp"
@@ -123,6 +124,35 @@ inline double hop_distance(const Curve& p, const Curve& q, bool whole) {
     row = next;
   }
   return whole ? row.back() : std::ranges::min(row);
+}
+
+/// Whether the Euclidean distance that the options choose is at most the radius.
+inline bool reference_within(const Curve& p, const Curve& q, long double radius,
+                             const Options& options) {
+  if (options.either_direction) {
+    Options one_way = options;
+    one_way.either_direction = false;
+    return reference_within(p, q, radius, one_way) ||
+           reference_within(p, reversed(q), radius, one_way);
+  }
+  if (!options.discrete && options.closed) {
+    return PartReference(closed(p), closed(q)).closed(radius);
+  }
+  if (!options.discrete) {
+    return options.partial ? PartReference(p, q).partial(radius) : Reference(p, q).within(radius);
+  }
+  if (!options.closed) {
+    return hop_distance(p, q, !options.partial) <= radius;
+  }
+  const Curve ring = closed(q);
+  for (std::size_t start = 0; start < ring.size(); ++start) {
+    Curve turned = cut(ring, {start, 0}, {ring.size() - 1, 0});
+    turned.add(cut(ring, {}, {start, 0}).coordinates);
+    if (hop_distance(closed(p), turned, true) <= radius) {
+      return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace frechet::test
