@@ -5,7 +5,8 @@
 //   const frechet::Diff found = frechet::diff(route, trace, 25);
 //
 // Of the options, both take `eps`, `geo` and `poll`, and refuse those that choose another distance.
-// "Within the radius" is up to the floor of distance.hpp. docs/stretches.md has the methods.
+// "Within the radius" is up to the floor of distance.hpp. With `geo`, a stretch within eps / 32 of
+// the radius may be missed. docs/stretches.md has the methods.
 #pragma once
 
 #include <array>

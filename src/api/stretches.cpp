@@ -36,9 +36,6 @@ class Setting {
     }
     return lifts_.empty() ? position : lifts_[k].lifted().original(position);
   }
-  [[nodiscard]] double original(double length) const {
-    return lifts_.empty() ? length : typical_arc(length);
-  }
 
  private:
   std::array<const Prepared*, 2> curves_;
@@ -88,9 +85,16 @@ std::vector<Pass> passes(const PreparedCurve& a, const PreparedCurve& b, double 
         trimmed(pair.p.tree(), pair.q.tree(), {from, std::max(from, window.to)}, inward, options);
     pair.meter.spend(pair.p.tree().curve().size() + pass.end.vertex - end.edge);
     end = line.spot(pass.end);
-    // It is within the radius, so any excess is rounding.
-    found.push_back({setting.original(1, pass.start), setting.original(1, pass.end),
-                     std::min(setting.original(pair.scale.outward(pass.distance)), radius)});
+    const Position first = setting.original(1, pass.start);
+    const Position last = setting.original(1, pass.end);
+    double length = pair.scale.outward(pass.distance);
+    if (options.geo) {
+      // The curves were lifted finely enough for the radius, and this may be much less.
+      const std::vector<double> stretch = subcurve(b.view(), first, last, {.geo = true});
+      length = distance(a, PreparedCurve({stretch, b.view().dimension()}), options).distance;
+    }
+    // It is within the radius, so any excess is rounding or eps.
+    found.push_back({first, last, std::min(length, radius)});
   }
   return found;
 }

@@ -34,7 +34,8 @@ Geodesic::Geodesic(const Vector3& from, const Vector3& to) : from_(from) {
     aim_at(turned_east(to, lag));
     const Integrals whole = integrate(angle_);
     length_ = whole.length;
-    if (std::abs(whole.lag - lag) < settled) {
+    // Towards the antipodes, an error at the end is 1 / sine times as large in the middle.
+    if (std::abs(whole.lag - lag) < settled * (angle_ > 2 ? std::sin(angle_) : 1)) {
       break;
     }
     lag = whole.lag;
@@ -42,11 +43,14 @@ Geodesic::Geodesic(const Vector3& from, const Vector3& to) : from_(from) {
 }
 
 void Geodesic::aim_at(const Vector3& target) {
-  const Vector3 way{target[0] - from_[0], target[1] - from_[1], target[2] - from_[2]};
+  // From the start or its antipode, whichever is nearer, since a short way has less rounding.
+  const double side = dot(target, from_) < 0 ? -1 : 1;
+  const Vector3 way{target[0] - side * from_[0], target[1] - side * from_[1],
+                    target[2] - side * from_[2]};
   const double inward = dot(way, from_);
   heading_ = {way[0] - inward * from_[0], way[1] - inward * from_[1], way[2] - inward * from_[2]};
   const double sine = std::sqrt(dot(heading_, heading_));
-  angle_ = std::atan2(sine, 1 + inward);
+  angle_ = std::atan2(sine, side + inward);
   for (double& x : heading_) {
     x = sine > 0 ? x / sine : 0;
   }

@@ -1,31 +1,14 @@
 // Longitude and latitude, against GeographicLib.
 #include <gmock/gmock.h>
 
-#include <GeographicLib/Geodesic.hpp>
 #include <GeographicLib/GeodesicLine.hpp>
 #include <frechet/frechet.hpp>
 
 #include "support/contract.hpp"
+#include "support/earth.hpp"
 
 namespace frechet::test {
 namespace {
-
-using Place = std::array<double, 2>;
-
-const GeographicLib::Geodesic& earth() { return GeographicLib::Geodesic::WGS84(); }
-constexpr double floor_metres = 2e-5;
-
-double metres(std::span<const double> a, std::span<const double> b) {
-  double length = 0;
-  earth().Inverse(a[1], a[0], b[1], b[0], length);
-  return length;
-}
-
-Place travel(Place from, double azimuth, double length) {
-  Place to{};
-  earth().Direct(from[1], from[0], azimuth, length, to[1], to[0]);
-  return to;
-}
 
 Curve through(const std::vector<Place>& places) {
   Curve curve;
@@ -35,22 +18,12 @@ Curve through(const std::vector<Place>& places) {
   return curve;
 }
 
-/// Often at a pole or on the antimeridian.
-Place anywhere(Random& random) {
-  return {std::array{random.uniform(-180, 180), 180.0, -179.9999, 359.0}[random.count(0, 3)],
-          std::array{random.uniform(-90, 90), random.uniform(-90, 90), 90.0, -89.999,
-                     0.0}[random.count(0, 4)]};
-}
-
 void expect_holds(const Result& result, double d, double eps) {
   // GeographicLib is good to 15 nm.
   EXPECT_LE(result.lower, d + 3e-8);
   EXPECT_GE(result.upper, d - 3e-8);
   EXPECT_TRUE(result.lower <= result.distance && result.distance <= result.upper);
-  if (d <= 3e6) {
-    EXPECT_LE(result.upper,
-              (1 + eps + 2.2e-5 * (d / 1e6) * (d / 1e6)) * result.lower + floor_metres);
-  }
+  EXPECT_LE(result.upper, (1 + eps + further_width(d)) * result.lower + floor_metres);
 }
 
 TEST(Geographic, PointsOnAnEdgeLieOnItsGeodesic) {
@@ -66,6 +39,20 @@ TEST(Geographic, PointsOnAnEdgeLieOnItsGeodesic) {
                      travel(from, azimuth, fraction * length)),
               1e-7)
         << edge;
+  }
+}
+
+/// An error at the far end grows twenty times on the way to the middle.
+TEST(Geographic, TheMiddleOfAnEdgeToNearTheAntipodesLiesOnItsGeodesic) {
+  Random random(4);
+  for (int k = 0; k < cases(3000); ++k) {
+    const Place from = anywhere(random);
+    const Place to = travel(from, random.uniform(0, 360), random.uniform(19.6e6, 19.7e6));
+    const auto way = earth().InverseLine(from[1], from[0], to[1], to[0]);
+    Place middle{};
+    way.Position(way.Distance() / 2, middle[1], middle[0]);
+    const Curve edge = through({from, to});
+    ASSERT_LT(metres(point_at(edge, {0, 0.5}, {.geo = true}), middle), 1e-7) << edge;
   }
 }
 

@@ -112,5 +112,18 @@ TEST(Passes, OnTheEarthTheRadiusIsMetres) {
   EXPECT_NEAR(found[0].start.value(), 1.0 / 3, 1e-6);
 }
 
+TEST(Passes, OnTheEarthADistanceFarBelowTheRadiusIsStillRight) {
+  // Both follow the equator, and the chord of the segment sags by 2 cm.
+  const Curve segment{{0.001, 0}, {0.01, 0}};
+  const Curve ride{{0, 0}, {0.003, 0}, {0.0055, 0}, {0.008, 0}, {0.011, 0}};
+  const std::vector<Pass> found = passes(segment, ride, 400, {.eps = 0.5, .geo = true});
+  ASSERT_EQ(found.size(), 1);
+  const std::vector stretch = subcurve(ride, found[0].start, found[0].end, {.geo = true});
+  const double metres_a_degree = 111319.49079327357;
+  const double at_the_ends = metres_a_degree * std::max(std::abs(stretch.front() - 0.001),
+                                                        std::abs(stretch.end()[-2] - 0.01));
+  EXPECT_NEAR(found[0].distance, at_the_ends, 0.5 * at_the_ends + 2e-5);
+}
+
 }  // namespace
 }  // namespace frechet::test
