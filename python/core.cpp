@@ -13,6 +13,7 @@
 #include "arrays.hpp"
 #include "collections.hpp"
 #include "columns.hpp"
+#include "geometry/rounding.hpp"
 #include "reading.hpp"
 #include "unlocked.hpp"
 
@@ -164,6 +165,7 @@ NB_MODULE(_core, module) {
   // Objects that a daemon thread or a notebook still holds at exit are no leak.
   nanobind::set_leak_warnings(false);
   module.attr("version") = frechet::version();
+  module.attr("floor_share") = frechet::detail::floor_share;
   bind_pairs(module);
   bind_stretches(module);
   bind_single_curves(module);

@@ -10,6 +10,7 @@ _Result = tuple[float, float, float]
 _Read = tuple[Floats, Indices, list[bytes], str, bool, list[str]]
 
 version: str
+floor_share: float
 assumed_crs: str
 
 def read_path(path: bytes, reading: Reading, /) -> _Read: ...

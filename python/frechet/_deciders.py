@@ -10,9 +10,6 @@ from frechet._matching import Matching
 from frechet._pickling import Reduced, reduced
 from frechet._types import CurveLike, Floats
 
-# The contract's allowance for rounding, as a share of the largest coordinate.
-FLOOR = 1e-12
-
 
 class Decision(NamedTuple):
     """What a `CompleteDecider` found. The interval holds the distance, and may end at infinity.
@@ -91,7 +88,7 @@ class FuzzyDecider(_Decider):
         if (rows := self._core.matching(vertices)) is None:
             return None
         longest = float(rows[2::3].max())
-        floor = FLOOR * float(max(np.abs(p).max(), np.abs(vertices).max()))
+        floor = _core.floor_share * float(max(np.abs(p).max(), np.abs(vertices).max()))
         return Matching._of(p, vertices, rows, 0.0, longest, longest + floor, geo=False)
 
 

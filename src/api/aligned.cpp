@@ -54,7 +54,7 @@ bool seems_reversed(const Prepared& p, const Prepared& q) {
     const Point vertex = view[view.size() * k / spots.size()].data();
     spots[k] = nearest_in(curve, vertex, {{}, curve.end()}, false, meter).spot;
   }
-  std::ranges::rotate(spots, std::ranges::min_element(spots));
+  std::rotate(spots.begin(), std::ranges::min_element(spots), spots.end());
   return spots[2] < spots[1];
 }
 
@@ -109,7 +109,8 @@ void exchange(std::vector<Leash>& leashes, const Options& options) {
     std::swap(leash.p, leash.q);
   }
   if (options.closed) {
-    std::ranges::rotate(leashes, std::ranges::is_sorted_until(leashes, {}, &Leash::p));
+    std::rotate(leashes.begin(), std::ranges::is_sorted_until(leashes, {}, &Leash::p),
+                leashes.end());
     drop_repeats(leashes);
   }
 }

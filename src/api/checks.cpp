@@ -1,9 +1,9 @@
 #include "api/checks.hpp"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
+#include <limits>
+#include <sstream>
 #include <stdexcept>
 
 #include "api/prepared.hpp"
@@ -18,8 +18,12 @@ std::string with_dimension(const std::string& name, CurveView curve) {
 }  // namespace
 
 std::string to_text(double value) {
-  std::array<char, 32> buffer{};
-  return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value).ptr};
+  // Not std::to_chars, which needs macOS 13.3.
+  std::ostringstream text;
+  text.imbue(std::locale::classic());
+  text.precision(std::numeric_limits<double>::digits10);
+  text << value;
+  return text.str();
 }
 
 void refuse_negative(double value, std::string_view name) {

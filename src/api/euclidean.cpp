@@ -106,7 +106,7 @@ Result fitted(Pair& pair, const Options& options, std::vector<Leash>* leashes) {
   place_on(q.curve(), *fit.piece, &Leash::q, fit.result.longest, rows);
   if (fit.turned) {
     const std::size_t start = place_on(p.curve(), *fit.turned, &Leash::p, fit.result.longest, rows);
-    std::ranges::rotate(rows, rows.begin() + static_cast<std::ptrdiff_t>(start));
+    std::rotate(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(start), rows.end());
   }
   drop_repeats(rows);
   return fit.result;

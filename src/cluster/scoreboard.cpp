@@ -79,8 +79,8 @@ std::vector<Choice> Scoreboard::choices(std::vector<std::size_t> start, Dice& di
   constexpr int most_tries = 8;
   constexpr std::size_t most_kicks = 32;
   // Each kick takes a few passes over the table.
-  constexpr std::size_t most_cells = 1 << 24;
-  const std::size_t kicks = std::min(most_kicks, most_cells / (table_.size() * limits_.size()));
+  constexpr std::size_t most_scores = 1 << 24;
+  const std::size_t kicks = std::min(most_kicks, most_scores / (table_.size() * limits_.size()));
   for (int tries = 1;; ++tries) {
     std::vector<Choice> found = choices_near({table_, std::move(start)}, kicks, dice, crew_);
     if (tries == most_tries || !confirm(found[0])) {

@@ -114,8 +114,8 @@ std::vector<Choice> choices_near(Choice start, std::size_t times, Dice& dice, co
     found[k + 1].descend(own.options().poll);
   });
   std::ranges::stable_sort(found, {}, &Choice::cost);
-  const auto repeats = std::ranges::unique(found, {}, &Choice::cost);
-  found.erase(repeats.begin(), repeats.end());
+  const auto tie = [](const Choice& a, const Choice& b) { return a.cost() == b.cost(); };
+  found.erase(std::unique(found.begin(), found.end(), tie), found.end());
   return found;
 }
 

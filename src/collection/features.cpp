@@ -4,12 +4,11 @@
 #include <limits>
 
 #include "api/prepared.hpp"
+#include "geometry/rounding.hpp"
 
 namespace frechet::detail {
 namespace {
 
-/// The floor of the contract, as a share of the largest coordinate.
-constexpr double floor_share = 1e-12;
 constexpr double unbounded = std::numeric_limits<double>::infinity();
 
 /// Keeps of the ends only what the options bind.

@@ -8,6 +8,9 @@
 
 namespace frechet::detail {
 
+/// The floor of the contract, as a share of the largest absolute coordinate.
+inline constexpr double floor_share = 1e-12;
+
 /// Curves whose largest absolute coordinate lies in this range need no rescaling: no square or
 /// quotient that matters overflows or underflows.
 inline constexpr double smallest_magnitude = 1e-50;
@@ -19,7 +22,7 @@ inline constexpr double largest_magnitude = 1e50;
 ///
 /// With u = 2^-53, one distance is out by a few u of the curves' joint extent, and a chord's error
 /// adds up at most 31 of them; 256 u covers that. The cap of 2048 u of the largest coordinate
-/// keeps four margins under the promised floor of 1e-12 (9007 u). The least value covers underflow.
+/// keeps four margins under `floor_share` (9007 u). The least value covers underflow.
 template <int Dim>
 [[nodiscard]] double rounding_margin(const Space<Dim>& space, const ChordTree& p,
                                      const ChordTree& q) {

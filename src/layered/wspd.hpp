@@ -108,9 +108,9 @@ class SplitTree {
     }
     node.radius = std::sqrt(node.radius);
     if (node.radius > 0) {
-      const auto upper =
-          std::ranges::partition(own, [&](Index vertex) { return off_centre(vertex) < 0; });
-      const Index middle = node.end - static_cast<Index>(upper.size());
+      const auto upper = std::partition(own.begin(), own.end(),
+                                        [&](Index vertex) { return off_centre(vertex) < 0; });
+      const Index middle = node.end - static_cast<Index>(own.end() - upper);
       node.left = static_cast<Index>(nodes_.size());
       nodes_.push_back({node.begin, middle});
       nodes_.push_back({middle, node.end});

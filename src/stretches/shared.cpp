@@ -239,8 +239,9 @@ class SharedSearch {
   /// The loss of a new stretch falls only where an exit begins.
   void gather_rivals(std::size_t arc, double x) {
     rivals_.clear();
-    for (const Run& run : std::ranges::equal_range(carried_, arc, {}, &Run::arc)) {
-      rivals_.push_back({run.column, run.loss, &run, nullptr});
+    for (auto run = std::ranges::lower_bound(carried_, arc, {}, &Run::arc);
+         run != carried_.end() && run->arc == arc; ++run) {
+      rivals_.push_back({run->column, run->loss, &*run, nullptr});
     }
     const Span inner = here_.arcs[arc].inner;
     const double bottom = along_columns_.at(inner.from);

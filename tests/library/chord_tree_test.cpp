@@ -97,6 +97,9 @@ TEST(ChordTree, PointQueriesAgreeWithAScanOfTheEdges) {
 TEST(InstructionSet, IsTheWidestUnlessTheEnvironmentAsksForPortable) {
   bool wide = false;
 #ifdef __x86_64__
+  if (!__builtin_cpu_supports("sse2")) {
+    GTEST_SKIP() << "this compiler's runtime does not know the processor";
+  }
   const char* wish = std::getenv("FRECHET_SIMD");
   wide =
       (wish == nullptr || std::string_view(wish) != "portable") && __builtin_cpu_supports("avx2");

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <frechet/frechet.hpp>
+#include <numbers>
 
 #include "support/contract.hpp"
 #include "support/reference.hpp"

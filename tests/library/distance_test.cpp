@@ -127,5 +127,17 @@ TEST(Errors, NameTheCurveAndThePlace) {
   EXPECT_THAT([&] { return CurveView(solid.coordinates, 2); }, refuses("3 coordinates do not"));
 }
 
+TEST(Distance, LongCurvesArePreparedOnTwoThreads) {
+  Curve low;
+  Curve high;
+  for (int k = 0; k < 140'000; ++k) {
+    low.add(std::array{1.0 * k, 0.0});
+    high.add(std::array{1.0 * k, 3.0});
+  }
+  EXPECT_NEAR(distance(low, high).distance, 3, 3e-3);
+  high.coordinates.back() = NAN;
+  EXPECT_THROW((void)distance(low, high), std::invalid_argument);
+}
+
 }  // namespace
 }  // namespace frechet::test
