@@ -1,5 +1,4 @@
 // The commands that find centres and groups.
-#include <filesystem>
 #include <iostream>
 #include <list>
 #include <map>
@@ -29,7 +28,7 @@ Target target_for(const std::string& path, GroupWriter csv, GroupWriter json = n
   if (json != nullptr) {
     writers.insert({{".json", json}, {".svg", draw_groups}});
   }
-  const auto found = writers.find(io::lower_case(std::filesystem::path(path).extension().string()));
+  const auto found = writers.find(extension_of(path));
   if (found == writers.end()) {
     throw std::runtime_error("cannot write " + io::printable(path) + ": the name must end in " +
                              (json != nullptr ? ".svg, .json, " : "") + ".csv, .geojson or .gpx");
@@ -79,6 +78,7 @@ struct Grouping {
     auto target = targets.begin();
     for (OutputFile& file : files) {
       (target++)->write(file.stream(), groups);
+      file.close();
     }
     for (OutputFile& file : files) {
       file.commit();

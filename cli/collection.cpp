@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "source.hpp"
+#include "system/system.hpp"
 #include "text.hpp"
 
 namespace frechet::cli {
@@ -13,25 +14,20 @@ namespace fs = std::filesystem;
 /// It would replace a curve, or be read as one the next time.
 void refuse_output_in(const std::string& folder, const std::string& output) {
   std::error_code ignored;
-  for (fs::path path = fs::weakly_canonical(fs::absolute(output, ignored), ignored);
+  for (fs::path path = fs::weakly_canonical(fs::absolute(os::path_of(output), ignored), ignored);
        path.has_relative_path();) {
     path = path.parent_path();
-    if (fs::equivalent(path, folder, ignored)) {
+    if (fs::equivalent(path, os::path_of(folder), ignored)) {
       throw std::runtime_error("cannot write " + io::printable(output) +
                                ": it is in the folder of curves. Choose a place outside it");
     }
   }
 }
 
-bool is_folder(const std::string& argument) {
-  std::error_code ignored;
-  return fs::is_directory(argument, ignored);
-}
-
 io::CurveSet load_collection(const std::string& argument, io::Request request,
                              const std::vector<std::string>& outputs) {
   for (const std::string& output : outputs) {
-    if (is_folder(argument) && !output.empty() && output != "-") {
+    if (io::is_folder(argument) && !output.empty() && output != "-") {
       refuse_output_in(argument, output);
     }
   }
@@ -54,7 +50,8 @@ Collection::Collection(const std::string& argument, const io::Request& request,
                        const std::vector<std::string>& outputs, io::SharedFrame& frame)
     : set_(load_collection(argument, request, outputs)), curves_(column_of(set_)) {
   frame.add(set_.name, set_.frame);
-  const bool alone = set_.curves.size() == 1 && !is_folder(argument) && !io::Reference(argument).id;
+  const bool alone =
+      set_.curves.size() == 1 && !io::is_folder(argument) && !io::Reference(argument).id;
   for (const io::Entry& curve : set_.curves) {
     ids_.push_back(alone ? argument : curve.id);
   }

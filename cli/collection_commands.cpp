@@ -1,7 +1,6 @@
 // The commands that compare many curves.
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 #include <iostream>
 #include <set>
 
@@ -45,8 +44,7 @@ struct Job {
 
 /// A name that promises another format would hide CSV.
 void check_extension(const Arguments& arguments) {
-  const std::string extension =
-      io::lower_case(std::filesystem::path(arguments.output).extension().string());
+  const std::string extension = extension_of(arguments.output);
   if (!std::set<std::string>{"", ".csv", ".txt", ".json", ".npy"}.contains(extension)) {
     throw std::runtime_error("the output can be .csv, .json or for a matrix .npy, not " +
                              io::printable(extension));

@@ -1,6 +1,5 @@
 #include "curve_output.hpp"
 
-#include <charconv>
 #include <cmath>
 #include <utility>
 
@@ -30,12 +29,7 @@ bool needs_no_name(const io::Frame& frame) {
 }
 
 /// GPX allows no exponent.
-std::string decimal(double degrees) {
-  std::array<char, 400> digits{};
-  char* const first = digits.data();
-  return {first,
-          std::to_chars(first, first + digits.size(), degrees, std::chars_format::fixed).ptr};
-}
+std::string decimal(double degrees) { return io::format_number(degrees, false); }
 
 }  // namespace
 

@@ -5,6 +5,7 @@
 
 #include "commands.hpp"
 #include "parameters.hpp"
+#include "system/system.hpp"
 #include "text.hpp"
 
 namespace frechet::cli {
@@ -286,6 +287,7 @@ class Grammar {
 
 int run(const std::vector<std::string>& words, const io::Request& reading) {
   try {
+    os::prepare_standard_streams();
     std::ios::sync_with_stdio(false);
     const int status = Grammar(reading).run(words);
     if (!std::cout.flush()) {

@@ -1,8 +1,8 @@
 #include "input.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <iostream>
+#include <system_error>
 
 #include "source.hpp"
 #include "text.hpp"
@@ -53,7 +53,7 @@ io::CurveSet load_curves(const std::string& argument, const io::Request& request
 
 Input load_curve(const std::string& argument, const io::Request& request) {
   const std::string name = display_name(argument);
-  if (std::error_code ignored; std::filesystem::is_directory(argument, ignored)) {
+  if (io::is_folder(argument)) {
     throw std::system_error(std::make_error_code(std::errc::is_a_directory), name);
   }
   io::CurveSet set = load_curves(argument, request);

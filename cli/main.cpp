@@ -1,3 +1,6 @@
 #include "commands.hpp"
+#include "system/system.hpp"
 
-int main(int argc, char** argv) { return frechet::cli::run({argv + 1, argv + argc}, {}); }
+int main(int argc, char** argv) {
+  return frechet::cli::run(frechet::os::arguments(argc, argv), {});
+}

@@ -1,13 +1,8 @@
 #include "output_file.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cerrno>
-#include <csignal>
-#include <cstring>
 #include <iostream>
 
 #include "source.hpp"
@@ -18,96 +13,97 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The temporary files that a signal would leave behind.
-std::array<std::atomic<const char*>, 16> unfinished{};
-/// What each of them is to become.
-std::array<fs::path, unfinished.size()> promised;
-
-extern "C" void remove_and_stop(int signal) {
-  for (const auto& slot : unfinished) {
-    if (const char* path = slot.load()) {
-      unlink(path);
-    }
-  }
-  (void)std::signal(signal, SIG_DFL);
-  (void)std::raise(signal);
-}
-
-void clean_up_on_signals() {
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGXFSZ}) {
-    if (std::signal(signal, remove_and_stop) == SIG_IGN) {
-      (void)std::signal(signal, SIG_IGN);
-    }
-  }
-}
+/// What each of the unfinished files is to become.
+std::array<fs::path, os::unfinished_files.size()> promised;
 
 }  // namespace
 
+std::string extension_of(const std::string& path) {
+  return io::lower_case(os::name_of(os::path_of(path).extension()));
+}
+
 OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& inputs)
-    : path_(path) {
+    : path_(path), pending_(std::size_t{1} << 16) {
   if (path == "-") {
     return;
   }
+  const fs::path place = os::path_of(path);
   std::error_code ignored;
   for (const std::string& input : inputs) {
-    if (fs::equivalent(path, io::Reference(input).path, ignored)) {
+    if (fs::equivalent(place, os::path_of(io::Reference(input).path), ignored)) {
       fail("it is also an input, and would be lost");
     }
   }
-  if (!fs::exists(path, ignored) || fs::is_regular_file(path, ignored)) {
-    target_ = fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  if (!fs::exists(place, ignored) || fs::is_regular_file(place, ignored)) {
+    target_ = fs::weakly_canonical(fs::absolute(place, ignored), ignored);
     if (target_.empty()) {
-      target_ = path;
+      target_ = place;
     }
-    slot_ = std::find(unfinished.begin(), unfinished.end(), nullptr) - unfinished.begin();
-    if (slot_ == unfinished.size()) {
+    auto& slots = os::unfinished_files;
+    slot_ = std::find(slots.begin(), slots.end(), nullptr) - slots.begin();
+    if (slot_ == slots.size()) {
       fail("there are too many files to write");
     }
     if (!path.empty() && std::ranges::find(promised, target_) != promised.end()) {
       fail("it is named twice");
     }
-    temporary_ = target_.parent_path() /
-                 (".frechet-" + std::to_string(getpid()) + '-' + std::to_string(slot_) + ".part");
+    temporary_ = target_.parent_path() / (".frechet-" + std::to_string(os::process_id()) + '-' +
+                                          std::to_string(slot_) + ".part");
     promised.at(slot_) = target_;
-    unfinished.at(slot_) = temporary_.c_str();
-    clean_up_on_signals();
+    slots.at(slot_) = temporary_.c_str();
+    os::remove_unfinished_files_on_stop();
   }
-  file_.open(temporary_.empty() ? path : temporary_, std::ios::binary);
+  file_ = os::open_to_write(temporary_.empty() ? place : temporary_);
   if (!file_) {
-    const std::string cause = std::strerror(errno);
+    const std::string cause = std::generic_category().message(errno);
     discard();
     fail(cause);
   }
+  setp(pending_.data(), pending_.data() + pending_.size());
 }
 
 OutputFile::~OutputFile() { discard(); }
 
 void OutputFile::discard() {
+  file_.reset();
   if (!temporary_.empty()) {
     std::error_code ignored;
     fs::remove(temporary_, ignored);
-    unfinished[slot_] = nullptr;
+    os::unfinished_files[slot_] = nullptr;
     promised[slot_].clear();
   }
 }
 
-std::ostream& OutputFile::stream() { return path_ == "-" ? std::cout : file_; }
+std::ostream& OutputFile::stream() { return path_ == "-" ? std::cout : stream_; }
+
+OutputFile::int_type OutputFile::overflow(int_type next) {
+  const auto size = static_cast<std::size_t>(pptr() - pbase());
+  if (error_ == 0 && std::fwrite(pbase(), 1, size, file_.get()) != size) {
+    error_ = errno != 0 ? errno : EIO;
+  }
+  setp(pbase(), epptr());
+  if (error_ != 0) {
+    return traits_type::eof();
+  }
+  return next == traits_type::eof() ? 0 : sputc(traits_type::to_char_type(next));
+}
+
+void OutputFile::close() {
+  if (file_) {
+    overflow(traits_type::eof());
+    if (std::fclose(file_.release()) != 0 && error_ == 0) {
+      error_ = errno != 0 ? errno : EIO;
+    }
+  }
+  if (error_ != 0) {
+    fail(std::generic_category().message(error_));
+  }
+}
 
 void OutputFile::commit() {
-  if (path_ == "-") {
-    return;
-  }
-  file_.close();
-  if (!file_) {
-    fail(std::strerror(errno));
-  }
+  close();
   if (!temporary_.empty()) {
-    std::error_code error;
-    if (fs::exists(target_, error)) {
-      fs::permissions(temporary_, fs::status(target_).permissions(), error);
-    }
-    fs::rename(temporary_, target_, error);
-    if (error) {
+    if (const std::error_code error = os::replace(target_, temporary_)) {
       fail(error.message());
     }
   }

@@ -1,6 +1,4 @@
 // The commands that compare two curves.
-#include <unistd.h>
-
 #include <iostream>
 
 #include "commands.hpp"
@@ -59,7 +57,7 @@ struct Comparison {
 
   /// A program reading the output gets the bare number.
   [[nodiscard]] std::string to_text(double length) const {
-    return io::format_number(length) + (options.geo && isatty(STDOUT_FILENO) != 0 ? " m" : "");
+    return io::format_number(length) + (options.geo && os::is_terminal(stdout) ? " m" : "");
   }
 
   void print_stats(const Stats& stats) const {
@@ -106,7 +104,7 @@ struct Comparison {
 int run_distance(const Arguments& arguments) {
   const Comparison pair(arguments);
   const bool shows_alignment =
-      has_alignment(pair.options) && (arguments.json || isatty(STDOUT_FILENO) != 0);
+      has_alignment(pair.options) && (arguments.json || os::is_terminal(stdout));
   Options quick = pair.options;
   quick.tight = false;
   const Matching found = shows_alignment || (arguments.json && quick.discrete)

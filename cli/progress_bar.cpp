@@ -1,9 +1,9 @@
 #include "progress_bar.hpp"
 
-#include <unistd.h>
-
 #include <iostream>
 #include <string>
+
+#include "system/system.hpp"
 
 namespace frechet::cli {
 namespace {
@@ -17,7 +17,7 @@ void ProgressBar::show(std::size_t done, std::size_t total) {
   if (done == total) {
     wipe();
   }
-  if (done == total || Clock::now() < due_ || isatty(STDERR_FILENO) == 0) {
+  if (done == total || Clock::now() < due_ || !os::is_terminal(stderr)) {
     return;
   }
   due_ = Clock::now() + std::chrono::milliseconds(100);

@@ -1,5 +1,4 @@
 // The commands that find the parts of two curves that follow each other.
-#include <filesystem>
 #include <iostream>
 #include <map>
 
@@ -20,7 +19,7 @@ DiffWriter writer_for(const std::string& path) {
                                                   {".geojson", write_diff_geojson},
                                                   {".json", write_diff_json},
                                                   {".svg", draw_diff}};
-  const auto found = writers.find(io::lower_case(std::filesystem::path(path).extension().string()));
+  const auto found = writers.find(extension_of(path));
   if (found == writers.end()) {
     throw std::runtime_error("cannot write " + io::printable(path) +
                              ": the name must end in .geojson, .svg, .csv or .json");

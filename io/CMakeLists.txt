@@ -8,6 +8,7 @@ add_library(frechet-io
   crs.cpp
   curve_set.cpp
   curves.cpp
+  decimal.cpp
   detect.cpp
   encoding.cpp
   formats/collector.cpp
@@ -59,7 +60,16 @@ target_include_directories(frechet-io
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(frechet-io
   PUBLIC frechet::frechet
-  PRIVATE $<BUILD_INTERFACE:frechet-json> Iconv::Iconv tinyxml2::tinyxml2 ZLIB::ZLIB)
+  PRIVATE $<BUILD_INTERFACE:frechet-json> tinyxml2::tinyxml2 ZLIB::ZLIB)
+if(WIN32)
+  target_sources(frechet-io PRIVATE system/windows.cpp)
+else()
+  target_sources(frechet-io PRIVATE system/posix.cpp)
+  target_link_libraries(frechet-io PRIVATE Iconv::Iconv)
+endif()
+# The system's macros must not reach the other files of a batch.
+set_source_files_properties(system/posix.cpp system/windows.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(frechet-io PROPERTIES EXPORT_NAME io POSITION_INDEPENDENT_CODE ON)
 
 # For the command, the Python package and the tests, which also use what is not installed.

@@ -1,13 +1,10 @@
 #include "encoding.hpp"
 
-#include <iconv.h>
-
+#include <algorithm>
 #include <array>
-#include <cerrno>
-#include <cstdint>
-#include <memory>
 
 #include "request.hpp"
+#include "system/system.hpp"
 #include "text.hpp"
 
 namespace frechet::io {
@@ -59,29 +56,13 @@ std::string declared_encoding(std::string_view bytes) {
 
 /// With `lenient`, a byte that the encoding leaves undefined becomes a replacement character.
 std::string convert(std::string bytes, const std::string& encoding, bool lenient) {
-  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+  std::string text;
+  const os::Conversion outcome = os::append_as_utf8(std::move(bytes), encoding, lenient, text);
+  if (outcome == os::Conversion::unknown_encoding) {
     throw FormatError("the encoding " + in_quotes(encoding) + " is not known (--encoding sets it)");
   }
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-  std::string text;
-  std::array<char, 1 << 14> buffer{};
-  char* in = bytes.data();
-  for (std::size_t in_left = bytes.size(); in_left > 0;) {
-    char* out = buffer.data();
-    std::size_t out_left = buffer.size();
-    const bool stopped = iconv(opened, &in, &in_left, &out, &out_left) == SIZE_MAX;
-    const bool invalid = stopped && errno != E2BIG;
-    text.append(buffer.data(), out);
-    if (invalid && !lenient) {
-      throw FormatError(line_at(text, text.size()),
-                        "the bytes are not valid " + printable(encoding));
-    }
-    if (invalid) {
-      text += "\ufffd";
-      ++in;
-      --in_left;
-    }
+  if (outcome == os::Conversion::invalid_bytes) {
+    throw FormatError(line_at(text, text.size()), "the bytes are not valid " + printable(encoding));
   }
   return text;
 }

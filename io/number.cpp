@@ -6,22 +6,19 @@
 #include <cmath>
 #include <memory>
 
+#include "decimal.hpp"
 #include "text.hpp"
+
+#if defined(__cpp_lib_to_chars) || (_LIBCPP_VERSION >= 200000 && !defined(__APPLE__))
+#define FRECHET_HAS_FLOATING_CHARCONV
+#endif
 
 namespace frechet::io {
 namespace {
 
 std::optional<double> parse_with_point(std::string_view text) {
-  double value = 0;
-  const char* end = std::to_address(text.end());
-  const auto [stop, error] = std::from_chars(std::to_address(text.begin()), end, value);
-  if (error == std::errc::result_out_of_range && stop == end) {
-    // Too small for a double is zero.
-    const std::size_t minus = text.find('-', 1);
-    return minus != std::string_view::npos ? std::optional(0.0) : std::nullopt;
-  }
-  return error == std::errc() && stop == end && std::isfinite(value) ? std::optional(value)
-                                                                     : std::nullopt;
+  const double value = plain_number(text);
+  return std::isnan(value) ? std::nullopt : std::optional(value);
 }
 
 std::optional<double> parse_plain(std::string_view text, char decimal_mark) {
@@ -39,10 +36,19 @@ std::optional<double> parse_plain(std::string_view text, char decimal_mark) {
 }  // namespace
 
 double plain_number(std::string_view text) {
+#ifdef FRECHET_HAS_FLOATING_CHARCONV
   double value = NAN;
   const char* end = std::to_address(text.end());
-  const bool is_whole = std::from_chars(std::to_address(text.begin()), end, value).ptr == end;
-  return is_whole && std::isfinite(value) ? value : NAN;
+  const auto [stop, error] = std::from_chars(std::to_address(text.begin()), end, value);
+  if (stop != end) {
+    return NAN;
+  }
+  // It does not tell what is too large from what is too small, which is zero.
+  value = error == std::errc::result_out_of_range ? read_decimal(text) : value;
+#else
+  const double value = read_decimal(text);
+#endif
+  return std::isfinite(value) ? value : NAN;
 }
 
 std::optional<double> parse_number(std::string_view text, char decimal_mark) {
@@ -95,14 +101,23 @@ bool is_missing(std::string_view text) {
                                        "infinity -infinity "));
 }
 
-std::string format_number(double value) {
-  std::array<char, 40> buffer{};
-  // Round numbers of everyday size read better as 100000 than as 1e+05.
-  const bool everyday = value == 0 || (std::abs(value) >= 1e-4 && std::abs(value) < 1e16);
+std::string format_number(double value, bool with_exponent) {
+#ifdef FRECHET_HAS_FLOATING_CHARCONV
+  // The least double has 324 decimals.
+  std::array<char, 330> buffer;
   return {buffer.data(),
           std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,
-                        everyday ? std::chars_format::fixed : std::chars_format::scientific)
+                        with_exponent ? std::chars_format::scientific : std::chars_format::fixed)
               .ptr};
+#else
+  return write_decimal(value, with_exponent);
+#endif
+}
+
+std::string format_number(double value) {
+  // Round numbers of everyday size read better as 100000 than as 1e+05.
+  const bool everyday = value == 0 || (std::abs(value) >= 1e-4 && std::abs(value) < 1e16);
+  return format_number(value, !everyday);
 }
 
 }  // namespace frechet::io

@@ -25,5 +25,6 @@ namespace frechet::io {
 
 /// The shortest text that reads back as `value`.
 [[nodiscard]] std::string format_number(double value);
+[[nodiscard]] std::string format_number(double value, bool with_exponent);
 
 }  // namespace frechet::io

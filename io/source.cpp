@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cerrno>
 #include <filesystem>
-#include <memory>
 #include <system_error>
 
 #include "archive.hpp"
 #include "bundle.hpp"
 #include "detect.hpp"
 #include "settle.hpp"
+#include "system/system.hpp"
 #include "table/table.hpp"
 #include "text.hpp"
 
@@ -70,15 +70,14 @@ CurveSet read_packed(std::string bytes, const std::string& name, const Request& 
 
 CurveSet read_file(const std::string& path, const Request& request) {
   const std::string name = printable(path);
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
-                                                             std::fclose);
+  const os::File file = os::open_to_read(os::path_of(path));
   if (!file) {
     fail(name);
   }
   std::string bytes;
   append_from(file.get(), name, head_size, bytes);
   std::error_code not_regular;
-  const std::uintmax_t size = fs::file_size(path, not_regular);
+  const std::uintmax_t size = fs::file_size(os::path_of(path), not_regular);
   if (!not_regular) {
     if (const std::string format = foreign_format(bytes); !format.empty()) {
       return read_foreign({format, path, {}}, request);
@@ -90,27 +89,28 @@ CurveSet read_file(const std::string& path, const Request& request) {
 }
 
 CurveSet read_folder(const std::string& folder, const Request& request) {
+  const fs::path root = os::path_of(folder);
   std::vector<fs::path> files;
   try {
-    for (auto entry = fs::recursive_directory_iterator(folder); entry != end(entry); ++entry) {
-      if (entry->path().filename().string().starts_with('.')) {
+    for (auto entry = fs::recursive_directory_iterator(root); entry != end(entry); ++entry) {
+      if (os::name_of(entry->path().filename()).starts_with('.')) {
         entry.disable_recursion_pending();
       } else if (entry->is_regular_file() || !entry->exists()) {
-        files.push_back(entry->path().lexically_relative(folder));
+        files.push_back(entry->path().lexically_relative(root));
       }
     }
   } catch (const fs::filesystem_error& error) {
-    throw std::system_error(error.code(),
-                            printable(error.path1().empty() ? folder : error.path1().string()));
+    // As an errno on every system.
+    throw std::system_error(error.code().default_error_condition().value(), std::generic_category(),
+                            printable(error.path1().empty() ? folder : os::name_of(error.path1())));
   }
   std::ranges::sort(files);
   std::vector<std::string> names(files.size());
-  std::ranges::transform(files, names.begin(),
-                         [](const auto& file) { return file.generic_string(); });
+  std::ranges::transform(files, names.begin(), os::name_of);
   choose_files(names, false);
   return read_bundle(printable(folder), names, false, request,
                      [&](std::size_t k, const Request& shared) {
-                       return read_file((fs::path(folder) / names[k]).string(), shared);
+                       return read_file(os::name_of(root / os::path_of(names[k])), shared);
                      });
 }
 
@@ -130,9 +130,9 @@ CurveSet named(const std::string& name, const std::function<CurveSet()>& read) {
 
 Reference::Reference(const std::string& typed) : path(typed) {
   std::error_code ignored;
-  std::size_t mark = fs::exists(typed, ignored) ? std::string::npos : typed.find('#');
+  std::size_t mark = fs::exists(os::path_of(typed), ignored) ? std::string::npos : typed.find('#');
   while (mark != std::string::npos && typed.substr(0, mark) != "-" &&
-         !fs::is_regular_file(typed.substr(0, mark), ignored)) {
+         !fs::is_regular_file(os::path_of(typed.substr(0, mark)), ignored)) {
     mark = typed.find('#', mark + 1);
   }
   if (mark != std::string::npos) {
@@ -141,10 +141,14 @@ Reference::Reference(const std::string& typed) : path(typed) {
   }
 }
 
-CurveSet read_path(const std::string& path, const Request& request) {
+bool is_folder(const std::string& path) {
   std::error_code ignored;
+  return fs::is_directory(os::path_of(path), ignored);
+}
+
+CurveSet read_path(const std::string& path, const Request& request) {
   return named(printable(path), [&] {
-    return fs::is_directory(path, ignored) ? read_folder(path, request) : read_file(path, request);
+    return is_folder(path) ? read_folder(path, request) : read_file(path, request);
   });
 }
 

@@ -20,6 +20,8 @@ struct Reference {
   std::optional<std::string> id;
 };
 
+[[nodiscard]] bool is_folder(const std::string& path);
+
 /// A file, an archive or a folder.
 [[nodiscard]] CurveSet read_path(const std::string& path, const Request& request);
 

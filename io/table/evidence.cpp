@@ -52,8 +52,8 @@ bool Evidence::shows_tracks(double factor) const {
       alternates()) {
     return true;
   }
-  const double jump = factor * travel_if_split / static_cast<double>(steps_if_split);
-  const auto jumps = std::ranges::count_if(changes, [&](double step) { return step > jump; });
+  const double leap = factor * travel_if_split / static_cast<double>(steps_if_split);
+  const auto jumps = std::ranges::count_if(changes, [&](double step) { return step > leap; });
   return 5 * jumps >= 3 * std::ssize(changes);
 }
 

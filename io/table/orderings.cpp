@@ -155,28 +155,28 @@ void find_orderings(Header& header, Layout& layout, CurveSet& set) {
   if (wanted == "none" || (!wanted.empty() && take_given_order(header, layout, set))) {
     return;
   }
-  const std::vector<TimeColumn> times = time_columns(header);
-  const Ordering time = completed(header, times, times.empty() ? nullptr : times.data());
-  Columns sequences = header.free_columns(Role::sequence);
-  std::erase_if(sequences, [&](std::size_t column) {
+  const std::vector<TimeColumn> clocks = time_columns(header);
+  const Ordering time = completed(header, clocks, clocks.empty() ? nullptr : clocks.data());
+  Columns counters = header.free_columns(Role::sequence);
+  std::erase_if(counters, [&](std::size_t column) {
     return !header.most_are(column, looks_numeric) ||
            (header.meanings[column].trust != Trust::sure && !time.parts.empty() &&
-            time.trust == Trust::sure && !times.empty() && times[0].kind != TimeKind::date &&
-            times[0].distinct > 1);
+            time.trust == Trust::sure && !clocks.empty() && clocks[0].kind != TimeKind::date &&
+            clocks[0].distinct > 1);
   });
-  std::ranges::stable_sort(sequences, {}, [&](std::size_t k) { return header.meanings[k].trust; });
-  if (!sequences.empty()) {
-    layout.orderings.push_back({{{sequences[0], 1}}, true, header.meanings[sequences[0]].trust});
+  std::ranges::stable_sort(counters, {}, [&](std::size_t k) { return header.meanings[k].trust; });
+  if (!counters.empty()) {
+    layout.orderings.push_back({{{counters[0], 1}}, true, header.meanings[counters[0]].trust});
   }
   if (!time.parts.empty()) {
-    const bool after_index = !sequences.empty() && layout.orderings[0].trust == Trust::index;
+    const bool after_index = !counters.empty() && layout.orderings[0].trust == Trust::index;
     layout.orderings.insert(after_index ? layout.orderings.begin() : layout.orderings.end(), time);
   }
   if (layout.orderings.empty()) {
     note_unread_time(header, std::nullopt, set);
-  } else if (sequences.empty() && time.parts.size() == 1 && !times.empty() &&
-             times[0].kind == TimeKind::date) {
-    note_unread_time(header, times[0].column, set);
+  } else if (counters.empty() && time.parts.size() == 1 && !clocks.empty() &&
+             clocks[0].kind == TimeKind::date) {
+    note_unread_time(header, clocks[0].column, set);
   }
 }
 

@@ -32,7 +32,8 @@ struct ReadOptions {
   /// A space stands for any run of spaces and tabs.
   std::optional<char> delimiter = {};
   std::optional<char> decimal = {};
-  /// The code page of text that is not Unicode, by any name that iconv knows.
+  /// The code page of text that is not Unicode, by any name that iconv knows. Windows takes the
+  /// usual ones, such as "cp1251", "ISO-8859-2" and "Shift_JIS".
   std::string encoding = {};
   /// Leave out the rows and files that cannot be read, with a note.
   bool skip_invalid = false;
@@ -69,7 +70,7 @@ class Curves {
   std::shared_ptr<const CurveSet> set_;
 };
 
-/// A file, an archive or a folder.
+/// A file, an archive or a folder. On Windows the path is UTF-8.
 [[nodiscard]] Curves read(const std::string& path, const ReadOptions& options = {});
 
 /// The content of a file or an archive, which messages call `name`.
