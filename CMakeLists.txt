@@ -1,14 +1,17 @@
 cmake_minimum_required(VERSION 3.21)
-project(frechet VERSION 0.1.0 LANGUAGES CXX
+project(frechet VERSION 0.2.0 LANGUAGES CXX
   DESCRIPTION "The Fréchet distance between polygonal curves, with a guaranteed error")
 
 option(FRECHET_BUILD_CLI "Build the frechet command" ${PROJECT_IS_TOP_LEVEL})
 option(FRECHET_BUILD_IO "Build frechet::io, which the command and Python always have" OFF)
 option(FRECHET_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FRECHET_BUILD_PYTHON "Build the Python package; pip sets this" OFF)
-option(FRECHET_BUILD_TESTS "Build the tests and the benchmark driver" OFF)
+option(FRECHET_BUILD_TESTS "Build the tests" OFF)
+option(FRECHET_BUILD_BENCH "Build the benchmarks' drivers" OFF)
 option(FRECHET_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(FRECHET_FUSE "Let the core fuse multiply and add, to test that its bounds hold so too" OFF)
 option(FRECHET_FUZZ "Build the fuzzer; needs Clang and FRECHET_BUILD_TESTS" OFF)
+set(FRECHET_SOURCES "" CACHE PATH "Build the dependencies too, from scripts/fetch-sources' folder")
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -21,6 +24,10 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   # GCC 12 reports an overlap in every "literal" + std::string.
   add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+endif()
+
+if(MSVC)
+  add_compile_options(/utf-8 /bigobj)
 endif()
 
 if(FRECHET_SANITIZE)
@@ -40,7 +47,8 @@ if(NOT DEFINED CMAKE_UNITY_BUILD)
 endif()
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
 if(FRECHET_BUILD_PYTHON)
-  find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+  find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module
+    ${SKBUILD_SABI_COMPONENT})
 endif()
 if(FRECHET_BUILD_IO OR FRECHET_BUILD_CLI OR FRECHET_BUILD_PYTHON)
   include(cmake/dependencies.cmake)
@@ -58,5 +66,7 @@ endif()
 if(FRECHET_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(FRECHET_BUILD_BENCH)
   add_subdirectory(bench)
 endif()

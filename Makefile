@@ -3,22 +3,29 @@ BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PYTHON ?= python3
 CLANG ?= clang++-16
-SECONDS ?= 300
-FUZZERS ?= formats columns
+CASES ?= 1000000
+FIRST ?= 0
+SECONDS ?= 600
+PARSERS ?= archive arrow fit igc json nmea npy plt polyline table wkb wkt xml
 
 TOOLS := $(BUILD)/venv/bin
+ZIG := $(TOOLS)/zig
 SANITIZED := $(BUILD)/sanitized
+RACED := $(BUILD)/raced
 FUZZED := $(BUILD)/fuzzed
 LINTED := $(BUILD)/linted
 ALL_PARTS := -DFRECHET_BUILD_TESTS=ON -DFRECHET_BUILD_PYTHON=ON -DPython_EXECUTABLE=$(abspath $(TOOLS))/python
-SANITIZER_FLAGS := -DFRECHET_BUILD_TESTS=ON -DFRECHET_SANITIZE=ON -DCMAKE_UNITY_BUILD=ON \
+# Clang compiles for the sanitizers in half of GCC's time.
+CHECKED := -DCMAKE_CXX_COMPILER=$(CLANG) -DFRECHET_BUILD_TESTS=ON -DCMAKE_UNITY_BUILD=ON \
   -DCMAKE_CXX_FLAGS_RELEASE='-O1 -g1'
-CXX_FILES = $(shell find include src io cli python tests bench -name '*.[ch]pp')
+SANITIZER_FLAGS := $(CHECKED) -DFRECHET_SANITIZE=ON
+CXX_FILES = $(shell find include src io cli python tests bench examples -name '*.[ch]pp')
+FOR_WINDOWS := io/system/windows.cpp
 COASTS := examples/britain-50m.csv examples/britain-10m.csv
 PYTEST = MAKEFLAGS= $(TOOLS)/pytest --numprocesses $(JOBS)
 COMPILE = MAKEFLAGS= cmake --build $(1) --parallel $(JOBS) -- --no-print-directory
 
-.PHONY: run test test-install bench lint format sanitize sanitized fuzz command everything tools clean
+.PHONY: run test test-install bench lint format sanitize sanitized races soak fuzz command everything tools clean
 
 run: command
 	@echo "The distance between the coast of Britain at 1:50m and at 1:10m, in metres:"
@@ -36,18 +43,23 @@ test-install: tools
 
 # The PEERs and BASELINE are commands: see docs/benchmarks.md. ONLY names some tables.
 bench: everything
+	cmake -S . -B $(BUILD) -DFRECHET_BUILD_BENCH=ON
+	$(call COMPILE,$(BUILD))
 	$(TOOLS)/pip install --quiet --disable-pip-version-check -r bench/requirements.txt
 	$(TOOLS)/python -m bench --build $(BUILD) --peer '$(PEER)' --matrix-peer '$(MATRIX_PEER)' \
 	  --cluster-peer '$(CLUSTER_PEER)' --baseline '$(BASELINE)' $(ONLY)
 
 # clang-tidy takes each file alone, so this also shows that none leans on another of its batch.
-lint: tools
-	cmake -S . -B $(LINTED) $(ALL_PARTS) -DCMAKE_UNITY_BUILD=OFF
+lint: tools $(ZIG)
+	cmake -S . -B $(LINTED) $(ALL_PARTS) -DFRECHET_BUILD_BENCH=ON -DCMAKE_UNITY_BUILD=OFF
 	@$(TOOLS)/clang-format --dry-run --Werror $(CXX_FILES)
 	$(TOOLS)/ruff format --check
 	$(TOOLS)/ruff check
 	$(TOOLS)/mypy
-	@printf '%s\n' $(filter %.cpp,$(CXX_FILES)) | xargs -P $(JOBS) -n 1 $(TOOLS)/clang-tidy -p $(LINTED) --quiet
+	@printf '%s\n' $(filter-out $(FOR_WINDOWS),$(filter %.cpp,$(CXX_FILES))) | \
+	  xargs -P $(JOBS) -n 1 $(TOOLS)/clang-tidy -p $(LINTED) --quiet
+	@$(TOOLS)/clang-tidy --quiet $(FOR_WINDOWS) -- --target=$(TARGET_windows) \
+	  $(call HEADERS_FOR,$(TARGET_windows))
 
 format: tools
 	@$(TOOLS)/clang-format -i $(CXX_FILES)
@@ -59,18 +71,33 @@ sanitize: sanitized tools
 	FRECHET_BUILD=$(SANITIZED) $(PYTEST) tests/cli
 
 sanitized:
-	@scripts/install-packages build test
+	@scripts/install-packages build test clang
 	cmake -S . -B $(SANITIZED) $(SANITIZER_FLAGS)
-	$(call COMPILE,$(SANITIZED) --target frechet-command library-tests io-tests)
+	$(call COMPILE,$(SANITIZED) --target frechet-command library-tests io-tests soak program-0.1.0)
+
+# The tests of all that starts threads, under ThreadSanitizer.
+races: tools
+	@scripts/install-packages clang
+	cmake -S . -B $(RACED) $(CHECKED) -DCMAKE_CXX_FLAGS=-fsanitize=thread
+	$(call COMPILE,$(RACED) --target frechet-command library-tests soak)
+	$(RACED)/tests/library-tests --gtest_filter='Centre.*:Cluster.*:Index.*:Join.*:Matrix.*:Paired.*:*Search.*:*TwoThreads*'
+	$(RACED)/tests/soak 5000
+	FRECHET_BUILD=$(RACED) $(PYTEST) $(addprefix tests/cli/test_,collections.py groups.py paired.py)
+
+soak:
+	@scripts/install-packages build test
+	cmake -S . -B $(BUILD) -DFRECHET_BUILD_TESTS=ON
+	$(call COMPILE,$(BUILD) --target soak)
+	$(BUILD)/tests/soak $(CASES) $(FIRST)
 
 fuzz:
-	@scripts/install-packages build test fuzz
-	cmake -S . -B $(FUZZED) -DCMAKE_CXX_COMPILER=$(CLANG) -DFRECHET_FUZZ=ON $(SANITIZER_FLAGS)
-	$(call COMPILE,$(FUZZED) --target $(FUZZERS:=-fuzzer))
-	for input in $(FUZZERS); do \
-	  mkdir -p $(FUZZED)/$$input && \
-	  $(FUZZED)/tests/$$input-fuzzer -max_total_time=$(SECONDS) -timeout=5 \
-	    -artifact_prefix=$(FUZZED)/ $(FUZZED)/$$input tests/fuzz/seeds || exit; \
+	@scripts/install-packages build test clang
+	cmake -S . -B $(FUZZED) -DFRECHET_FUZZ=ON $(SANITIZER_FLAGS)
+	$(call COMPILE,$(FUZZED) --target fuzzer)
+	for parser in $(PARSERS); do \
+	  mkdir -p $(FUZZED)/$$parser && \
+	  FRECHET_PARSER=$$parser $(FUZZED)/tests/fuzzer -max_total_time=$(SECONDS) -timeout=5 \
+	    -artifact_prefix=$(FUZZED)/$$parser- $(FUZZED)/$$parser tests/fuzz/seeds || exit; \
 	done
 
 command:
@@ -97,3 +124,5 @@ $(TOOLS)/installed: requirements-dev.txt
 
 clean:
 	rm -rf $(BUILD)
+
+include cross.mk

@@ -5,30 +5,10 @@
 
 #include <chrono>
 #include <memory>
-#include <thread>
+
+#include "lock.hpp"
 
 namespace frechet::python {
-
-/// What this thread gave up with the lock.
-inline thread_local PyThreadState* saved_state = nullptr;
-
-/// Before 3.14, an exiting Python unwinds a daemon thread that asks for the lock, which would abort
-/// the process at the first noexcept frame. Such a thread sleeps here instead. Inlined into a
-/// destructor, this would lose its cleanup.
-NB_NOINLINE inline void take_lock() {
-  struct Sleeper {
-    bool unwinding = true;
-    ~Sleeper() {
-      while (unwinding) {
-        std::this_thread::sleep_for(std::chrono::hours(1));
-      }
-    }
-  } sleeper;
-  PyEval_RestoreThread(saved_state);
-  sleeper.unwinding = false;
-}
-
-inline void release_lock() { saved_state = PyEval_SaveThread(); }
 
 template <class Body>
 auto between(void (*enter)(), const Body& body, void (*leave)()) {

@@ -68,7 +68,8 @@ set_target_properties(frechet PROPERTIES POSITION_INDEPENDENT_CODE ON)
 # No fused operations, so that every processor gives the same bits. The other two flags change no
 # value: they let square roots and comparisons vectorise.
 if(NOT MSVC)
-  target_compile_options(frechet PRIVATE -ffp-contract=off -fno-math-errno -fno-trapping-math)
+  target_compile_options(frechet PRIVATE -ffp-contract=$<IF:$<BOOL:${FRECHET_FUSE}>,fast,off>
+    -fno-math-errno -fno-trapping-math)
 endif()
 # In a batch, GCC would take this file for a header, and warn of its unnamed namespace.
 set_source_files_properties(api/layered.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

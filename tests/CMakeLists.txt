@@ -1,5 +1,30 @@
-find_package(GTest REQUIRED)
-find_library(GEOGRAPHICLIB NAMES GeographicLib Geographic REQUIRED)
+if(FRECHET_SOURCES)
+  frechet_add_source(GTest::gtest_main googletest googletest/include
+    googletest/src/gtest-all.cc googletest/src/gtest_main.cc googlemock/src/gmock-all.cc)
+  set(folder ${FRECHET_SOURCES}/googletest)
+  target_include_directories(source-googletest SYSTEM
+    PUBLIC ${folder}/googlemock/include PRIVATE ${folder}/googletest ${folder}/googlemock)
+  target_compile_options(source-googletest PRIVATE -O0)
+  add_library(GTest::gmock ALIAS source-googletest)
+
+  set(GEOGRAPHICLIB GeographicLib::GeographicLib)
+  frechet_add_source(${GEOGRAPHICLIB} geographiclib include
+    src/Geocentric.cpp src/Geodesic.cpp src/GeodesicLine.cpp src/Math.cpp)
+  set(GEOGRAPHICLIB_PRECISION 2)
+  set(GEOGRAPHICLIB_LIB_TYPE_VAL 0)
+  configure_file(${FRECHET_SOURCES}/geographiclib/include/GeographicLib/Config.h.in
+    configured/GeographicLib/Config.h)
+  target_include_directories(source-geographiclib SYSTEM
+    PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/configured)
+else()
+  find_package(GTest REQUIRED)
+  find_library(GEOGRAPHICLIB NAMES GeographicLib Geographic REQUIRED)
+endif()
+
+add_library(test-support STATIC support/contract.cpp support/curves.cpp)
+target_include_directories(test-support PUBLIC .)
+target_compile_options(test-support PUBLIC -ffp-contract=off)
+target_link_libraries(test-support PUBLIC frechet::frechet GTest::gmock ${GEOGRAPHICLIB})
 
 add_executable(library-tests
   layered/decider_test.cpp
@@ -24,22 +49,30 @@ add_executable(library-tests
   library/scout_test.cpp
   library/simplify_test.cpp
   library/tight_test.cpp
-  support/contract.cpp
-  support/curves.cpp
 )
-target_include_directories(library-tests PRIVATE . ${PROJECT_SOURCE_DIR}/src)
-target_compile_options(library-tests PRIVATE -ffp-contract=off)
-target_link_libraries(library-tests PRIVATE frechet::frechet GTest::gmock GTest::gtest_main
-  ${GEOGRAPHICLIB})
+target_include_directories(library-tests PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(library-tests PRIVATE test-support GTest::gtest_main)
 
 include(GoogleTest)
 gtest_discover_tests(library-tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST)
 add_test(NAME PortablePath COMMAND library-tests)
 set_tests_properties(PortablePath PROPERTIES ENVIRONMENT FRECHET_SIMD=portable)
 
-add_executable(io-tests io/reading_test.cpp)
-target_link_libraries(io-tests PRIVATE frechet::io GTest::gmock GTest::gtest_main)
+find_package(Threads REQUIRED)
+add_executable(soak soak/checks.cpp soak/main.cpp soak/trial.cpp)
+target_link_libraries(soak PRIVATE test-support Threads::Threads)
+add_test(NAME Soak COMMAND soak 20000)
+
+add_executable(io-tests io/decimal_test.cpp io/reading_test.cpp)
+target_link_libraries(io-tests PRIVATE frechet-io-internals GTest::gmock GTest::gtest_main)
 gtest_discover_tests(io-tests DISCOVERY_MODE PRE_TEST)
+
+add_executable(program-0.1.0 released/program_0_1_0.cpp)
+target_link_libraries(program-0.1.0 PRIVATE frechet::frechet)
+add_test(NAME AProgramForTheFirstRelease COMMAND program-0.1.0)
+
+add_executable(tour ${PROJECT_SOURCE_DIR}/examples/tour.cpp)
+target_link_libraries(tour PRIVATE frechet::io)
 
 # Built here too, so that the linters have its compile command.
 add_executable(consumer consumer/main.cpp)
@@ -47,12 +80,10 @@ target_link_libraries(consumer PRIVATE frechet::frechet)
 add_executable(reader consumer/reader.cpp)
 target_link_libraries(reader PRIVATE frechet::io)
 
-# Compiled in every build, so that they cannot rot. `make fuzz` links them with libFuzzer.
-foreach(input columns formats)
-  add_library(${input}-fuzz-target OBJECT fuzz/${input}_fuzzer.cpp)
-  target_link_libraries(${input}-fuzz-target PUBLIC frechet-io-internals)
-  if(FRECHET_FUZZ)
-    add_executable(${input}-fuzzer)
-    target_link_libraries(${input}-fuzzer PRIVATE ${input}-fuzz-target -fsanitize=fuzzer)
-  endif()
-endforeach()
+# Compiled in every build, so that it cannot rot. `make fuzz` links it with libFuzzer.
+add_library(fuzz-targets OBJECT fuzz/columns.cpp fuzz/fuzzer.cpp)
+target_link_libraries(fuzz-targets PUBLIC frechet-io-internals)
+if(FRECHET_FUZZ)
+  add_executable(fuzzer)
+  target_link_libraries(fuzzer PRIVATE fuzz-targets -fsanitize=fuzzer)
+endif()

@@ -10,10 +10,15 @@ from bench import corpus as known
 
 ROOT = Path(__file__).parents[1]
 BUILD = ROOT / os.environ.get("FRECHET_BUILD", "build")
+# What runs a build for another system.
+EMULATOR = os.environ.get("FRECHET_EMULATOR", "").split()
 
 
 class Command:
     """The built command, run in a scratch folder."""
+
+    is_emulated, is_for_windows = bool(EMULATOR), "wine" in EMULATOR
+    program = (*EMULATOR, BUILD / ("frechet.exe" if is_for_windows else "frechet"))
 
     def __init__(self, folder):
         self.folder = folder
@@ -25,8 +30,8 @@ class Command:
 
     def run(self, *arguments, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 120} | options
-        command = [BUILD / "frechet", *map(str, arguments)]
-        return subprocess.run(command, cwd=self.folder, text=True, **options)
+        command = [*self.program, *map(str, arguments)]
+        return subprocess.run(command, cwd=self.folder, encoding="utf-8", **options)
 
     def output(self, *arguments, **options):
         result = self.run(*arguments, **options)

@@ -28,5 +28,8 @@ def test_an_installed_copy_gives_the_core_and_the_readers(root, build, tmp_path)
 def test_the_source_gives_the_core(root, tmp_path):
     """The two ways share a folder, so that the core is compiled once."""
     for way in ("add_subdirectory", "FetchContent"):
-        assert output(built(root, tmp_path, f"-DWAY={way}") / "consumer") == "50\n"
+        assert (
+            output(built(root, tmp_path, f"-DWAY={way}", "-DCMAKE_UNITY_BUILD=ON") / "consumer")
+            == "50\n"
+        )
         (tmp_path / "consumer").unlink()

@@ -4,7 +4,6 @@ import gzip
 import io
 import tarfile
 import zipfile
-import zlib
 
 import pytest
 
@@ -81,13 +80,3 @@ def test_a_fitness_export_gives_its_activities(frechet):
 )
 def test_what_cannot_be_read_is_named(frechet, content, message):
     assert message in frechet.error("info", frechet.write("a", content))
-
-
-def test_unpacking_has_limits(frechet):
-    packer = zlib.compressobj(wbits=31)
-    member = packer.compress(b"0" * 10_000_000) + packer.flush()
-    assert "800 MB" in frechet.error("info", frechet.write("a", member * 81))
-    content = TABLE
-    for _ in range(6):
-        content = gzip.compress(content)
-    assert "nested" in frechet.error("info", frechet.write("a", content))

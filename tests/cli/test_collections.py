@@ -154,12 +154,12 @@ def test_an_error_leaves_the_output_as_it_was(frechet, arguments, message):
 
 
 @pytest.mark.parametrize("verb", ["matrix", "paired"])
-def test_a_terminal_shows_a_bar_and_ctrl_c_stops_a_long_pair(frechet, build, endless_pair, verb):
+def test_a_terminal_shows_a_bar_and_ctrl_c_stops_a_long_pair(frechet, endless_pair, verb):
     for name, curve in zip("ab", endless_pair, strict=True):
         np.save(frechet.folder / name, curve)
     before = sorted(frechet.folder.iterdir())
     screen, terminal = pty.openpty()
-    command = [build / "frechet", verb, "a.npy", "b.npy", "--discrete", "-o", "out.csv"]
+    command = [*frechet.program, verb, "a.npy", "b.npy", "--discrete", "-o", "out.csv"]
     with contextlib.ExitStack() as stack:
         process = stack.enter_context(
             subprocess.Popen(command, cwd=frechet.folder, stderr=terminal)
@@ -169,5 +169,6 @@ def test_a_terminal_shows_a_bar_and_ctrl_c_stops_a_long_pair(frechet, build, end
         os.close(terminal)
         assert b"] 0% of 1 pairs" in os.read(screen, 1000)
         process.send_signal(signal.SIGINT)
-        assert process.wait(timeout=60) == -signal.SIGINT
+        # Wine keeps the last byte of STATUS_CONTROL_C_EXIT.
+        assert process.wait(timeout=60) == (0x3A if frechet.is_for_windows else -signal.SIGINT)
     assert sorted(frechet.folder.iterdir()) == before

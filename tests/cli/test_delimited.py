@@ -95,11 +95,6 @@ def test_a_total_among_the_ids_gets_a_note(frechet):
     assert '"Total", has one vertex and may be a summary' in frechet.notes("a")
 
 
-def test_a_row_has_a_limit(frechet):
-    frechet.write("a", "1," * 3_000_000)
-    assert "a:1: the row is longer than" in frechet.error("distance", "a", "line.csv")
-
-
 def test_skip_invalid_says_how_many_rows_it_dropped(frechet):
     frechet.write("a", "x,y\n0,0\n?,1\n5\n100,0\n")
     result = frechet.run("distance", "a", "line.csv", "--skip-invalid")

@@ -145,9 +145,11 @@ def test_passes_come_as_csv_or_json(frechet):
 
 
 def test_the_recipes_print_what_they_show(frechet, root):
+    if frechet.is_emulated:
+        pytest.skip("the centres that a search ends at depend on the last bit of a system's sines")
     (frechet.folder / "examples").symlink_to(root / "examples")
-    page = (root / "docs" / "recipes.md").read_text()
-    recipes = re.findall(r"```console\n\$ frechet (.*?)\n(.*?)```", page, re.DOTALL)
+    page = (root / "README.md").read_text() + (root / "docs" / "recipes.md").read_text()
+    recipes = re.findall(r"```console\n\$ (?:build/)?frechet (.*?)\n(.*?)```", page, re.DOTALL)
     assert len(recipes) == 5
     number = re.compile(r"\d+\.\d+")
     for command, shown in recipes:

@@ -1,6 +1,5 @@
 """The package as pip builds and installs it, with nothing but a compiler and PyPI."""
 
-import gzip
 import os
 import shutil
 import subprocess
@@ -11,12 +10,12 @@ import pytest
 
 TOOLS = ("cc", "c++", "gcc", "g++", "as", "ld", "ar", "ranlib", "strip", "sh", "uname", "git")
 # This tests the packaging. `make test` has the optimised code.
-UNOPTIMISED = "--config-settings=cmake.define.CMAKE_CXX_FLAGS_RELEASE=-O0"
-CHECK = """
-import importlib.metadata as metadata, importlib.resources as resources, frechet
-assert frechet.__version__ == metadata.version("frechet-curves")
-assert all((resources.files(frechet) / name).is_file() for name in ("py.typed", "_core.pyi"))
-print(frechet.pdist([[(0, 0), (100, 0)], [(0, 0), (50, 50), (100, 0)]])[0])
+QUICKLY = (
+    "--config-settings=cmake.define.CMAKE_CXX_FLAGS_RELEASE=-O0",
+    "--config-settings=cmake.define.CMAKE_UNITY_BUILD=ON",
+)
+INSTALLED = """
+from importlib import metadata
 print(*sorted({one.name for one in metadata.distributions()} - {"pip", "setuptools"}))
 """
 
@@ -47,13 +46,10 @@ def is_committed(root):
 def test_it_installs_with_numpy_alone_and_gives_the_command(root, run, tmp_path):
     """From a git URL, pip clones a folder, builds a wheel of it, and installs that."""
     source = f"git+{root.as_uri()}" if is_committed(root) else root
-    run("pip", "wheel", "--no-deps", UNOPTIMISED, source)
+    run("pip", "wheel", "--no-deps", *QUICKLY, source)
     run("pip", "install", *tmp_path.glob("frechet_curves-*.whl"))
-    assert run("python", "-c", CHECK) == "50.0\nfrechet-curves numpy\n"
-    for name, longitude in (("a", 0), ("b", 1)):
-        track = f'<gpx><wpt lat="0" lon="{longitude}"/></gpx>'
-        (tmp_path / name).write_bytes(gzip.compress(track.encode()))
-    assert float(run("frechet", "distance", "a", "b")) == pytest.approx(111319.49)
+    assert run("python", "-c", INSTALLED) == "frechet-curves numpy\n"
+    run("python", root / "tests" / "install" / "installed.py")
     # The libraries that it was built with are gone, and the system's must not stand in for them.
     if sys.platform == "linux":
         loaded = run("python", "-c", "import frechet; print(open('/proc/self/maps').read())")

@@ -64,7 +64,7 @@ testing::AssertionResult is_matching(const Curve& p, const Curve& q,
 }
 
 testing::AssertionResult is_walk(const Curve& p, const Curve& q, const std::vector<Leash>& leashes,
-                                 double longest, bool backwards, bool ring) {
+                                 double longest, bool backwards, bool ring, double slack) {
   const auto is_step_on_q = [&](Position from, Position to) {
     if (backwards) {
       std::swap(from, to);
@@ -72,7 +72,7 @@ testing::AssertionResult is_walk(const Curve& p, const Curve& q, const std::vect
     return is_step(from, to) ||
            (from == Position{q.size() - 1, 0} && to == Position{} && std::exchange(ring, false));
   };
-  const double rounding = floor_of(p, q) / 10;
+  const double rounding = floor_of(p, q) / 10 + slack;
   for (std::size_t k = 0; k < leashes.size(); ++k) {
     const Leash& leash = leashes[k];
     if (k > 0 && !(is_step(leashes[k - 1].p, leash.p) && is_step_on_q(leashes[k - 1].q, leash.q))) {

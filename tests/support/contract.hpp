@@ -23,9 +23,10 @@ testing::AssertionResult is_matching(const Curve& p, const Curve& q,
                                      const std::vector<Leash>& leashes, double longest);
 
 /// The same for the steps alone, wherever they start and end. Q may run backwards, and pass its
-/// seam once if it is a ring.
+/// seam once if it is a ring. A length may be out by `slack`, on top of rounding.
 testing::AssertionResult is_walk(const Curve& p, const Curve& q, const std::vector<Leash>& leashes,
-                                 double longest, bool backwards = false, bool ring = false);
+                                 double longest, bool backwards = false, bool ring = false,
+                                 double slack = 0);
 
 double longest_of(const std::vector<Leash>& leashes);
 

@@ -1,18 +1,16 @@
-// Any WKB, and any Arrow array whose buffers are as long as it says, must give rows that lie among
-// their coordinates, or an error that names the column. An even first byte makes the rest one
-// geometry.
-#include <cstdint>
-#include <cstdlib>
+// Columns of WKB, and Arrow arrays that are made from the bytes.
 #include <cstring>
 #include <deque>
 #include <limits>
 
 #include "columns/arrow_column.hpp"
+#include "targets.hpp"
 
+namespace frechet::fuzz {
 namespace {
 
-using frechet::io::ArrowArray;
-using frechet::io::ArrowSchema;
+using io::ArrowArray;
+using io::ArrowSchema;
 
 /// Makes an array of the type and the content that the bytes dictate. Each buffer has its own block
 /// of just the right size, so that a sanitizer sees any read beyond it.
@@ -114,7 +112,7 @@ class ArrayMaker {
   std::deque<std::vector<char>> blocks_;
 };
 
-void check_rows(const frechet::io::RowCurves& rows, std::size_t count) {
+void check_rows(const io::RowCurves& rows, std::size_t count) {
   const std::span<const double> all = rows.borrowed.empty() ? rows.coordinates : rows.borrowed;
   bool fits = rows.extents.size() == 3 * count;
   for (std::size_t k = 0; fits && k < rows.extents.size(); k += 3) {
@@ -128,31 +126,25 @@ void check_rows(const frechet::io::RowCurves& rows, std::size_t count) {
 
 }  // namespace
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  if (size == 0) {
-    return 0;
-  }
-  const std::string_view bytes(reinterpret_cast<const char*>(data) + 1, size - 1);
-  try {
-    if (data[0] % 2 == 0) {
-      const frechet::io::EncodedGeometry field{bytes, data[0] % 4 == 2};
-      const std::array<std::optional<frechet::io::EncodedGeometry>, 3> column{field, {}, field};
-      check_rows(frechet::io::read_encoded_column(column, "input", nullptr), column.size());
-      return 0;
-    }
-    // One pair of a key and a value, each after its length.
-    static constexpr std::string_view geoarrow(
-        "\1\0\0\0\24\0\0\0ARROW:extension:name\11\0\0\0geoarrow.", 41);
-    ArrayMaker maker(bytes);
-    ArrayMaker::Node& top = maker.make(0);
-    top.schema.metadata = data[0] % 4 == 1 ? &geoarrow.front() : nullptr;
-    const std::array<const ArrowArray*, 1> chunks{&top.array};
-    check_rows(frechet::io::read_arrow_column(top.schema, chunks, "input", nullptr).rows,
-               static_cast<std::size_t>(top.array.length));
-  } catch (const std::invalid_argument& error) {
-    if (!std::string_view(error.what()).starts_with("input")) {
-      std::abort();
-    }
-  }
-  return 0;
+void read_wkb(std::uint8_t flags, std::string_view bytes) {
+  const io::EncodedGeometry field{bytes, flags % 4 == 2};
+  const std::array<std::optional<io::EncodedGeometry>, 3> column{field, {}, field};
+  or_named_error(
+      [&] { check_rows(io::read_encoded_column(column, "input", nullptr), column.size()); });
 }
+
+void read_arrow(std::uint8_t flags, std::string_view bytes) {
+  // One pair of a key and a value, each after its length.
+  static constexpr std::string_view geoarrow(
+      "\1\0\0\0\24\0\0\0ARROW:extension:name\11\0\0\0geoarrow.", 41);
+  ArrayMaker maker(bytes);
+  ArrayMaker::Node& top = maker.make(0);
+  top.schema.metadata = flags % 4 == 1 ? &geoarrow.front() : nullptr;
+  const std::array<const ArrowArray*, 1> chunks{&top.array};
+  or_named_error([&] {
+    check_rows(io::read_arrow_column(top.schema, chunks, "input", nullptr).rows,
+               static_cast<std::size_t>(top.array.length));
+  });
+}
+
+}  // namespace frechet::fuzz

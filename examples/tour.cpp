@@ -1,0 +1,97 @@
+// Each function of the C++ library, once. The comment after `show` is what it prints.
+#include <frechet/frechet.hpp>
+#include <frechet/io.hpp>
+#include <iostream>
+
+namespace {
+
+using Points = std::vector<std::array<double, 2>>;
+
+const Points route{{0, 0}, {100, 0}};
+const Points detour{{0, 0}, {40, 0}, {50, 30}, {60, 0}, {100, 0}};
+const Points next_lane{{0, 4}, {100, 4}};
+
+void show(const auto&... values) {
+  const char* gap = "";
+  ((std::cout << gap << values, gap = " "), ...);
+  std::cout << '\n';
+}
+
+void two_curves() {
+  const frechet::Result result = frechet::distance(route, detour, {.eps = 1e-6});
+  show(result.lower, result.upper, result.longest.q.value());  // 30 30 2
+  show(frechet::within(route, detour, 25));                    // false
+
+  const frechet::Matching walk = frechet::matching(route, next_lane);
+  show(frechet::mean_leash(route, next_lane, walk.leashes));  // 4
+}
+
+void parts() {
+  const Points middle{{20, 1}, {70, 1}};
+  const frechet::Alignment part = frechet::matching(middle, route, {.partial = true}).alignment();
+  show(frechet::point_at(route, part.start)[0]);                // 20
+  show(frechet::subcurve(route, part.start, part.end).size());  // 4
+  show(frechet::Odometer(route).at(part.end));                  // 70
+
+  const Points there_back_there{{0, 0}, {100, 0}, {0, 0}, {100, 0}};
+  show(frechet::passes(route, there_back_there, 5).size());  // 2
+  show(frechet::diff(route, detour, 5).same.size());         // 2
+}
+
+void one_curve() {
+  show(frechet::simplify(detour, 45).size());                   // 3
+  show(frechet::simplify(detour, frechet::Fewest{35}).size());  // 2
+  show(frechet::simplify(detour, frechet::AtMost{2}).error);    // 30
+  show(frechet::packedness(route).upper >= 2);                  // true
+}
+
+void many_curves() {
+  // Prepare a curve that is compared many times. Its coordinates are not copied.
+  const std::vector prepared{frechet::PreparedCurve(route), frechet::PreparedCurve(detour),
+                             frechet::PreparedCurve(next_lane)};
+  show(frechet::matrix(prepared)[1]);  // 4
+  const frechet::CurveIndex index(prepared);
+  show(index.nearest(prepared[0], {.count = 2})[1].index);  // 2
+
+  // Millions of short curves do better as plain views.
+  const std::vector<frechet::CurveView> old_roads{route, detour};
+  const std::vector<frechet::CurveView> new_roads{next_lane, detour};
+  show(frechet::paired(old_roads, new_roads)[0]);                   // 4
+  show(frechet::join(old_roads, new_roads, {.radius = 5}).size());  // 2
+
+  const frechet::Clusters groups = frechet::cluster(prepared, {.radius = 5});
+  show(groups.labels[0], groups.labels[1], groups.labels[2]);          // 0 1 0
+  show(frechet::within(frechet::centre(prepared).view(), route, 30));  // true
+}
+
+void the_papers_parts() {
+  const frechet::SegmentOracle oracle(detour, 1e-9);
+  show(oracle.distance({0, 0}, {4, 0}, route[0], route[1]));   // 30
+  show(frechet::FuzzyDecider(route, 35, 0.1).within(detour));  // true
+  const frechet::Decision kept = frechet::CompleteDecider(route, 25, 0.1).decide(detour);
+  const frechet::Decision once = frechet::decide(route, detour, 30, {.eps = 0.1});
+  show(kept.outcome == frechet::Outcome::beyond);       // true
+  show(once.outcome == frechet::Outcome::approximate);  // true
+}
+
+void files() {
+  const frechet::io::Curves routes = frechet::io::read("examples/routes.csv");
+  show(routes.id(0), routes.geo(), routes.notes().size());  // harbour true 0
+
+  const std::string feed = "ship,lat,lon\na,0,0\nb,0,0\na,0,1\nb,0,2\n";
+  const frechet::io::Curves ships = frechet::io::parse(feed, "the feed");
+  show(frechet::distance(ships[0], ships[1], {.geo = ships.geo()}).distance);  // 111319
+}
+
+}  // namespace
+
+int main() {
+  std::clog << "frechet " << frechet::version() << ", " << frechet::instruction_set() << '\n';
+  std::cout << std::boolalpha;
+  two_curves();
+  parts();
+  one_curve();
+  many_curves();
+  the_papers_parts();
+  files();
+}
