@@ -59,7 +59,7 @@ lint: tools $(ZIG)
 	@printf '%s\n' $(filter-out $(FOR_WINDOWS),$(filter %.cpp,$(CXX_FILES))) | \
 	  xargs -P $(JOBS) -n 1 $(TOOLS)/clang-tidy -p $(LINTED) --quiet
 	@$(TOOLS)/clang-tidy --quiet $(FOR_WINDOWS) -- --target=$(TARGET_windows) \
-	  $(call HEADERS_FOR,$(TARGET_windows))
+	  $(call HEADERS_FOR,$(TARGET_windows),grep -v '/lib/include"')
 
 format: tools
 	@$(TOOLS)/clang-format -i $(CXX_FILES)

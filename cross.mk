@@ -12,13 +12,13 @@ TARGET_wheel := $(shell uname -m)-linux-gnu.2.28
 
 # Zig brings its own libc++. This keeps us to what that of macOS 11 has too.
 AS_APPLE := $(addsuffix _LIBCPP_HAS_VENDOR_AVAILABILITY_ANNOTATIONS,-U -D)
-# Flags with which any Clang finds a target's headers, and ours. Through "zig c++" itself, even a
-# check of syntax would wait for the target's runtime to be built.
+# Flags with which a bare Clang finds our headers and a target's, as filtered by a second argument.
+# Through "zig c++" itself, even a check of syntax would wait for the target's runtime to be built.
 HEADERS_FOR = -std=c++20 -Iinclude -Iio -Iio/include -Icli -nostdlibinc \
   $$($(ZIG) c++ -target $(1) -\#\#\# -c cli/main.cpp 2>&1 | grep -oE '"-(isystem|D)" "[^"]*"' | \
-    grep -v '/lib/include"' | tr -d '"')
-CHECK_SYNTAX = $(ZIG) clang -fsyntax-only -w $(call HEADERS_FOR,$(1)) \
-  -isystem $(dir $(realpath $(ZIG)))lib/include $(addprefix -isystem $(SOURCES)/,json tinyxml2 zlib) \
+    $(2) | tr -d '"')
+CHECK_SYNTAX = $(ZIG) clang -fsyntax-only -w $(call HEADERS_FOR,$(1),cat) \
+  $(addprefix -isystem $(SOURCES)/,json tinyxml2 zlib) \
   $(FUSED)/io/CMakeFiles/*/Unity/*.cxx $(FUSED)/cli/CMakeFiles/*/Unity/*.cxx
 
 ZIG_SETTINGS = -DCMAKE_TOOLCHAIN_FILE=$(abspath cmake/zig.cmake) -DZIG=$(abspath $(ZIG)) \
