@@ -43,7 +43,7 @@ test-install: tools
 
 # The PEERs and BASELINE are commands: see docs/benchmarks.md. ONLY names some tables.
 bench: everything
-	cmake -S . -B $(BUILD) -DFRECHET_BUILD_BENCH=ON
+	cmake -S . -B $(BUILD) -DFRECHET_BUILD_PEERS=ON
 	$(call COMPILE,$(BUILD))
 	$(TOOLS)/pip install --quiet --disable-pip-version-check -r bench/requirements.txt
 	$(TOOLS)/python -m bench --build $(BUILD) --peer '$(PEER)' --matrix-peer '$(MATRIX_PEER)' \
@@ -51,7 +51,7 @@ bench: everything
 
 # clang-tidy takes each file alone, so this also shows that none leans on another of its batch.
 lint: tools $(ZIG)
-	cmake -S . -B $(LINTED) $(ALL_PARTS) -DFRECHET_BUILD_BENCH=ON -DCMAKE_UNITY_BUILD=OFF
+	cmake -S . -B $(LINTED) $(ALL_PARTS) -DFRECHET_BUILD_PEERS=ON -DCMAKE_UNITY_BUILD=OFF
 	@$(TOOLS)/clang-format --dry-run --Werror $(CXX_FILES)
 	$(TOOLS)/ruff format --check
 	$(TOOLS)/ruff check
