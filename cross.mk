@@ -29,7 +29,8 @@ TESTS_ELSEWHERE := $(FROM_SOURCES) -DFRECHET_INSTALL=OFF -DFRECHET_BUILD_TESTS=O
 CROSS_SETTINGS = $(call ZIG_SETTINGS,$(1)) $(TESTS_ELSEWHERE)
 CROSS_TEST = ctest --test-dir $(CROSS)/$(1) --parallel $(JOBS) --output-on-failure \
   --exclude-regex PortablePath
-WINE = WINEPREFIX=$(abspath $(CROSS))/wine WINEDEBUG=-all LC_ALL=C.UTF-8
+# Of its own messages, Wine shows only why it could not start a program.
+WINE = WINEPREFIX=$(abspath $(CROSS))/wine WINEDEBUG=-all,err+virtual,err+module LC_ALL=C.UTF-8
 
 .PHONY: cross cross-arm cross-macos cross-windows cross-quick wheel
 

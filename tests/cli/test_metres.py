@@ -28,8 +28,8 @@ def test_a_terminal_is_told_the_unit_and_a_pipe_gets_a_number(frechet):
     assert float(frechet.output("distance", "route", "trace")) == pytest.approx(DEGREE / 2, 1e-3)
     reader, terminal = pty.openpty()
     frechet.output("distance", "route", "trace", stdout=terminal)
-    # Wine's console hides the cursor while it writes.
-    shown = re.sub(rb"\x1b\[\?25[lh]", b"", os.read(reader, 1000))
+    # Wine's console hides the cursor while it writes, and adds a return of its own.
+    shown = re.sub(rb"\x1b\[\?25[lh]|\r(?=\r)", b"", os.read(reader, 1000))
     assert shown.endswith(b" m\r\n")
     os.close(reader)
     os.close(terminal)
