@@ -15,7 +15,8 @@ AS_APPLE := $(addsuffix _LIBCPP_HAS_VENDOR_AVAILABILITY_ANNOTATIONS,-U -D)
 # Flags with which a bare Clang finds our headers and a target's, as filtered by a second argument.
 # Through "zig c++" itself, even a check of syntax would wait for the target's runtime to be built.
 HEADERS_FOR = -std=c++20 -Iinclude -Iio -Iio/include -Icli -nostdlibinc \
-  $$($(ZIG) c++ -target $(1) -\#\#\# -c cli/main.cpp 2>&1 | grep -oE '"-(isystem|D)" "[^"]*"' | \
+  $$($(ZIG) c++ -target $(1) -\#\#\# -c cli/main.cpp -o $(BUILD)/unused.o 2>&1 | \
+    grep -oE '"-(isystem|D)" "[^"]*"' | \
     $(2) | tr -d '"')
 CHECK_SYNTAX = $(ZIG) clang -fsyntax-only -w $(call HEADERS_FOR,$(1),cat) \
   $(addprefix -isystem $(SOURCES)/,json tinyxml2 zlib) \
