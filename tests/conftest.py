@@ -41,8 +41,8 @@ class Command:
     def json(self, *arguments):
         return json.loads(self.output(*arguments, "--json"))
 
-    def error(self, *arguments):
-        result = self.run(*arguments)
+    def error(self, *arguments, **options):
+        result = self.run(*arguments, **options)
         assert (result.returncode, result.stdout) == (2, ""), result
         assert result.stderr.startswith("frechet: ")
         return result.stderr

@@ -19,20 +19,19 @@ MB = 1_000_000
 CAPS = {resource.RLIMIT_AS: 1000 * MB, resource.RLIMIT_STACK: 512 * 1024, resource.RLIMIT_CPU: 20}
 
 
-def capped(frechet, *arguments, caps=CAPS, ignored=()):
-    def restrict():
-        for kind, most in (caps | {resource.RLIMIT_CORE: 0}).items():
-            resource.setrlimit(kind, (most, most))
-        for number in ignored:
-            signal.signal(number, signal.SIG_IGN)
-
-    return frechet.run(*arguments, preexec_fn=restrict)
+def restrict(caps, ignored=()):
+    for kind, most in (caps | {resource.RLIMIT_CORE: 0}).items():
+        resource.setrlimit(kind, (most, most))
+    for number in ignored:
+        signal.signal(number, signal.SIG_IGN)
 
 
-def refusal(frechet, *arguments, **options):
-    result = capped(frechet, *arguments, **options)
-    assert (result.returncode, result.stdout) == (2, ""), result.stderr
-    return result.stderr
+def capped(frechet, *arguments, caps=CAPS):
+    return frechet.run(*arguments, preexec_fn=lambda: restrict(caps))
+
+
+def refusal(frechet, *arguments, caps=CAPS, ignored=()):
+    return frechet.error(*arguments, preexec_fn=lambda: restrict(caps, ignored))
 
 
 def npy(array):

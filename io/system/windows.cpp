@@ -13,6 +13,7 @@
 #include <cstdlib>
 #include <optional>
 
+#include "bytes.hpp"
 #include "system/system.hpp"
 #include "text.hpp"
 
@@ -95,10 +96,7 @@ std::optional<std::wstring> take_unicode_line(std::string_view& bytes, UINT page
     if (bytes.size() < width) {
       return std::nullopt;
     }
-    unit = 0;
-    for (std::size_t k = 0; k < width; ++k) {
-      unit = unit << 8 | static_cast<unsigned char>(bytes[is_big_endian ? k : width - 1 - k]);
-    }
+    unit = static_cast<std::uint32_t>(io::read_bits(bytes.substr(0, width), is_big_endian));
     if (unit > 0x10ffff) {
       return std::nullopt;
     }

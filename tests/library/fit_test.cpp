@@ -67,17 +67,8 @@ TEST_P(BestFit, TheIntervalHoldsTheDistanceAndTheMatchingAttainsIt) {
         << p << q;
     ASSERT_TRUE(options.partial || distance(q, p, options).distance == alone.distance) << p << q;
 
-    const Curve a = options.closed ? closed(p) : p;
-    const Curve b = options.closed ? closed(q) : q;
-    const auto [start, end, backwards] = found.alignment();
-    ASSERT_TRUE(is_walk(a, b, found.leashes, found.result.distance, backwards, options.closed));
-    ASSERT_EQ(longest_of(found.leashes), found.result.distance);
-    ASSERT_TRUE(found.leashes.front().p == Position{} &&
-                found.leashes.back().p.vertex + 1 == a.size());
-    const bool end_to_end =
-        std::min(start, end) == Position{} && std::max(start, end).vertex + 1 == b.size();
-    ASSERT_TRUE(options.partial || end_to_end || (options.closed && start == end)) << p << q;
-    ASSERT_TRUE(options.either_direction || !backwards);
+    ASSERT_TRUE(is_aligned_matching(p, q, options, found));
+    ASSERT_TRUE(options.either_direction || !found.alignment().reversed);
 
     ASSERT_TRUE(within(p, q, alone.upper, options)) << p << q;
     const double below = alone.lower - floor_of(p, q);

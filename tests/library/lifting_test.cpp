@@ -2,11 +2,11 @@
 #include <gmock/gmock.h>
 
 #include <GeographicLib/Geocentric.hpp>
-#include <GeographicLib/Geodesic.hpp>
 #include <GeographicLib/GeodesicLine.hpp>
 
 #include "geo/lifted_curve.hpp"
 #include "support/contract.hpp"
+#include "support/earth.hpp"
 
 namespace frechet::test {
 namespace {
@@ -51,8 +51,8 @@ TEST(Lifting, FollowsAnEdgeAnywhereInACurveWithinItsError) {
   Random random(2);
   for (int k = 0; k < cases(600); ++k) {
     const double length = std::pow(10, random.uniform(1, 4.5));
-    const auto geodesic = GeographicLib::Geodesic::WGS84().Line(
-        random.uniform(-90, 90), random.uniform(-180, 180), random.uniform(0, 360));
+    const auto geodesic =
+        earth().Line(random.uniform(-90, 90), random.uniform(-180, 180), random.uniform(0, 360));
     const auto place = [&](double fraction) {
       std::array<double, 2> found{};
       geodesic.Position(fraction * length, found[1], found[0]);

@@ -37,8 +37,6 @@ void check_matching(const Trial& trial) {
   const Matching found = matching(trial.p, trial.q, options);
   check_interval(trial, found.result);
   require(longest_of(found.leashes) == found.result.distance, "a leash attains the distance");
-  const Curve a = options.closed ? closed(trial.flat_p) : trial.flat_p;
-  const Curve b = options.closed ? closed(trial.flat_q) : trial.flat_q;
   const auto nearly_closes = [&](const Curve& curve) {
     return Reference<>::gap(curve[0], curve[curve.size() - 1]) <= trial.slack;
   };
@@ -46,18 +44,12 @@ void check_matching(const Trial& trial) {
       (nearly_closes(trial.flat_p) || nearly_closes(trial.flat_q))) {
     return;  // The flat curves cannot tell whether positions count one more vertex.
   }
-  const auto [start, end, backwards] = found.alignment();
   // On the Earth a leash's length is known only as well as the distance is.
   const double slack = options.geo ? trial.slack + trial.allowance(found.result.upper) +
                                          found.result.upper - found.result.lower
                                    : 0;
-  require(is_walk(a, b, found.leashes, found.result.distance, backwards, options.closed, slack),
-          "the leashes make a walk, and have their lengths");
-  require(found.leashes.front().p == Position{} && found.leashes.back().p.vertex + 1 == a.size(),
-          "the walk covers P");
-  const bool end_to_end =
-      std::min(start, end) == Position{} && std::max(start, end).vertex + 1 == b.size();
-  require(options.partial || end_to_end || (options.closed && start == end), "the walk covers Q");
+  const auto verdict = is_aligned_matching(trial.flat_p, trial.flat_q, options, found, slack);
+  require(verdict, verdict.message());
 }
 
 /// These are right up to the floor on both sides, and their bounds are certain.

@@ -92,6 +92,27 @@ testing::AssertionResult is_walk(const Curve& p, const Curve& q, const std::vect
   return testing::AssertionSuccess();
 }
 
+testing::AssertionResult is_aligned_matching(const Curve& p, const Curve& q, const Options& options,
+                                             const Matching& found, double slack) {
+  const Curve a = options.closed ? closed(p) : p;
+  const Curve b = options.closed ? closed(q) : q;
+  const auto& [result, leashes] = found;
+  const auto [start, end, backwards] = found.alignment();
+  if (longest_of(leashes) != result.distance) {
+    return failure(p, q) << "no leash attains the distance";
+  }
+  if (leashes.front().p != Position{} || leashes.back().p.vertex + 1 != a.size()) {
+    return failure(p, q) << "the walk does not cover P";
+  }
+  const bool end_to_end =
+      std::min(start, end) == Position{} && std::max(start, end).vertex + 1 == b.size();
+  const bool once_round = options.closed && start == end;
+  if (!options.partial && !end_to_end && !once_round) {
+    return failure(p, q) << "the walk does not cover Q";
+  }
+  return is_walk(a, b, leashes, result.distance, backwards, options.closed, slack);
+}
+
 double longest_of(const std::vector<Leash>& leashes) {
   return std::ranges::max(leashes, {}, &Leash::length).length;
 }

@@ -28,6 +28,11 @@ testing::AssertionResult is_walk(const Curve& p, const Curve& q, const std::vect
                                  double longest, bool backwards = false, bool ring = false,
                                  double slack = 0);
 
+/// The matching is such a walk over all of P and as much of Q as the options ask, and its longest
+/// leash is the distance.
+testing::AssertionResult is_aligned_matching(const Curve& p, const Curve& q, const Options& options,
+                                             const Matching& found, double slack = 0);
+
 double longest_of(const std::vector<Leash>& leashes);
 
 /// The coordinates of `position`, less those of `origin`.
