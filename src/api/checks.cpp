@@ -19,11 +19,16 @@ std::string with_dimension(const std::string& name, CurveView curve) {
 
 std::string to_text(double value) {
   // Not std::to_chars, which needs macOS 13.3.
-  std::ostringstream text;
-  text.imbue(std::locale::classic());
-  text.precision(std::numeric_limits<double>::digits10);
-  text << value;
-  return text.str();
+  using Limits = std::numeric_limits<double>;
+  for (int digits = Limits::digits10;; ++digits) {
+    std::stringstream text;
+    text.imbue(std::locale::classic());
+    text.precision(digits);
+    text << value;
+    if (double read = 0; digits == Limits::max_digits10 || (text >> read && read == value)) {
+      return text.str();
+    }
+  }
 }
 
 void refuse_negative(double value, std::string_view name) {

@@ -127,6 +127,12 @@ TEST(Errors, NameTheCurveAndThePlace) {
   EXPECT_THAT([&] { return CurveView(solid.coordinates, 2); }, refuses("3 coordinates do not"));
 }
 
+TEST(Errors, ANumberHasTheDigitsThatTellItFromAValidOne) {
+  const auto beyond_the_end = [] { return point_at(line, {0, 1 + 0x1p-52}); };
+  EXPECT_THAT(beyond_the_end, testing::ThrowsMessage<std::invalid_argument>(
+                                  testing::HasSubstr("0 + 1.0000000000000002 is")));
+}
+
 TEST(Distance, LongCurvesArePreparedOnTwoThreads) {
   Curve low;
   Curve high;
