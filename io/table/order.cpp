@@ -67,6 +67,7 @@ bool repeats(const Grouped& rows, const std::vector<double>& keys) {
     if (!std::ranges::is_sorted(own)) {
       std::ranges::sort(own);
     }
+    // NOLINTNEXTLINE(modernize-use-ranges): Clang 14 cannot compile a subrange
     count += rows[curve].size() - (std::unique(own.begin(), own.end()) - own.begin());
   }
   return 50 * count > rows.rows.size();

@@ -54,6 +54,7 @@ bool seems_reversed(const Prepared& p, const Prepared& q) {
     const Point vertex = view[view.size() * k / spots.size()].data();
     spots[k] = nearest_in(curve, vertex, {{}, curve.end()}, false, meter).spot;
   }
+  // NOLINTNEXTLINE(modernize-use-ranges): Clang 14 cannot compile a subrange
   std::rotate(spots.begin(), std::ranges::min_element(spots), spots.end());
   return spots[2] < spots[1];
 }
@@ -109,6 +110,7 @@ void exchange(std::vector<Leash>& leashes, const Options& options) {
     std::swap(leash.p, leash.q);
   }
   if (options.closed) {
+    // NOLINTNEXTLINE(modernize-use-ranges): Clang 14 cannot compile a subrange
     std::rotate(leashes.begin(), std::ranges::is_sorted_until(leashes, {}, &Leash::p),
                 leashes.end());
     drop_repeats(leashes);

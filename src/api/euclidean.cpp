@@ -106,6 +106,7 @@ Result fitted(Pair& pair, const Options& options, std::vector<Leash>* leashes) {
   place_on(q.curve(), *fit.piece, &Leash::q, fit.result.longest, rows);
   if (fit.turned) {
     const std::size_t start = place_on(p.curve(), *fit.turned, &Leash::p, fit.result.longest, rows);
+    // NOLINTNEXTLINE(modernize-use-ranges): Clang 14 cannot compile a subrange
     std::rotate(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(start), rows.end());
   }
   drop_repeats(rows);

@@ -115,6 +115,7 @@ std::vector<Choice> choices_near(Choice start, std::size_t times, Dice& dice, co
   });
   std::ranges::stable_sort(found, {}, &Choice::cost);
   const auto tie = [](const Choice& a, const Choice& b) { return a.cost() == b.cost(); };
+  // NOLINTNEXTLINE(modernize-use-ranges): Clang 14 cannot compile a subrange
   found.erase(std::unique(found.begin(), found.end(), tie), found.end());
   return found;
 }

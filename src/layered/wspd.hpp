@@ -108,6 +108,7 @@ class SplitTree {
     }
     node.radius = std::sqrt(node.radius);
     if (node.radius > 0) {
+      // NOLINTNEXTLINE(modernize-use-ranges): Clang 14 cannot compile a subrange
       const auto upper = std::partition(own.begin(), own.end(),
                                         [&](Index vertex) { return off_centre(vertex) < 0; });
       const Index middle = node.end - static_cast<Index>(own.end() - upper);
