@@ -55,7 +55,7 @@ def wkt(levels):
 
 
 def wkb(levels):
-    nested = struct.pack("<BII", 1, 7, 1) * levels + struct.pack("<BIdd", 1, 1, 0, 0)
+    nested = struct.pack("<BII", 1, 7, 1) * (levels - 1) + struct.pack("<BIdd", 1, 1, 0, 0)
     return f"id,geom\na,{nested.hex()}\n"
 
 

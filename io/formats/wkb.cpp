@@ -89,7 +89,7 @@ class WkbReader {
     const std::uint64_t order = in_.number(1);
     big_endian_ = order == 0;
     const Type type(in_.number(4, big_endian_));
-    if (depth > deepest_nesting) {
+    if (depth >= deepest_nesting) {
       throw FormatError("the WKB is nested more than " + std::to_string(deepest_nesting) + " deep");
     }
     if (order > 1 || !type.is_valid()) {
