@@ -39,7 +39,7 @@ test: everything
 
 # Builds and installs the package from scratch, with nothing but a compiler.
 test-install: tools
-	MAKEFLAGS= $(TOOLS)/pytest tests/install
+	MAKEFLAGS= CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) $(TOOLS)/pytest tests/install
 
 # The PEERs and BASELINE are commands: see docs/benchmarks.md. ONLY names some tables.
 bench: everything

@@ -27,7 +27,11 @@ def run(tmp_path):
     path.mkdir()
     for tool in TOOLS:
         (path / tool).symlink_to(shutil.which(tool))
-    kept = {key: value for key, value in os.environ.items() if not key.startswith("CMAKE_")}
+    kept = {
+        key: value
+        for key, value in os.environ.items()
+        if key == "CMAKE_BUILD_PARALLEL_LEVEL" or not key.startswith("CMAKE_")
+    }
     options = {"cwd": tmp_path, "env": kept | {"PATH": str(path)}, "capture_output": True}
 
     def run(program, *arguments):
