@@ -1,11 +1,13 @@
 # Each target first installs what it needs, and says so. Plain CMake works without this file.
 BUILD ?= build
-JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+CORES := $(shell getconf _NPROCESSORS_ONLN)
+JOBS ?= $(CORES)
 PYTHON ?= python3
 CLANG ?= clang++-16
 CASES ?= 1000000
 FIRST ?= 0
 SECONDS ?= 600
+SANITIZED_EFFORT ?= $(or $(FRECHET_TEST_EFFORT),1)
 PARSERS ?= archive arrow fit igc json nmea npy plt polyline table wkb wkt xml
 
 TOOLS := $(BUILD)/venv/bin
@@ -57,7 +59,7 @@ lint: tools $(ZIG)
 	$(TOOLS)/ruff check
 	$(TOOLS)/mypy
 	@printf '%s\n' $(filter-out $(FOR_WINDOWS),$(filter %.cpp,$(CXX_FILES))) | \
-	  xargs -P $(JOBS) -n 1 $(TOOLS)/clang-tidy -p $(LINTED) --quiet
+	  nice -n 19 xargs -P $(CORES) -n 1 $(TOOLS)/clang-tidy -p $(LINTED) --quiet
 	@$(TOOLS)/clang-tidy --quiet $(FOR_WINDOWS) -- --target=$(TARGET_windows) \
 	  $(call HEADERS_FOR,$(TARGET_windows),grep -v '/lib/include"')
 
@@ -67,7 +69,8 @@ format: tools
 
 # The portable path is the same source as the vector path, so the sanitizers need only one.
 sanitize: sanitized tools
-	ctest --test-dir $(SANITIZED) --parallel $(JOBS) --output-on-failure --exclude-regex PortablePath
+	FRECHET_TEST_EFFORT=$(SANITIZED_EFFORT) ctest --test-dir $(SANITIZED) --parallel $(JOBS) \
+	  --output-on-failure --exclude-regex PortablePath
 	FRECHET_BUILD=$(SANITIZED) $(PYTEST) tests/cli
 
 sanitized:

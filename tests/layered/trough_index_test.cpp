@@ -67,7 +67,7 @@ TEST(TroughIndex, ReportsJustTheTroughsThatHoldThePointAtAnyHeight) {
       reported += found.size();
     }
   }
-  EXPECT_GT(reported, 10'000);
+  EXPECT_GT(reported, cases(10'000));
 }
 
 TEST(TroughIndex, OneQueryServesAllTheVerticesOfATrace) {

@@ -116,7 +116,7 @@ TEST(Diff, StretchesAreInOrderAndWithinTheRadius) {
     ASSERT_NEAR(share[0] * along.total(), length, 1e-9 * along.total());
     count += same.size();
   }
-  EXPECT_GT(count, 1200);
+  EXPECT_GT(count, cases(1200));
 }
 
 TEST(Diff, TheTotalIsNearThatOfASearchOverFineSamples) {

@@ -98,7 +98,7 @@ TEST(Passes, AreAsManyAsTheReferenceFindsAndEachWithinTheRadius) {
     }
     total += found.size();
   }
-  EXPECT_GT(total, 1500);
+  EXPECT_GT(total, cases(1500));
 }
 
 TEST(Passes, OnTheEarthTheRadiusIsMetres) {

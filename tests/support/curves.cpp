@@ -225,7 +225,7 @@ Curve scaled(Curve curve, double factor) {
 
 int cases(int usual) {
   const char* effort = std::getenv("FRECHET_TEST_EFFORT");
-  return effort == nullptr ? usual : usual * std::stoi(effort);
+  return effort == nullptr ? usual : static_cast<int>(std::ceil(usual * std::stod(effort)));
 }
 
 }  // namespace frechet::test
