@@ -95,9 +95,10 @@ class MomentParser {
     while (at_ + size < text_.size() && is_digit(text_[at_ + size])) {
       ++size;
     }
-    const bool before_colon = at_ + size < text_.size() && text_[at_ + size] == ':';
-    if (!moment_.has_clock && ((before_colon && size <= 3) || (count_ == 3 && size <= 6))) {
-      read_clock(before_colon ? size : 2);
+    // More digits are a clock without marks, even before the colon of its fraction.
+    const bool has_hours_alone = size <= 3 && text_.substr(at_ + size).starts_with(':');
+    if (!moment_.has_clock && (has_hours_alone || (count_ == 3 && size <= 6))) {
+      read_clock(has_hours_alone ? size : 2);
     } else if (count_ == 0 && (size == 8 || size == 14)) {
       parts_ = {take_digits(4), take_digits(2), take_digits(2)};
       count_ = 3;

@@ -34,6 +34,7 @@ ORDERS = {
         [text[: 16 + 3 * (k % 2)] for k, text in enumerate(written("%Y-%m-%d %H:%M:%S"))],
     ),
     "compact": ("BaseDateTime", written("%Y%m%dT%H%M%S")),
+    "compact, with a fraction": ("time", written("%Y%m%d %H%M%S:250")),
     "day first": ("Zeit", written("%d.%m.%Y %H:%M")),
     "slashes": ("recorded", written("%d/%m/%Y %H:%M")),
     "american": ("time", written("%m/%d/%y %I:%M:%S %p")),
