@@ -161,10 +161,14 @@ def test_a_terminal_shows_a_bar_and_ctrl_c_stops_a_long_pair(frechet, endless_pa
     screen, terminal = pty.openpty()
     command = [*frechet.program, verb, "a.npy", "b.npy", "--discrete", "-o", "out.csv"]
     with contextlib.ExitStack() as stack:
-        # A shell's background job ignores Ctrl-C, and the command would inherit that.
-        stack.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.SIG_DFL))
         process = stack.enter_context(
-            subprocess.Popen(command, cwd=frechet.folder, stderr=terminal)
+            subprocess.Popen(
+                command,
+                cwd=frechet.folder,
+                stderr=terminal,
+                # A shell's background job ignores Ctrl-C, and the command would inherit that.
+                preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+            )
         )
         stack.callback(process.kill)
         stack.callback(os.close, screen)
