@@ -74,7 +74,7 @@ SIZES = {
     "wkt": (wkt, 200, 1_000_000, "nested"),
     "wkb": (wkb, 200, 1_000_000, "nested"),
     "xml": (kml, 90, 1_000_000, "nested"),
-    "fields": (wide_row, 2**21, 20_000_000, "longer than"),
+    "fields": (wide_row, 2**21, 20_000_000, "a:1: the row is longer than"),
     "csv vertex": (lambda n: ("1," * (n - 1) + "1\n") * 2, 10_000, 1_000_000, "10000"),
     "json vertex": (lambda n: json.dumps([[1] * n] * 2), 10_000, 1_000_000, "10000"),
     "npy vertex": (lambda n: npy(np.ones((2, n))), 10_000, 1_000_000, "10000"),
