@@ -69,11 +69,12 @@ cross-quick: $(ZIG) $(SOURCES)/fetched
 	$(call CHECK_SYNTAX,$(TARGET_macos)) --target=arm64-apple-macos11 $(AS_APPLE)
 
 # For the Python that PYTHON names. From 3.12 on, it serves all later ones too.
+# The settings go by the environment, since pip 23.0 keeps only the last of a repeated flag.
 wheel: $(ZIG) $(SOURCES)/fetched
 	rm -rf $(WHEEL)
 	$(PYTHON) -m venv $(WHEEL)
-	MAKEFLAGS= $(WHEEL)/bin/pip wheel --no-deps --wheel-dir $(WHEEL)/built . \
-	  $(addprefix --config-settings=cmake.args=,$(call ZIG_SETTINGS,wheel) $(FROM_SOURCES))
+	MAKEFLAGS= CMAKE_ARGS='$(call ZIG_SETTINGS,wheel) $(FROM_SOURCES)' \
+	  $(WHEEL)/bin/pip wheel --no-deps --wheel-dir $(WHEEL)/built .
 	PATH="$(abspath $(TOOLS)):$$PATH" auditwheel repair --only-plat \
 	  --plat manylinux_2_28_$$(uname -m) --wheel-dir $(WHEEL)/audited $(WHEEL)/built/*.whl
 	$(WHEEL)/bin/pip install --quiet --disable-pip-version-check $(WHEEL)/audited/*.whl
