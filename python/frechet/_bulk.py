@@ -54,11 +54,17 @@ def _is_arrow(values: Any) -> bool:
 
 def from_arrow(values: Any, name: str, crs: str | None = None) -> Column:
     """`crs` holds unless the column names its own."""
+    if is_a(values, "pandas", "Series"):
+        values = values.array.__arrow_array__()  # Before pandas 3, a series has no stream.
     if hasattr(values, "__arrow_c_stream__"):
-        rows, metadata, names_degrees = _core.read_arrow_stream(values.__arrow_c_stream__(), name)
-    else:
+        stream = values.__arrow_c_stream__(None)  # Polars 1.3 has no default for the schema.
+        rows, metadata, names_degrees = _core.read_arrow_stream(stream, name)
+    elif hasattr(values, "__arrow_c_array__"):
         schema, array = values.__arrow_c_array__()
         rows, metadata, names_degrees = _core.read_arrow_array(schema, array, name)
+    else:
+        package = type(values).__module__.partition(".")[0]
+        raise ImportError(f"{name}: this {package} is too old to hand over its columns: upgrade it")
     try:
         about = dict(json.loads(metadata or b"{}"))
     except (ValueError, TypeError):

@@ -102,6 +102,9 @@ def geometry_column(value: Any, crs: str | None) -> tuple[Any, str | None]:
         value = value.geometry
     if is_a(value, "geopandas", "GeoSeries") or is_a(value, "geopandas.array", "GeometryArray"):
         return np.asarray(value), _crs.text_of(value.crs)
+    if is_a(value, "polars", "Series") and value.dtype == sys.modules["polars"].Object:
+        # Before 2.2, Shapely fails on an array whose memory Polars owns.
+        return value.to_numpy().copy(), crs
     return value, crs
 
 
