@@ -18,6 +18,7 @@ from bench import (
     python_peers,
     reading,
     simplify,
+    tracks,
 )
 from bench.timing import Bench
 
@@ -42,6 +43,8 @@ TABLES = {
     "diff": parts.diffs,
     "tight": parts.tight,
     "parts-growth": parts.growth,
+    "trips": tracks.against_movingpandas,
+    "tracks-growth": tracks.growth,
     "cores": collection.cores,
     "search": collection.search,
     "fewest": simplify.fewest,

@@ -31,7 +31,8 @@ Table centres_table(const Clusters& found, const Curves& curves, bool with_ids) 
     numbers.push_back(std::to_string(centres.size()));
     centres.push_back(centre.view());
   }
-  Table table = io::vertex_table(Curves(centres, numbers, curves.coordinate_system()), with_ids);
+  Table table =
+      io::vertex_table(Curves(centres, numbers, curves.coordinate_system()), {.id = with_ids});
   table.features = table_of(found, curves).features;
   return table;
 }
@@ -62,6 +63,11 @@ int run_centre(const Arguments& arguments) {
     std::cerr << "frechet: the centre of " << io::counted(curves.size(), "curve") << " is "
               << lengths.text(all.mean) << " from them on average, and at most "
               << lengths.text(all.largest) << '\n';
+    if (const Typical one = typical(found, curves)[0]; one.centre_strays) {
+      std::cerr << "frechet: it runs where they do not, as when they differ in their laps. The "
+                   "most typical of them is "
+                << io::in_quotes(curves.id(one.curve)) << '\n';
+    }
   }
   return exit_success;
 }
@@ -93,11 +99,13 @@ int run_cluster(const Arguments& arguments) {
     json.update(
         {{"ids", io::ids_of(curves)}, {"labels", found.labels}, {"distances", found.distances}});
     const std::vector<Group> groups = found.groups();
+    const std::vector<Typical> typical_ones = typical(found, curves);
     io::write_json_list(out, std::move(json), "groups", groups.size(), [&](std::size_t k) {
-      out << io::JsonOut{{"curves", groups[k].members.size()},
+      out << io::dumped({{"curves", groups[k].members.size()},
                          {"mean", groups[k].mean},
                          {"largest", groups[k].largest},
-                         {"centre", io::json_of(found.centres[k].view())}};
+                         {"typical", curves.id(typical_ones[k].curve)},
+                         {"centre", io::json_of(found.centres[k].view())}});
     });
   };
   outputs.write(

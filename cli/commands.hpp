@@ -28,6 +28,11 @@ struct Arguments {
   std::string centres;
   /// Its limit on vertices is also that of simplify.
   CentreOptions centre;
+  TripOptions trips;
+  std::string pairing;
+  double min_length = 0;
+  bool cuts_trips = false;
+  bool with_times = false;
   bool fewest = false;
   bool free_space = false;
   bool json = false;
@@ -41,6 +46,9 @@ int run_match(const Arguments& arguments);
 int run_plot(const Arguments& arguments);
 int run_table_command(const TableCommand& command, const Arguments& arguments);
 int run_diff(const Arguments& arguments);
+int run_trips(const Arguments& arguments);
+int run_efforts(const Arguments& arguments);
+int run_deviations(const Arguments& arguments);
 int run_simplify(const Arguments& arguments);
 int run_packedness(const Arguments& arguments);
 int run_matrix(const Arguments& arguments);

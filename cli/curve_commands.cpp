@@ -21,22 +21,25 @@ int run_simplify(const Arguments& arguments) {
                : Simplified{arguments.fewest ? simplify(curve, Fewest{arguments.length}, options)
                                              : simplify(curve, arguments.length, options),
                             arguments.length};
-  std::vector<double> coordinates;
-  for (const std::size_t vertex : found.indices) {
-    coordinates.insert(coordinates.end(), curve.view()[vertex].begin(), curve.view()[vertex].end());
-  }
-  const Curves simple(std::vector{CurveView(coordinates, input[0].dimension())}, {input.id(0)},
-                      input.coordinate_system(), input.name());
+  const Curves simple = input.pick(0, found.indices);
   const auto write_json = [&](std::ostream& out) {
     io::JsonOut json{{most > 0 ? "error" : "tolerance", found.error},
                      {"indices", found.indices},
                      {"vertices", io::json_of(simple[0])}};
+    if (!simple.times(0).empty()) {
+      json["times"] = simple.times(0);
+    }
+    if (!simple.rows(0).empty()) {
+      json["rows"] = simple.rows(0);
+    }
     if (!input.crs().empty()) {
       json["crs"] = input.crs();
     }
     out << io::dumped(io::with_unit(json, options.geo)) << '\n';
   };
-  outputs.write({[&] { return io::vertex_table(simple, false); }, {{".json", write_json}}});
+  outputs.write(
+      {[&] { return io::vertex_table(simple, {.id = false, .stamps = arguments.with_times}); },
+       {{".json", write_json}}});
   if (most > 0 && !arguments.json) {
     std::cerr << "frechet: the result is within " << io::format_number(found.error)
               << (options.geo ? " m" : "") << " of the curve\n";

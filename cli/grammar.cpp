@@ -22,6 +22,9 @@ constexpr const char* overview = R"(Examples:
   frechet distance trip.gpx route.gpx --partial
   frechet passes lap.gpx run.gpx 15
   frechet diff route.gpx trace.gpx 25
+  frechet trips log.plt -o trips.gpx
+  frechet efforts hill.gpx runs/ 25
+  frechet deviations shapes.txt positions.csv 50 -o map.svg
   frechet simplify trace.csv --tolerance 5
   frechet packedness route.csv
   frechet matrix tracks/ -o distances.csv
@@ -45,6 +48,7 @@ class Grammar {
     typed_.reading.may_lack_id = true;
     add_pair_commands();
     add_stretch_commands();
+    add_track_commands();
     Command& simplify = add("simplify", "Print a curve with fewer vertices, within a tolerance",
                             run_simplify, "simplify trace.csv --tolerance 5 --fewest > simple.csv");
     append(simplify,
@@ -52,6 +56,7 @@ class Grammar {
             length("--tolerance", typed_.length, "The Fréchet distance it may move by"),
             flag("--fewest", typed_.fewest, "Search for the fewest vertices within the tolerance"),
             vertices("In place of a tolerance, keep at most this many, and report the error"),
+            flag("--times", typed_.with_times, "Give CSV the columns time and source_row too"),
             output("Write it to " + io::listed_formats())});
     simplify.choices.push_back({"--tolerance", "--vertices", true});
     append(add("packedness", "Print bounds on c, the most length in a ball over its radius",
@@ -60,7 +65,8 @@ class Grammar {
     append(
         add_collections("matrix", "Print the distances of all pairs, or of one set against another",
                         run_matrix, "matrix tracks/ -o distances.csv"),
-        {text("OTHERS", "", typed_.b, "The columns, if they are not the same curves"),
+        {trips_first(),
+         text("OTHERS", "", typed_.b, "The columns, if they are not the same curves"),
          output("Write it to " + io::listed_formats(false, {".npy"}))});
     append(add_collections("paired", "Print the distance of each row's two curves", run_paired,
                            "paired old.geojson new.geojson -o moved.csv"),
@@ -68,10 +74,10 @@ class Grammar {
             table_output()});
     Command& search = add_collections("search", "Find the curves near each query, nearest first",
                                       run_search, "search routes.geojson trace.gpx --nearest 3");
-    append(search,
-           {required(text("QUERIES", "", typed_.b, "The curves to search for")),
-            length("--radius", typed_.length, "Find all within this distance"),
-            count("--nearest", typed_.count, "Or else this many of the nearest"), table_output()});
+    append(search, {required(text("QUERIES", "", typed_.b, "The curves to search for")),
+                    length("--radius", typed_.length, "Find all within this distance"),
+                    count("--nearest", typed_.count, "Or else this many of the nearest"),
+                    trips_first(), table_output()});
     search.choices.push_back({"--radius", "--nearest", true});
     add_cluster_commands();
     append(add("info", "Show how a file is understood: its columns, unit, curves and notes",
@@ -150,9 +156,48 @@ class Grammar {
                         run_diff, "diff route.gpx trace.gpx 25 -o picture.svg");
     append(diff, {required(text("A", "", typed_.a, "The route: FILE, FILE#ID or -")),
                   required(text("B", "", typed_.b, "The trace")), radius, eps(),
+                  flag("--closed", typed_.options.closed,
+                       "Take the curves as rings, from the best start"),
+                  length("--min-length", typed_.min_length,
+                         "Leave out shared stretches that are shorter, such as crossings"),
                   flag("--csv", typed_.csv, "Print the stretches as CSV"),
                   output("Also write it to " + io::listed_formats(true, {".svg"}))});
     diff.choices.push_back({"--csv", "--json", false});
+  }
+
+  void add_track_commands() {
+    TripOptions& wanted = typed_.trips;
+    append(add("trips", "Cut logs into trips at gaps and stops, and drop wild fixes", run_trips,
+               "trips log.plt -o trips.gpx"),
+           {required(text("LOGS", "", typed_.a, "A file or a folder, with times")),
+            limit("--gap", wanted.gap, "Cut where fixes are more seconds apart; 1800 by default"),
+            limit("--stop", wanted.stop, "Cut out stays of this many seconds; 300 by default"),
+            length("--stop-radius", wanted.stop_radius,
+                   "How far fixes scatter about a stop; 60 by default"),
+            limit("--max-speed", wanted.max_speed,
+                  "Drop fixes that would take more metres a second; 70 by default"),
+            threads(), table_output()});
+    const Parameter radius =
+        required(length("R", typed_.length, "The radius, well above the error of the fixes"));
+    const Parameter tracks =
+        required(text("TRACKS", "", typed_.b, "A file of many tracks, or a folder"));
+    const Parameter csv = flag("--csv", typed_.csv, "Print every row as CSV");
+    Command& efforts = add("efforts", "Time each pass of a segment in many tracks: a leaderboard",
+                           run_efforts, "efforts lap.gpx runs/ 15 -o efforts.csv");
+    append(efforts,
+           {required(text("SEGMENT", "", typed_.a, "FILE, FILE#ID or -")), tracks, radius, csv,
+            output("Also write them to " + io::listed_formats()), trips_first(), eps(), threads()});
+    efforts.choices.push_back({"--csv", "--json", false});
+    Command& deviations =
+        add("deviations", "Find where tracks part from their routes, and why", run_deviations,
+            "deviations shapes.txt positions.csv 50 -o deviations.csv -o map.svg");
+    append(deviations,
+           {required(text("ROUTES", "", typed_.a, "A file of routes, or a folder")), tracks, radius,
+            text("--pairing", "FILE", typed_.pairing,
+                 "Each track's route, as in GTFS's trips.txt; by default the one it follows"),
+            csv, output("Also write them to " + io::listed_formats(true, {".svg"})), trips_first(),
+            eps(), threads()});
+    deviations.choices.push_back({"--csv", "--json", false});
   }
 
   void add_cluster_commands() {
@@ -185,12 +230,16 @@ class Grammar {
                               "Which distance from the centre is to be small; the mean by default"),
             count("--seed", typed_.centre.seed,
                   "It fixes the result, whatever the threads; 0 by default", 0),
-            either_direction(), threads()});
+            either_direction(), trips_first(), threads()});
     return command;
   }
 
   Parameter curves() {
     return required(text("CURVES", "", typed_.a, "A file of many curves, or a folder"));
+  }
+
+  Parameter trips_first() {
+    return flag("--trips", typed_.cuts_trips, "First cut logs into trips, as frechet trips does");
   }
 
   Parameter threads() {

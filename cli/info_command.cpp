@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "commands.hpp"
+#include "common/dates.hpp"
 #include "common/number.hpp"
 #include "common/text.hpp"
 #include "input.hpp"
@@ -39,6 +40,24 @@ double length_of(const io::CurveSet& set, const io::Entry& curve) {
   }
 }
 
+/// A date, or seconds. Null for NaN.
+io::JsonOut time_json(double time) {
+  const std::string date = detail::is_date(time) ? io::iso_date(time) : "";
+  return date.empty() ? io::JsonOut(time) : io::JsonOut(date);
+}
+
+std::string period_text(std::span<const double> times) {
+  if (times.empty()) {
+    return "";
+  }
+  const auto [first, last] = io::time_range(times);
+  const auto lacking = static_cast<std::size_t>(
+      std::ranges::count_if(times, [](double time) { return std::isnan(time); }));
+  return ", " + io::rough_duration(last - first) + " from " + io::time_text(first) + " to " +
+         io::time_text(last) +
+         (lacking > 0 ? ", " + std::to_string(lacking) + " without a time" : "");
+}
+
 void print_json(const io::CurveSet& set) {
   io::JsonOut json{
       {"format", format_of(set)},
@@ -57,10 +76,14 @@ void print_json(const io::CurveSet& set) {
         {{"name", file.name}, {"format", file.format}, {"columns", columns_of(file)}});
   }
   for (const io::Entry& curve : set.curves) {
+    const auto [first, last] = io::time_range(set.times_of(curve));
     json["curves"].push_back({{"id", curve.id},
                               {"vertices", curve.size},
                               {"dimension", curve.dimension},
-                              {"length", length_of(set, curve)}});
+                              {"length", length_of(set, curve)},
+                              {"start_time", time_json(first)},
+                              {"end_time", time_json(last)},
+                              {"seconds", last - first}});
   }
   std::cout << io::dumped(json) << '\n';
 }
@@ -126,7 +149,8 @@ void print_text(const io::CurveSet& set) {
         curve.id,
         io::counted(curve.size, "vertex", "vertices") +
             (curve.dimension == 2 ? "" : " of dimension " + std::to_string(curve.dimension)) +
-            ", length " + length_text(length_of(set, curve), crs.geo));
+            ", length " + length_text(length_of(set, curve), crs.geo) +
+            period_text(set.times_of(curve)));
   });
   std::cout << (set.notes.empty() ? "notes: none\n" : "notes:\n");
   for (const Note& note : set.notes) {

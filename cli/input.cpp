@@ -1,10 +1,11 @@
 #include "input.hpp"
 
+#include <algorithm>
 #include <iostream>
 #include <system_error>
 
 #include "common/text.hpp"
-#include "draw/leashes.hpp"
+#include "progress_bar.hpp"
 #include "read/source.hpp"
 
 namespace frechet::cli {
@@ -24,7 +25,43 @@ const std::string& standard_input() {
   return piped;
 }
 
+Curves as_tracks(const Curves& curves, const Arguments& arguments) {
+  if (!arguments.cuts_trips) {
+    if (auto note = detail::note_on_raw_logs(curves)) {
+      // Rows that are paired cannot be cut.
+      note->remedies.resize(arguments.reading.by_rows ? 0 : 1, {"trips", "cuts logs first"});
+      print_note(*note);
+    }
+    return curves;
+  }
+  Curves found = cut_into_trips(curves, arguments);
+  if (found.size() == 0) {
+    throw std::runtime_error(curves.name() + " holds no trip");
+  }
+  return found;
+}
+
+bool has_times(const Curves& curves) {
+  std::size_t k = 0;
+  while (k < curves.size() && curves.times(k).empty()) {
+    ++k;
+  }
+  return k < curves.size();
+}
+
 }  // namespace
+
+void print_note(const Note& note) { std::cerr << "frechet: " << note.text() << '\n'; }
+
+Curves cut_into_trips(const Curves& logs, const Arguments& arguments) {
+  Curves found = trips(logs, arguments.trips, {}, ProgressBar("logs").batch(arguments.threads));
+  std::ranges::for_each(found.structured_notes(), print_note);
+  return found;
+}
+
+Curves load_tracks(const std::string& argument, const Arguments& arguments) {
+  return as_tracks(load_curves(argument, arguments.reading), arguments);
+}
 
 io::CurveSet load_set(const std::string& argument, const io::Request& request, bool quiet) {
   const io::Reference reference(argument);
@@ -33,7 +70,7 @@ io::CurveSet load_set(const std::string& argument, const io::Request& request, b
                            ? io::read_bytes(standard_input(), display_name("-"), own)
                            : io::read_path(reference.path, own);
     for (std::size_t k = 0; !quiet && k < set.notes.size(); ++k) {
-      std::cerr << "frechet: " << set.notes[k].text() << '\n';
+      print_note(set.notes[k]);
     }
     return set;
   });
@@ -73,13 +110,18 @@ Comparison load_pair(const Arguments& arguments) {
                              std::to_string(b[0].dimension()) +
                              " (--columns chooses the coordinates)");
   }
-  return io::with_rings(asked);
+  return detail::with_rings(asked);
 }
 
 Comparison load_collections(const Arguments& arguments) {
-  const Curves a = load_curves(arguments.a, arguments.reading);
-  return io::comparison_of(a, arguments.b.empty() ? a : load_curves(arguments.b, arguments.reading),
-                           arguments.options, arguments.length);
+  Curves a = load_curves(arguments.a, arguments.reading);
+  Curves b = arguments.b.empty() ? a : load_curves(arguments.b, arguments.reading);
+  const bool b_has_times = !arguments.b.empty() && has_times(b);
+  a = has_times(a) || !b_has_times ? as_tracks(a, arguments) : a;
+  if (arguments.b.empty() || b_has_times) {
+    b = b_has_times ? as_tracks(b, arguments) : a;
+  }
+  return io::comparison_of(a, b, arguments.options, arguments.length);
 }
 
 }  // namespace frechet::cli

@@ -20,7 +20,16 @@ namespace frechet::cli {
 /// A and B as one curve each, of one dimension. With `closed`, each ends where it starts.
 [[nodiscard]] Comparison load_pair(const Arguments& arguments);
 
-/// A and B as any number of curves. Without B, both are A.
+/// On standard error.
+void print_note(const Note& note);
+
+/// As the arguments ask, with the notes printed.
+[[nodiscard]] Curves cut_into_trips(const Curves& logs, const Arguments& arguments);
+
+/// Any number, cut into trips with --trips. Without it, raw logs get a note.
+[[nodiscard]] Curves load_tracks(const std::string& argument, const Arguments& arguments);
+
+/// A and B as any number of curves. Without B, both are A. --trips cuts each side that has times.
 [[nodiscard]] Comparison load_collections(const Arguments& arguments);
 
 }  // namespace frechet::cli

@@ -70,6 +70,7 @@ void Outputs::add(const std::string& path, std::function<Table()> table) {
   std::string extension = format_for(path, table != nullptr);
   check_apart(path, arguments_.a);
   check_apart(path, arguments_.b);
+  check_apart(path, arguments_.pairing);
   if (files_.size() == os::unfinished_files.size()) {
     refuse_output(path, "there are too many files to write");
   }

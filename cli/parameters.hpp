@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include "command_line.hpp"
 #include "common/number.hpp"
@@ -31,6 +32,17 @@ inline Parameter length(const char* name, double& target, const char* help) {
             target = word.find(',') == std::string::npos ? io::parse_number(word).value_or(-1) : -1;
             if (target < 0) {
               throw std::invalid_argument(io::in_quotes(word) + " is not a number of zero or more");
+            }
+          }};
+}
+
+/// A length, or "inf" for no limit.
+inline Parameter limit(const char* name, double& target, const char* help) {
+  return {name, "NUMBER", help,
+          [&target, set = length(name, target, help).set](const std::string& word) {
+            target = HUGE_VAL;
+            if (word != "inf") {
+              set(word);
             }
           }};
 }

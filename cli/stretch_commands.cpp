@@ -1,10 +1,13 @@
 // The commands that find the parts of curves that follow each other.
+#include <algorithm>
+
 #include "draw/summaries.hpp"
 #include "input.hpp"
 #include "outputs.hpp"
 #include "progress_bar.hpp"
 #include "reports.hpp"
 #include "table_commands.hpp"
+#include "write/formats.hpp"
 #include "write/json.hpp"
 
 namespace frechet::cli {
@@ -26,8 +29,8 @@ int run_diff(const Arguments& arguments) {
   const Comparison asked = load_pair(arguments);
   outputs.check_lines(asked.crs, asked.a[0].dimension());
   const PreparedCurve a(asked.a[0], asked.a.name(0));
-  const Diff found =
-      diff(a, PreparedCurve(asked.b[0], asked.b.name(0)), asked.radius, asked.options);
+  const Diff found = diff(a, PreparedCurve(asked.b[0], asked.b.name(0)), asked.radius,
+                          asked.options, arguments.min_length);
   std::optional<Table> sections;
   const auto table = [&] {
     return sections
@@ -45,8 +48,17 @@ int run_diff(const Arguments& arguments) {
         out, table(),
         {{"radius", asked.radius}, {"share", found.share}, {"lengths", lengths}, {"same", same}});
   };
+  // Programs read this CSV by the position of its columns, so it has those up to the distance.
+  const auto write_csv = [&](std::ostream& out) {
+    Table own = table();
+    own.columns.erase(std::ranges::find(own.columns, "cause", &Table::Column::name),
+                      own.columns.end());
+    io::write_csv(out, own);
+  };
   outputs.write({table,
-                 {{".json", write_json}, {".svg", [&](auto& out) { io::draw(out, found, asked); }}},
+                 {{".json", write_json},
+                  {".csv", write_csv},
+                  {".svg", [&](auto& out) { io::draw(out, found, asked); }}},
                  [&](auto& out) { write_report(out, found, asked); }});
   return exit_success;
 }

@@ -90,6 +90,26 @@ void files() {
   show(frechet::join(routes, {.count = 1}, {.geo = routes.geo()}).size());     // 3
 }
 
+void tracks_with_times() {
+  // A minute at the start, 100 m in 20 s, and an hour later the way back.
+  const Points places{{0, 0}, {0, 0}, {100, 0}, {100, 0}, {0, 0}};
+  const frechet::Curves log = frechet::Curves(std::vector<frechet::CurveView>{places})
+                                  .with_times({{0, 60, 80, 3680, 3700}});
+  show(frechet::time_at(log.times(0), {1, 0.5}));         // 70
+  show(frechet::trips(log, {.stop_radius = 10}).size());  // 2
+  show(frechet::efforts(route, log, 5)[0].seconds);       // 20
+
+  const frechet::Comparison asked = frechet::io::comparison_of(
+      frechet::io::read("examples/routes.csv"), frechet::io::read("examples/buses.csv"), {}, 50);
+  const frechet::Deviations found = frechet::deviations(asked.a, asked.b, 50);
+  show(frechet::hotspots(found, asked, 1)[0].tracks);  // 3
+  const frechet::Pairing planned = frechet::io::read_pairing("examples/trips.txt");
+  show(frechet::deviations(asked.a, asked.b, 50, planned, {}).routes == found.routes);  // true
+
+  const frechet::Clusters lines = frechet::cluster(asked.b, {.count = 3}, asked.options);
+  show(frechet::typical(lines, asked.b).size());  // 3
+}
+
 void tables_and_pictures() {
   const frechet::Comparison asked =
       frechet::io::comparison_of(frechet::io::read("examples/routes.csv").pick(0),
@@ -97,7 +117,7 @@ void tables_and_pictures() {
   const frechet::Diff found = frechet::diff(asked.a[0], asked.b[0], 25, asked.options);
   const frechet::Table table =
       frechet::table_of(found.sections(asked.a[0], asked.b[0], 25, asked.options), asked);
-  show(table.rows, table.columns.back().heading());  // 6 distance_m
+  show(table.rows, table.columns[9].heading());  // 6 distance_m
 
   // frechet::io::save("diff.geojson", table) writes a file.
   std::ostringstream geojson;
@@ -118,5 +138,6 @@ int main() {
   many_curves();
   the_papers_parts();
   files();
+  tracks_with_times();
   tables_and_pictures();
 }

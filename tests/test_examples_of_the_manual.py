@@ -16,7 +16,7 @@ def test_the_tour_has_each_function(root):
     source = (root / "examples" / "tour.cpp").read_text()
     declared = set()
     for header in [*root.glob("include/frechet/*"), *root.glob("io/include/frechet/*")]:
-        text = re.sub(r"namespace detail {.*?\n}", "", header.read_text(), flags=re.DOTALL)
+        text = re.sub(r"namespace detail {.*?\n}  //", "", header.read_text(), flags=re.DOTALL)
         declared |= set(re.findall(r"^\[\[nodiscard]] [^(]* (\w+)\(", text, re.MULTILINE))
     assert "distance" in declared
     assert declared <= set(re.findall(r"frechet::(?:io::)?(\w+)\(", source))
@@ -24,12 +24,20 @@ def test_the_tour_has_each_function(root):
 
 def test_the_example_of_each_command_runs(frechet, root):
     """A file's format is found from its content, so any of ours can take any name."""
-    ours = {"route": "drive", "trace": "drive", "lap": "lap", "run": "run"}
-    for folder in ("commutes", "rides", "tracks"):
+    ours = {
+        "route": "drive",
+        "trace": "drive",
+        "lap": "lap",
+        "run": "run",
+        "log": "buses",
+        "shapes": "routes",
+        "positions": "buses",
+    }
+    for folder in ("commutes", "rides", "runs", "tracks"):
         (frechet.folder / folder).mkdir()
         shutil.copy(root / "examples" / "rides.csv", frechet.folder / folder)
     commands = re.findall(r"^  ([a-z]+)  ", frechet.output("--help"), re.MULTILINE)
-    assert len(commands) == 14
+    assert len(commands) == 17
     for command in commands:
         example = frechet.output(command, "--help").split("Example:\n  frechet ")[1]
         words = shlex.split(example.partition(">")[0])

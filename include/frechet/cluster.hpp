@@ -89,8 +89,20 @@ struct Clusters {
 [[nodiscard]] Clusters cluster(const CurveColumn& curves, const ClusterOptions& wanted,
                                const Options& options = {}, const Batch& batch = {});
 
+/// The member that stands for a group.
+struct Typical {
+  /// The index of the curve. Of a sample of the members, it keeps closest to the others.
+  std::size_t curve = 0;
+  /// The centre runs where the members do not, as over the infield of a track that they go round.
+  /// Then this curve shows the group better.
+  bool centre_strays = false;
+};
+
+/// One for each group. `curves` are those that were clustered.
+[[nodiscard]] std::vector<Typical> typical(const Clusters& clusters, const Curves& curves);
+
 /// A row for each curve: its `id`, `group` (-1 if it is missing) and `distance`. The table's
-/// `features` are the centres, with `group`, `curves`, `mean` and `largest`.
+/// `features` are the centres, with `group`, `curves`, `mean`, `largest` and the id `typical`.
 [[nodiscard]] Table table_of(const Clusters& clusters, const Curves& curves);
 
 }  // namespace frechet

@@ -118,6 +118,8 @@ class Odometer {
   explicit Odometer(CurveView curve, const CurveOptions& options = {});
 
   [[nodiscard]] double at(Position position) const;
+  /// The inverse of `at`. A length beyond either end gives that end.
+  [[nodiscard]] Position position(double length) const;
   [[nodiscard]] double total() const noexcept { return lengths_.back(); }
 
  private:

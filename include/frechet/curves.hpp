@@ -6,16 +6,21 @@
 ///     const auto nearest = frechet::join(rides, {.count = 1}, {.geo = rides.geo()});
 #pragma once
 
+#include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <frechet/column.hpp>
 #include <frechet/note.hpp>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace frechet {
+
+class Curves;
 
 /// A coordinate reference system.
 struct Crs {
@@ -29,13 +34,34 @@ struct Crs {
   friend bool operator==(const Crs&, const Crs&) = default;
 };
 
+/// A vertex's row in its source, from 0: see docs/tracks.md.
+using SourceRow = std::uint32_t;
+
+/// The time at a position, at a steady pace along its edge. NaN if there are no `times`.
+[[nodiscard]] double time_at(std::span<const double> times, Position position);
+
 namespace detail {
+
+/// Whether a time is shown as a date. Those within 116 days of 1970 count from a log's own start.
+[[nodiscard]] inline bool is_date(double time) { return std::abs(time) >= 1e7; }
+
+/// The times and the source rows of some vertices. Either may be empty.
+struct Stamps {
+  std::vector<double> times;
+  std::vector<SourceRow> rows;
+};
+
+/// For the vertices of a `subcurve` between these positions, which are on the curve.
+[[nodiscard]] Stamps stamps_between(std::span<const double> times, std::span<const SourceRow> rows,
+                                    Position start, Position end);
 
 /// What `Curves` holds. The readers extend it with what they know of the source.
 struct CurveStore {
-  /// One curve's part of the flat array.
+  static constexpr std::size_t absent = SIZE_MAX;
+
+  /// One curve's part of the flat arrays.
   struct Entry {
-    std::string id;
+    std::string id = {};
     std::size_t start = 0;
     std::size_t size = 0;
     std::size_t dimension = 2;
@@ -43,6 +69,9 @@ struct CurveStore {
     std::string alias = {};
     /// The row or feature of the source that holds it, from 1. Zero if none does.
     std::size_t row = 0;
+    /// Where its vertices start in `times` and in `source_rows`.
+    std::size_t first_time = absent;
+    std::size_t first_row = absent;
   };
 
   CurveStore() = default;
@@ -53,7 +82,20 @@ struct CurveStore {
   [[nodiscard]] CurveView view(const Entry& curve) const {
     return {{coordinates.data() + curve.start, curve.size * curve.dimension}, curve.dimension};
   }
-  void add(std::string id, CurveView curve);
+  [[nodiscard]] std::span<const double> times_of(const Entry& curve) const {
+    return curve.first_time == absent ? std::span<const double>()
+                                      : std::span(times).subspan(curve.first_time, curve.size);
+  }
+  [[nodiscard]] std::span<const SourceRow> rows_of(const Entry& curve) const {
+    return curve.first_row == absent ? std::span<const SourceRow>()
+                                     : std::span(source_rows).subspan(curve.first_row, curve.size);
+  }
+  /// Throws unless its times and its rows are each one for a vertex, or none.
+  void add(std::string id, CurveView curve, std::span<const double> own_times = {},
+           std::span<const SourceRow> own_rows = {});
+  /// Adds some vertices of a curve of `source`, with their times and rows.
+  void add_vertices(std::string id, const Curves& source, std::size_t index,
+                    std::span<const std::size_t> vertices);
   [[nodiscard]] virtual std::optional<std::size_t> find(std::string_view id) const;
   /// As messages call one curve.
   [[nodiscard]] virtual std::string name_of(const Entry& curve) const;
@@ -61,6 +103,8 @@ struct CurveStore {
   /// As messages call the source.
   std::string name;
   std::vector<double> coordinates;
+  std::vector<double> times;
+  std::vector<SourceRow> source_rows;
   /// In the order of their coordinates.
   std::vector<Entry> curves;
   Crs crs;
@@ -70,8 +114,9 @@ struct CurveStore {
 
 }  // namespace detail
 
-/// Curves with ids and a CRS, in one flat array. Copies are cheap, and a view is good for as long
-/// as any of them lives. A curve without vertices is a missing one, which no reader gives.
+/// Curves with ids, a CRS and perhaps times, in one flat array. Copies are cheap, and a view is
+/// good for as long as any of them lives. A curve without vertices is a missing one, which no
+/// reader gives.
 class Curves {
  public:
   /// Copies the coordinates. The ids are by default the numbers from 1. Messages and pictures call
@@ -103,8 +148,24 @@ class Curves {
   [[nodiscard]] std::optional<std::size_t> find(std::string_view id) const {
     return store_->find(id);
   }
-  /// A copy of one curve, with its id, name and CRS.
+  /// For each vertex, its time in seconds: from 1970 UTC for a date, and NaN if it has none. Empty
+  /// for a curve without times.
+  [[nodiscard]] std::span<const double> times(std::size_t index) const {
+    return store_->times_of(store_->curves.at(index));
+  }
+  /// For each vertex, its row in the source. Empty if that has no rows.
+  [[nodiscard]] std::span<const SourceRow> rows(std::size_t index) const {
+    return store_->rows_of(store_->curves.at(index));
+  }
+  /// A copy with these times: for each curve, one for each vertex or none.
+  [[nodiscard]] Curves with_times(const std::vector<std::vector<double>>& times) const;
+
+  /// A copy of one curve, with its id, name, CRS, times and rows.
   [[nodiscard]] Curves pick(std::size_t index) const;
+  /// The same for some of its vertices, such as those of `simplify`.
+  [[nodiscard]] Curves pick(std::size_t index, std::span<const std::size_t> vertices) const;
+  /// The same for its `subcurve`. An end between two vertices has the row of the nearer.
+  [[nodiscard]] Curves pick(std::size_t index, Position start, Position end) const;
 
   /// Whether the curves hold longitude and latitude. Pass it on as `Options::geo`.
   [[nodiscard]] bool geo() const noexcept { return store_->crs.geo; }

@@ -10,7 +10,7 @@
 /// Every function may be called from many threads at once.
 ///
 /// Start with distance.hpp for two curves, stretches.hpp for their parts, collection.hpp and
-/// cluster.hpp for many, and io.hpp for files.
+/// cluster.hpp for many, tracks.hpp for those with times, and io.hpp for files.
 #pragma once
 
 #include <frechet/build_info.hpp>
@@ -26,3 +26,4 @@
 #include <frechet/simplify.hpp>
 #include <frechet/stretches.hpp>
 #include <frechet/table.hpp>
+#include <frechet/tracks.hpp>

@@ -38,4 +38,12 @@ struct Note {
   [[nodiscard]] std::string text(const Spelling& spelling = nullptr) const;
 };
 
+namespace detail {
+
+/// "1 row", "2 rows".
+[[nodiscard]] std::string counted(std::size_t count, const std::string& one,
+                                  const std::string& many = "");
+
+}  // namespace detail
+
 }  // namespace frechet

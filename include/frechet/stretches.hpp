@@ -5,9 +5,9 @@
 ///     const std::size_t laps = frechet::passes(lap, run, 15).size();
 ///     const frechet::Diff found = frechet::diff(route, trace, 25);
 ///
-/// Of the options, both take `eps`, `geo` and `poll`, and refuse those that choose another
-/// distance. "Within the radius" is up to the floor of distance.hpp. With `geo`, a stretch within
-/// eps / 32 of the radius may be missed. docs/stretches.md has the methods.
+/// Of the options, both take `eps`, `geo` and `poll`, and `diff` takes `closed`. They refuse the
+/// others that choose a distance. "Within the radius" is up to the floor of distance.hpp. With
+/// `geo`, a stretch within eps / 32 of the radius may be missed. docs/stretches.md has the methods.
 #pragma once
 
 #include <array>
@@ -45,6 +45,18 @@ struct StretchPair {
   Position b_end;
 };
 
+/// Why a track parts from its route.
+enum class Cause : std::uint8_t {
+  /// It does not, or it only starts late or ends early.
+  none,
+  /// A fix is further than the radius from the route.
+  detour,
+  /// No fix is, but the line between two of them is, or it passes over a part of the route.
+  gap,
+  /// It stays on the route, but goes back along it.
+  backtrack,
+};
+
 /// A stretch that two curves share, or what lies between two such stretches.
 struct Section {
   /// `before` and `after` lie before the first shared stretch and after the last.
@@ -67,11 +79,17 @@ struct Section {
   std::array<Part, 2> parts;
   /// Of the two parts. For `before` and `after`, it is the partial distance of B's from A's.
   double distance = 0;
+  /// With A as the route, and B as the track.
+  Cause cause = Cause::none;
+  /// How far from A the farthest vertex of B's part is. Zero if it has none.
+  double away = 0;
 };
 
 /// Where two curves agree.
 struct Diff {
-  /// In order on both curves, and without overlap.
+  /// In order on both curves, and without overlap. With `closed`, the positions are on the `ring`
+  /// of each, and those on B go round from its best start: one that would pass B's end is cut
+  /// there.
   std::vector<StretchPair> same;
   /// How much of A's length and of B's they cover, from 0 to 1. A curve of no length has 1 if
   /// there is a stretch.
@@ -84,23 +102,41 @@ struct Diff {
 };
 
 /// Pairs of stretches that are certainly within `radius` of each other, with a total length near
-/// the most that is possible. Curves that are within the radius give one pair.
-[[nodiscard]] Diff diff(CurveView a, CurveView b, double radius, const Options& options = {});
+/// the most that is possible. Curves that are within the radius give one pair. A pair is left out
+/// if either stretch is shorter than `min_length`, as where the curves only cross.
+[[nodiscard]] Diff diff(CurveView a, CurveView b, double radius, const Options& options = {},
+                        double min_length = 0);
 [[nodiscard]] Diff diff(const PreparedCurve& a, const PreparedCurve& b, double radius,
-                        const Options& options = {});
+                        const Options& options = {}, double min_length = 0);
 
 /// The columns are `kind`, the positions `a_start` to `b_end`, the lengths `a_offset`, `a_length`,
-/// `b_offset` and `b_length`, and `distance`. A row's line is B's part, or A's where B's is under
-/// 1% of that. The table's `features` have a row for each part of either curve.
+/// `b_offset` and `b_length`, `distance`, `cause`, `away`, and B's `start_time` and `seconds`. A
+/// row's line is B's part, or A's where B's is under 1% of that. The table's `features` have a row
+/// for each part of either curve.
 [[nodiscard]] Table table_of(const std::vector<Section>& sections, const Comparison& asked);
 
 namespace detail {
 
-/// The two steps of `Diff::sections`, for reports that show the distances of only a few.
+/// The first two steps of `Diff::sections`, for reports that look at only a few and show no
+/// `distance`. With `closed`, the curves are rings already.
 [[nodiscard]] std::vector<Section> unmeasured_sections(const Diff& diff, CurveView a, CurveView b,
-                                                       bool geo);
-void measure_sections(std::span<Section> sections, CurveView a, CurveView b, double radius,
-                      Options options);
+                                                       const Options& options);
+void find_causes(std::span<Section> sections, CurveView a, CurveView b, double radius,
+                 const Options& options);
+
+/// Makes both parts of a section go on to the ends of a later one.
+void extend(Section& section, const Section& later);
+
+/// Whether a shared section is so short, and at such an angle, that the curves only cross there.
+[[nodiscard]] bool is_crossing(const Section& section, CurveView a, CurveView b, double radius,
+                               bool geo);
+
+/// The stretch from the last vertex at or before `start` to the first at or after `end`.
+[[nodiscard]] std::pair<Position, Position> between_fixes(Position start, Position end);
+
+/// Empty for none.
+[[nodiscard]] const char* name_of(Cause cause);
+[[nodiscard]] const char* name_of(Section::Kind kind);
 
 }  // namespace detail
 

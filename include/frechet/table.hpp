@@ -30,6 +30,13 @@ struct Comparison {
   double radius = 0;
 };
 
+namespace detail {
+
+/// With `closed`, its two curves as the rings that positions are on. An added vertex has no time.
+[[nodiscard]] Comparison with_rings(Comparison asked);
+
+}  // namespace detail
+
 /// Its values are made on request, so it takes no more memory than its result. It owns that.
 struct Table {
   /// std::monostate is no value.
@@ -38,11 +45,12 @@ struct Table {
   struct Column {
     std::string name;
     std::function<Value(std::size_t row)> at;
-    /// "m" for lengths on the Earth, and else empty.
+    /// "m" for lengths on the Earth, "s" for seconds, "UTC" for seconds from 1970 that are written
+    /// as dates, and else empty. In the last two, NaN is no value.
     std::string unit = {};
 
-    /// With its unit, for formats that have no other place for that: "distance_m".
-    [[nodiscard]] std::string heading() const { return unit.empty() ? name : name + "_" + unit; }
+    /// With a length's unit, for formats that have no other place for that: "distance_m".
+    [[nodiscard]] std::string heading() const { return unit == "m" ? name + "_m" : name; }
   };
 
   /// It has no coordinates if its curve is missing.
@@ -50,6 +58,9 @@ struct Table {
     Value id;
     std::vector<double> coordinates;
     std::size_t dimension = 2;
+    /// Each is one for a vertex, or empty.
+    std::vector<double> times = {};
+    std::vector<SourceRow> rows = {};
   };
 
   /// What the rows are, such as "passes".

@@ -90,11 +90,6 @@ std::vector<std::string_view> split(std::string_view text, char mark) {
   return parts;
 }
 
-std::string counted(std::size_t count, const std::string& one, const std::string& many) {
-  const std::string plural = many.empty() ? one + "s" : many;
-  return std::to_string(count) + " " + (count == 1 ? one : plural);
-}
-
 bool is_utf8(std::string_view text) {
   while (!text.empty()) {
     std::uint64_t eight = 0x80;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <frechet/note.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -37,9 +38,7 @@ bool skip(std::string_view& text, std::string_view prefix);
 /// The parts between the marks: one more than there are marks.
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, char mark);
 
-/// "1 row", "2 rows".
-[[nodiscard]] std::string counted(std::size_t count, const std::string& one,
-                                  const std::string& many = "");
+using detail::counted;
 
 [[nodiscard]] bool is_utf8(std::string_view text);
 

@@ -64,24 +64,39 @@ Chart chart_of(const Matching& matching, const Comparison& asked, std::size_t co
 }
 
 Chart chart_of(const Diff& diff, const Comparison& asked) {
-  const std::vector curves{asked.a[0], asked.b[0]};
+  const Comparison rings = detail::with_rings(asked);
+  const std::vector curves{rings.a[0], rings.b[0]};
   Chart chart(curves, asked.options.geo);
-  const auto sections = detail::unmeasured_sections(diff, curves[0], curves[1], chart.geo);
-  chart.lines.resize(5);
-  for (std::size_t k = 0; k < curves.size(); ++k) {
-    for (const Section& section : sections) {
+  std::vector<Section> sections =
+      detail::unmeasured_sections(diff, curves[0], curves[1], asked.options);
+  detail::find_causes(sections, curves[0], curves[1], asked.radius, asked.options);
+  Chart::Polyline shared;
+  std::array<Chart::Polyline, 2> own;
+  Chart::Polyline gaps;
+  Chart::Polyline fixes;
+  const auto add = [&](Chart::Polyline& line, std::size_t k, Position start, Position end) {
+    line.push_back(charted(chart, k, curves[k], start));
+    for (std::size_t vertex = start.vertex + 1; Position{vertex, 0} < end; ++vertex) {
+      line.push_back(chart.lines[k][vertex]);
+    }
+    line.insert(line.end(), {charted(chart, k, curves[k], end), line_break});
+  };
+  for (const Section& section : sections) {
+    for (std::size_t k = 0; k < curves.size(); ++k) {
       const auto [start, end, offset, length] = section.parts[k];
-      const bool is_shared = section.kind == Section::Kind::same;
-      if (is_shared || start < end) {
-        Chart::Polyline& line = chart.lines[is_shared ? 2 : 3 + k];
-        line.push_back(charted(chart, k, curves[k], start));
-        for (std::size_t vertex = start.vertex + 1; Position{vertex, 0} < end; ++vertex) {
-          line.push_back(chart.lines[k][vertex]);
-        }
-        line.insert(line.end(), {charted(chart, k, curves[k], end), line_break});
+      if (section.kind == Section::Kind::same) {
+        add(shared, k, start, end);
+      } else if (start < end) {
+        add(k == 1 && section.cause == Cause::gap ? gaps : own[k], k, start, end);
       }
     }
+    if (section.cause != Cause::none) {
+      const auto [first, last] =
+          detail::between_fixes(section.parts[1].start, section.parts[1].end);
+      add(fixes, 1, first, last);
+    }
   }
+  chart.lines.insert(chart.lines.end(), {shared, own[0], own[1], gaps, fixes});
   return chart;
 }
 

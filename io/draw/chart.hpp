@@ -26,7 +26,8 @@ struct Chart {
 /// The lines are A, B, `count` leashes, and the longest leash.
 [[nodiscard]] Chart chart_of(const Matching& matching, const Comparison& asked, std::size_t count);
 
-/// The lines are A, B, what they share, what only A has, and what only B has.
+/// The lines are A, B, what they share, what only A has, what only B has, B's gaps, and B's fixes
+/// where it parts from A.
 [[nodiscard]] Chart chart_of(const Diff& diff, const Comparison& asked);
 
 }  // namespace frechet::io

@@ -9,17 +9,6 @@ Position position_at(double value) {
   return {static_cast<std::size_t>(value), value - std::floor(value)};
 }
 
-Comparison with_rings(Comparison asked) {
-  for (Curves* one : {&asked.a, &asked.b}) {
-    if (asked.options.closed) {
-      const std::vector<double> closed = ring((*one)[0]);
-      *one = Curves(std::vector{CurveView(closed, (*one)[0].dimension())}, {one->id(0)},
-                    one->coordinate_system(), one->name(0));
-    }
-  }
-  return asked;
-}
-
 bool is_seam(const Leash& from, const Leash& to) {
   return std::abs(to.q.value() - from.q.value()) > 1.5;
 }

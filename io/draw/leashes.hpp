@@ -11,9 +11,6 @@ namespace frechet::io {
 /// From the sum of a vertex and a fraction.
 [[nodiscard]] Position position_at(double value);
 
-/// With `closed`, the two curves as the rings that a matching's positions are on.
-[[nodiscard]] Comparison with_rings(Comparison asked);
-
 /// Whether B passes from one end of its ring to the other.
 [[nodiscard]] bool is_seam(const Leash& from, const Leash& to);
 

@@ -18,6 +18,31 @@ double decade_of(double length) { return std::pow(10, std::floor(std::log10(leng
 
 }  // namespace
 
+void draw_scale_bar(Svg& svg, const MapView& view, const Lengths& lengths, Xy start) {
+  if (std::isnormal(view.height())) {
+    const double decade = decade_of(view.height() / 3);
+    const double bar = decade * std::floor(view.height() / 3 / decade);
+    const double size = bar / view.height() * view.box().height;
+    const bool upright = view.dimension() == 1;
+    svg.line({start, upright ? Xy{start[0], start[1] - size} : Xy{start[0] + size, start[1]}},
+             "plain");
+    svg.text({start[0] + (upright ? 0 : size) + 8, start[1] + 4}, lengths.text(bar));
+  }
+}
+
+std::vector<Xy> fixes_in(const MapView& view, CurveView curve, Position start, Position end) {
+  std::vector<Xy> points;
+  for (Position at{start.vertex + (start.fraction > 0 ? 1 : 0), 0}; at <= end; ++at.vertex) {
+    // Dots that would touch make a thick line, and mark nothing.
+    const Xy point = view.pixel(curve, at);
+    if (points.empty() ||
+        std::hypot(point[0] - points.back()[0], point[1] - points.back()[1]) > 5) {
+      points.push_back(point);
+    }
+  }
+  return points;
+}
+
 void draw_scale(Svg& svg, const MapView& view, const Lengths& lengths, std::string caption) {
   const Box& box = view.box();
   const std::size_t dimension = view.dimension();
@@ -28,16 +53,7 @@ void draw_scale(Svg& svg, const MapView& view, const Lengths& lengths, std::stri
   }
   const double y = box.bottom() + 34;
   svg.text({box.right(), y}, caption, "end");
-  if (std::isnormal(view.height())) {
-    const double decade = decade_of(view.height() / 3);
-    const double bar = decade * std::floor(view.height() / 3 / decade);
-    const double size = bar / view.height() * box.height;
-    const bool upright = dimension == 1;
-    const Xy start{upright ? 40 : box.left, y - 4};
-    svg.line({start, upright ? Xy{start[0], start[1] - size} : Xy{start[0] + size, start[1]}},
-             "plain");
-    svg.text({start[0] + (upright ? 0 : size) + 8, y}, lengths.text(bar));
-  }
+  draw_scale_bar(svg, view, lengths, {dimension == 1 ? 40 : box.left, y - 4});
 }
 
 MapPanel::MapPanel(Svg& svg, const Comparison& asked)

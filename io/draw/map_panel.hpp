@@ -13,6 +13,13 @@ namespace frechet::io {
 inline constexpr double page_width = 900;
 inline constexpr Box map_box{80, 110, 780, 440};
 
+/// A bar of a round length that starts at `start`, with that length after it.
+void draw_scale_bar(Svg& svg, const MapView& view, const Lengths& lengths, Xy start);
+
+/// The vertices of a stretch, without those that would hide each other.
+[[nodiscard]] std::vector<Xy> fixes_in(const MapView& view, CurveView curve, Position start,
+                                       Position end);
+
 /// Below the view: a bar of a round length, and the caption.
 void draw_scale(Svg& svg, const MapView& view, const Lengths& lengths, std::string caption);
 
@@ -23,6 +30,8 @@ class MapPanel {
   [[nodiscard]] Xy pixel(CurveView curve, Position position) const {
     return view_.pixel(curve, position);
   }
+
+  [[nodiscard]] const MapView& view() const { return view_; }
 
   /// Says whether it is drawn whole.
   bool line(CurveView curve, std::string_view style);

@@ -108,6 +108,11 @@ Xy MapView::pixel(CurveView curve, Position position) const {
   return box_.at(share(point[0] - centre_[0], width_), share(point[1] - centre_[1], height_));
 }
 
+double MapView::offset(CurveView curve, Position position) const {
+  const Xy point = project(curve, position);
+  return std::hypot(point[0] - centre_[0], point[1] - centre_[1]);
+}
+
 std::vector<Xy> MapView::outline(CurveView curve, Position start, Position end) const {
   std::vector<Xy> points;
   for (const Position position : drawn_positions(curve, geo_, start, end)) {

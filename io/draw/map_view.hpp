@@ -22,6 +22,9 @@ class MapView {
 
   [[nodiscard]] Xy pixel(CurveView curve, Position position) const;
 
+  /// How far a place is from the middle of the view, in the unit of the curves.
+  [[nodiscard]] double offset(CurveView curve, Position position) const;
+
   /// The vertices of a stretch, and enough points between them to show the bend of long geodesics.
   [[nodiscard]] std::vector<Xy> outline(CurveView curve, Position start, Position end) const;
 

@@ -185,7 +185,7 @@ class Picture {
 
 void draw(std::ostream& out, const Matching& matching, const Comparison& asked, bool free_space) {
   const double height = (free_space ? diagram_box : profile_box).bottom() + 36;
-  const Comparison rings = with_rings(asked);
+  const Comparison rings = detail::with_rings(asked);
   Picture(out, matching, rings, height).draw(free_space);
 }
 

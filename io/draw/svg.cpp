@@ -22,6 +22,9 @@ path.same { fill: #999 } polyline.same { stroke: #999; stroke-width: 1.6 } .band
 .member { stroke-width: 0.8; stroke-opacity: 0.4 } .one { stroke-width: 0.8 } .start { stroke: #fff }
 .rim { stroke: #fff; stroke-width: 4.5; stroke-opacity: 0.7 } .centre { stroke-width: 3 } .small { stroke-width: 2.2 }
 .dense { stroke-width: 0.6 }
+.route { stroke: #bbb; stroke-width: 2.5 } .detour { stroke: #e68a00; stroke-width: 2 }
+.backtrack { stroke: #8856c7; stroke-width: 2 } .outage { stroke: #0072b2; stroke-width: 1.2 }
+polyline.gap { stroke-dasharray: 5 4; stroke-linecap: butt } path.fixes { stroke: #333; stroke-width: 3.2; stroke-linecap: round }
 .leash { stroke: #777; stroke-width: 0.7 } .plain { stroke: #444; stroke-width: 1.2 }
 .longest { stroke: #000; stroke-width: 2.5 } circle.longest { fill: #fff; stroke-width: 1.5 }
 .title { font-size: 18px } .end { text-anchor: end } .middle { text-anchor: middle }
@@ -94,6 +97,24 @@ void Svg::polygon(const std::vector<Xy>& corners, std::string_view style) {
 void Svg::dot(Xy centre, std::string_view style) {
   out_ << "<circle class=\"" << style << "\" cx=\"" << pixels(centre[0]) << "\" cy=\""
        << pixels(centre[1]) << "\" r=\"3.5\"/>\n";
+}
+
+void Svg::fixes(const std::vector<Xy>& points) {
+  out_ << R"(<path class="fixes" d=")";
+  for (const Xy point : points) {
+    out_ << 'M' << pixels(point[0]) << ' ' << pixels(point[1]) << "h.01";
+  }
+  out_ << "\"/>\n";
+}
+
+void Svg::clipped(const Box& box, const std::function<void()>& draw) {
+  const std::string corner = pixels(box.left) + ' ' + pixels(box.top);
+  out_ << "<svg x=\"" << pixels(box.left) << "\" y=\"" << pixels(box.top) << "\" width=\""
+       << pixels(box.width) << "\" height=\"" << pixels(box.height) << "\" viewBox=\"" << corner
+       << ' ' << pixels(box.width) << ' ' << pixels(box.height) << "\">\n";
+  draw();
+  colour("");
+  out_ << "</svg>\n";
 }
 
 void Svg::text(Xy anchor, std::string_view words, std::string_view style, bool upright) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <ostream>
 #include <string>
 #include <string_view>
@@ -19,6 +20,13 @@ struct Box {
 
   [[nodiscard]] double right() const { return left + width; }
   [[nodiscard]] double bottom() const { return top + height; }
+  [[nodiscard]] bool holds(Xy point) const {
+    return point[0] >= left && point[0] <= right() && point[1] >= top && point[1] <= bottom();
+  }
+  /// With a margin all round.
+  [[nodiscard]] Box grown(double margin) const {
+    return {left - margin, top - margin, width + 2 * margin, height + 2 * margin};
+  }
   /// From fractions of the width and of the height, which runs upwards.
   [[nodiscard]] Xy at(double across, double up) const {
     return {left + across * width, bottom() - up * height};
@@ -45,6 +53,10 @@ class Svg {
   void rectangles(const std::vector<Box>& boxes, std::string_view style);
   void polygon(const std::vector<Xy>& corners, std::string_view style);
   void dot(Xy centre, std::string_view style);
+  /// Small dots.
+  void fixes(const std::vector<Xy>& points);
+  /// Shows only what `draw` puts inside the box.
+  void clipped(const Box& box, const std::function<void()>& draw);
   /// Whatever `words` holds stays text.
   void text(Xy anchor, std::string_view words, std::string_view style = "", bool upright = false);
   /// Bold, and readable on top of lines.

@@ -7,6 +7,12 @@
 
 namespace frechet::io {
 
+void CurveSet::note_unplaced(std::size_t count, const std::string& record) {
+  if (count > 0) {
+    note("left out " + counted(count, record) + " without a position");
+  }
+}
+
 std::optional<std::size_t> CurveSet::find(std::string_view id) const {
   auto found = std::ranges::find(curves, id, &Entry::id);
   const std::vector<std::string_view> wanted = split(id, '/');
@@ -51,11 +57,15 @@ void CurveSet::pick(const std::string& id) {
     throw Error(
         {name, 0, cause + ", as it holds one curve without an id", {{"id", "names an id column"}}});
   }
-  Entry curve = curves[*found];
-  const auto kept = view(curve).coordinates();
-  coordinates = std::vector(kept.begin(), kept.end());
-  curve.start = 0;
-  curves = {curve};
+  const Entry& curve = curves[*found];
+  CurveStore kept;
+  kept.add(curve.id, view(curve), times_of(curve), rows_of(curve));
+  kept.curves[0].alias = curve.alias;
+  kept.curves[0].row = curve.row;
+  coordinates = std::move(kept.coordinates);
+  times = std::move(kept.times);
+  source_rows = std::move(kept.source_rows);
+  curves = std::move(kept.curves);
 }
 
 void CurveSet::drop_heights() {

@@ -41,6 +41,9 @@ struct CurveSet : detail::CurveStore {
     notes.push_back({"", 0, std::move(cause), std::move(remedies)});
   }
 
+  /// Says how many of some kind of record had no position, if any.
+  void note_unplaced(std::size_t count, const std::string& record);
+
   /// By its id, or else by several parts of an alias that only one curve has.
   [[nodiscard]] std::optional<std::size_t> find(std::string_view id) const override;
   [[nodiscard]] std::string name_of(const Entry& curve) const override;
@@ -63,14 +66,24 @@ struct CurveSet : detail::CurveStore {
     for (Entry& curve : curves) {
       const std::size_t start = end;
       const std::size_t dimension = dimension_of(curve);
+      std::size_t kept = 0;
       for (std::size_t k = 0; k < curve.size; ++k) {
-        const std::size_t kept = keep(curve, k) ? dimension : 0;
-        for (std::size_t axis = 0; axis < kept; ++axis) {
+        if (!keep(curve, k)) {
+          continue;
+        }
+        for (std::size_t axis = 0; axis < dimension; ++axis) {
           coordinates[end++] = coordinates[curve.start + k * curve.dimension + axis];
         }
+        if (curve.first_time != absent) {
+          times[curve.first_time + kept] = times[curve.first_time + k];
+        }
+        if (curve.first_row != absent) {
+          source_rows[curve.first_row + kept] = source_rows[curve.first_row + k];
+        }
+        ++kept;
       }
       curve.start = start;
-      curve.size = (end - start) / dimension;
+      curve.size = kept;
       curve.dimension = dimension;
     }
     coordinates.resize(end);

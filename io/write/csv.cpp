@@ -32,7 +32,7 @@ void write_csv(std::ostream& out, const Table& table) {
   for (std::size_t row = 0; row < table.rows; ++row) {
     line.clear();
     for (const Table::Column& column : table.columns) {
-      const Table::Value value = column.at(row);
+      const Table::Value value = written(column, row);
       const auto* text = std::get_if<std::string>(&value);
       line.append(text != nullptr ? csv_field(*text) : as_text(value)).push_back(end_of(column));
     }

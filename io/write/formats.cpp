@@ -4,6 +4,7 @@
 #include <cmath>
 #include <frechet/io.hpp>
 
+#include "common/dates.hpp"
 #include "common/number.hpp"
 #include "common/text.hpp"
 #include "write/whole_file.hpp"
@@ -32,6 +33,19 @@ std::string listed_formats(bool with_lines, const std::vector<std::string>& othe
 
 std::string extension_of_path(const std::string& path) {
   return lower_case(os::name_of(os::path_of(path).extension()));
+}
+
+Table::Value written(const Table::Column& column, std::size_t row) {
+  Table::Value value = column.at(row);
+  const auto* time = std::get_if<double>(&value);
+  if (time == nullptr || (column.unit != "s" && column.unit != "UTC")) {
+    return value;
+  }
+  if (std::isnan(*time)) {
+    return {};
+  }
+  const std::string date = column.unit == "UTC" ? iso_date(*time) : "";
+  return date.empty() ? value : date;
 }
 
 std::string as_text(const Table::Value& value) {

@@ -41,10 +41,20 @@ inline constexpr std::array formats{
 /// The end of a file's name from its last point, in lower case.
 [[nodiscard]] std::string extension_of_path(const std::string& path);
 
+/// A column's value as files hold it: a date is text, and a time that is NaN is no value.
+[[nodiscard]] Table::Value written(const Table::Column& column, std::size_t row);
+
 /// A value as CSV and GPX show it. No value is empty.
 [[nodiscard]] std::string as_text(const Table::Value& value);
 
+/// Which columns a table of vertices has beside the coordinates.
+struct VertexColumns {
+  bool id = true;
+  /// `time` if there are times, and `source_row` unless each vertex comes from the row it is in.
+  bool stamps = true;
+};
+
 /// A row for each vertex, which reads back as the same curves. Its `features` are the curves.
-[[nodiscard]] Table vertex_table(const Curves& curves, bool with_ids = true);
+[[nodiscard]] Table vertex_table(const Curves& curves, VertexColumns with = {});
 
 }  // namespace frechet::io

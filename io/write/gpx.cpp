@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "common/crs.hpp"
+#include "common/dates.hpp"
 #include "common/number.hpp"
 #include "common/text.hpp"
 #include "write/formats.hpp"
@@ -27,7 +28,8 @@ void write_gpx(std::ostream& out, const Table& table) {
     const Table::Line line = table.line(row);
     std::string values;
     for (const Table::Column& column : table.columns) {
-      values += (values.empty() ? "" : ", ") + column.heading() + ": " + as_text(column.at(row));
+      values +=
+          (values.empty() ? "" : ", ") + column.heading() + ": " + as_text(written(column, row));
     }
     out << "\n<trk><name>" << xml_text(as_text(line.id)) << "</name><desc>" << xml_text(values)
         << "</desc><trkseg>\n";
@@ -35,10 +37,14 @@ void write_gpx(std::ostream& out, const Table& table) {
     for (std::size_t k = 0; k < curve.size(); ++k) {
       // Its longitudes run from -180 up to, but without, 180.
       const double lon = std::remainder(curve[k][0], 360);
+      const std::string date = line.times.empty() ? "" : iso_date(line.times[k]);
+      const std::string inside =
+          (line.dimension > 2 ? "<ele>" + decimal(curve[k][2]) + "</ele>" : "") +
+          (date.empty() ? "" : "<time>" + date + "</time>") +
+          (line.rows.empty() ? "" : "<src>row " + std::to_string(line.rows[k]) + "</src>");
       out << R"(<trkpt lat=")" << decimal(curve[k][1]) << R"(" lon=")"
           << decimal(lon == 180 ? -lon : lon)
-          << (line.dimension > 2 ? "\"><ele>" + decimal(curve[k][2]) + "</ele></trkpt>\n"
-                                 : "\"/>\n");
+          << (inside.empty() ? "\"/>\n" : "\">" + inside + "</trkpt>\n");
     }
     out << "</trkseg></trk>";
   }

@@ -56,7 +56,7 @@ void write_json(std::ostream& out, const Table& table, JsonOut head) {
   const auto write_row = [&](std::size_t row) {
     std::string object = "{";
     for (std::size_t k = 0; k < keys.size(); ++k) {
-      object.append(keys[k]).append(dumped(json_of(table.columns[k].at(row))));
+      object.append(keys[k]).append(dumped(json_of(written(table.columns[k], row))));
     }
     out << object << '}';
   };

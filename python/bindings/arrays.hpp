@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <frechet/curves.hpp>
 #include <memory>
+#include <optional>
 #include <tuple>
 #include <vector>
 
@@ -15,6 +16,14 @@ namespace nb = nanobind;
 
 using Vertices = nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
 using Numbers = nb::ndarray<const double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+using SourceRows = nb::ndarray<const SourceRow, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+
+/// None is empty.
+template <class Array>
+auto span_of(const std::optional<Array>& values) {
+  using Span = std::span<typename Array::Scalar>;
+  return values ? Span(values->data(), values->size()) : Span();
+}
 
 inline CurveView view_of(const Vertices& vertices) {
   return {{vertices.data(), vertices.size()}, vertices.shape(1)};
@@ -49,6 +58,28 @@ inline auto to_extents(const detail::CurveStore& store) {
     extents.insert(extents.end(), {curve.start, curve.size, curve.dimension});
   }
   return to_indices(extents);
+}
+
+/// The coordinates, the extents, and the fields of a `Stamps`. It takes the store's arrays.
+inline nb::tuple curve_arrays(detail::CurveStore&& store) {
+  std::vector<std::size_t> starts;
+  for (const auto& curve : store.curves) {
+    // As a signed number, the start of what is absent is -1.
+    starts.insert(starts.end(), {curve.first_time, curve.first_row});
+  }
+  const auto extents = to_extents(store);
+  detail::CurveStore own = std::move(store);
+  return nb::make_tuple(to_array(std::move(own.coordinates)), extents,
+                        to_array(std::move(own.times)), to_array(std::move(own.source_rows)),
+                        to_indices(starts));
+}
+
+inline nb::list to_ids(const detail::CurveStore& store) {
+  nb::list ids;
+  for (const auto& curve : store.curves) {
+    ids.append(bytes_of(curve.id));
+  }
+  return ids;
 }
 
 }  // namespace frechet::python

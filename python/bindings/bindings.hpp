@@ -10,9 +10,13 @@ namespace frechet::python {
 void bind_collections(nanobind::module_& module);
 void bind_columns(nanobind::module_& module);
 void bind_reading(nanobind::module_& module);
+void bind_tracks(nanobind::module_& module);
 void bind_results(nanobind::module_& module);
 
 /// From the text that the package keeps. `geo` overrules it.
 [[nodiscard]] Crs crs_from(const std::string& text, std::optional<bool> geo = {});
+
+/// With its options as keywords. Outside `frechet.read`, it says that they are that function's.
+[[nodiscard]] std::string in_python(const Note& note, bool in_read);
 
 }  // namespace frechet::python

@@ -49,8 +49,10 @@ void bind_pairs(nb::module_& module) {
 }
 
 void bind_stretches(nb::module_& module) {
-  module.def("diff", [](const Vertices& a, const Vertices& b, double r, const Options& options) {
-    const auto [same, share] = unlocked([&] { return diff(view_of(a), view_of(b), r, options); });
+  module.def("diff", [](const Vertices& a, const Vertices& b, double r, const Options& options,
+                        double min_length) {
+    const auto [same, share] =
+        unlocked([&] { return diff(view_of(a), view_of(b), r, options, min_length); });
     std::vector<double> rows;
     std::vector<double> fractions;
     for (const auto& [a_start, a_end, b_start, b_end] : same) {
@@ -78,6 +80,15 @@ void bind_single_curves(nb::module_& module) {
       return subcurve(view_of(curve), io::position_at(start), io::position_at(end), {geo});
     }));
   });
+  module.def(
+      "stamps_between",
+      [](const std::optional<Numbers>& times, const std::optional<SourceRows>& rows, double start,
+         double end) {
+        detail::Stamps found = detail::stamps_between(span_of(times), span_of(rows),
+                                                      io::position_at(start), io::position_at(end));
+        return std::tuple(to_array(std::move(found.times)), to_array(std::move(found.rows)));
+      },
+      nb::arg().none(), nb::arg().none(), nb::arg(), nb::arg());
   module.def("simplify", [](const Vertices& curve, double tolerance, bool fewest, bool geo) {
     return to_indices(unlocked([&] {
       return fewest ? simplify(view_of(curve), Fewest{tolerance}, {geo, check_signals})
@@ -153,4 +164,5 @@ NB_MODULE(_core, module) {
   bind_columns(module);
   bind_reading(module);
   bind_results(module);
+  bind_tracks(module);
 }

@@ -60,6 +60,13 @@ inline void fill(ClusterOptions& wanted, nb::handle from) {
   assign(wanted.seed, from.attr("seed"));
 }
 
+inline void fill(TripOptions& wanted, nb::handle from) {
+  assign(wanted.gap, from.attr("gap"));
+  assign(wanted.stop, from.attr("stop"));
+  assign(wanted.max_speed, from.attr("max_speed"));
+  assign(wanted.stop_radius, from.attr("stop_radius"));
+}
+
 inline void fill(io::Request& request, nb::handle from) {
   assign(request.columns, from.attr("columns"));
   assign(request.id, from.attr("id"));

@@ -14,6 +14,7 @@
 #include "common/text.hpp"
 #include "frame_table.hpp"
 #include "options.hpp"
+#include "read/pairing.hpp"
 #include "read/roles/names.hpp"
 #include "read/source.hpp"
 
@@ -37,10 +38,6 @@ std::string as_keyword(const Remedy& remedy, bool in_read) {
   const std::string text =
       remedy.option + "=" + (remedy.values.size() > 1 ? "[" + values + "]" : values);
   return in_read || is_everywhere ? text : "frechet.read's " + text;
-}
-
-std::string in_python(const Note& note, bool in_read) {
-  return note.text([in_read](const Remedy& remedy) { return as_keyword(remedy, in_read); });
 }
 
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {
@@ -95,19 +92,17 @@ std::optional<io::CurveSet> read_foreign(const io::ForeignFile& file, io::Reques
   return set;
 }
 
-/// The coordinates, the extents, the ids, the CRS, geo, and the notes.
+/// The arrays, the ids, the CRS, geo, and the notes.
 nb::tuple reading(bool in_read, const std::function<io::CurveSet()>& read) try {
   io::CurveSet set = read();
-  nb::list ids;
-  for (const io::Entry& curve : set.curves) {
-    ids.append(bytes_of(curve.id));
-  }
+  const nb::list ids = to_ids(set);
   nb::list notes;
   for (const Note& note : set.notes) {
     notes.append(in_python(note, in_read));
   }
-  return nb::make_tuple(to_array(std::move(set.coordinates)), to_extents(set), ids,
-                        set.crs.assumed ? assumed_crs : set.crs.name, set.crs.geo, notes);
+  const Crs crs = set.crs;
+  return nb::make_tuple(curve_arrays(std::move(set)), ids, crs.assumed ? assumed_crs : crs.name,
+                        crs.geo, notes);
 } catch (const io::Error& error) {
   throw std::invalid_argument(in_python(error.note(), in_read));
 }
@@ -139,6 +134,23 @@ void bind_sources(nb::module_& module) {
                FrameTable table(frame);
                return reading(in_read, [&] { return io::read_named_table(table, name, request); });
              });
+}
+
+void bind_pairings(nb::module_& module) {
+  const auto to_dict = [](const Pairing& pairing) {
+    nb::dict pairs;
+    for (const auto& [track, route] : pairing) {
+      pairs[bytes_of(track)] = bytes_of(route);
+    }
+    return pairs;
+  };
+  module.def("read_pairing", [to_dict](const nb::bytes& path) {
+    return to_dict(io::read_pairing(string_of(path)));
+  });
+  module.def("pairing_in", [to_dict](nb::handle frame) {
+    FrameTable table(frame);
+    return to_dict(io::pairing_in(table, "pairing"));
+  });
 }
 
 void bind_names(nb::module_& module) {
@@ -182,6 +194,10 @@ void bind_names(nb::module_& module) {
 
 }  // namespace
 
+std::string in_python(const Note& note, bool in_read) {
+  return note.text([in_read](const Remedy& remedy) { return as_keyword(remedy, in_read); });
+}
+
 Crs crs_from(const std::string& text, std::optional<bool> geo) {
   Crs crs = text == assumed_crs ? io::lon_lat() : io::crs_named(text);
   if (geo.value_or(crs.geo) == crs.geo) {
@@ -193,6 +209,7 @@ Crs crs_from(const std::string& text, std::optional<bool> geo) {
 void bind_reading(nb::module_& module) {
   nb::register_exception_translator(translate);
   bind_sources(module);
+  bind_pairings(module);
   bind_names(module);
   module.def("run_command", [](const std::vector<nb::bytes>& arguments) {
     std::vector<std::string> words(arguments.size());

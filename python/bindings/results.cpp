@@ -10,10 +10,12 @@
 #include "arrays.hpp"
 #include "bindings.hpp"
 #include "draw/chart.hpp"
+#include "draw/framing.hpp"
 #include "draw/leashes.hpp"
 #include "options.hpp"
 #include "table_commands.hpp"
 #include "write/formats.hpp"
+#include "write/whole_file.hpp"
 
 namespace frechet::python {
 namespace {
@@ -73,7 +75,11 @@ Table table_from(nb::handle from) {
   table.crs = lines.coordinate_system();
   table.line = [lines, ids = nb::cast<Values>(from.attr("_ids"))](std::size_t row) -> Table::Line {
     const auto values = lines[row].coordinates();
-    return {ids.at(row), {values.begin(), values.end()}, lines[row].dimension()};
+    const auto times = lines.times(row);
+    return {ids.at(row),
+            {values.begin(), values.end()},
+            lines[row].dimension(),
+            {times.begin(), times.end()}};
   };
   if (!from.attr("_features").is_none()) {
     table.features = std::make_shared<const Table>(table_from(from.attr("_features")));
@@ -103,9 +109,9 @@ void bind_tables(nb::module_& module) {
         for (std::size_t row = 0; row < table.rows; ++row) {
           const Table::Line line = table.line(row);
           ids.push_back(line.id);
-          lines.add("", {line.coordinates, line.dimension});
+          lines.add("", {line.coordinates, line.dimension}, line.times);
         }
-        return nb::make_tuple(ids, to_array(std::move(lines.coordinates)), to_extents(lines));
+        return nb::make_tuple(ids, curve_arrays(std::move(lines)));
       });
   module.def("table", [](std::string_view name, const Comparison& asked, const Batch& batch) {
     const auto named = [&](const cli::TableCommand& one) { return one.name == name; };
@@ -122,12 +128,49 @@ void bind_tables(nb::module_& module) {
   module.def("labels", [](nb::handle found, const Curves& centres, const Curves& curves) {
     return table_of(clusters_from(found, centres), curves);
   });
+  module.def("typical", [](nb::handle found, const Curves& centres, const Curves& curves) {
+    std::vector<std::pair<std::size_t, bool>> each;
+    for (const Typical one :
+         unlocked([&, own = clusters_from(found, centres)] { return typical(own, curves); })) {
+      each.emplace_back(one.curve, one.centre_strays);
+    }
+    return each;
+  });
+  module.def("save_text", [](const nb::bytes& path, const std::string& text) {
+    io::WholeFile file(string_of(path));
+    file.stream() << text;
+    file.commit();
+  });
   module.def("save", [](const nb::bytes& path, nb::handle content) {
     const bool is_curves = nb::isinstance<Curves>(content);
     const Table table =
         is_curves ? io::vertex_table(nb::cast<Curves>(content)) : table_from(content);
     unlocked([&, name = string_of(path)] { io::save(name, table); });
   });
+}
+
+/// From a column, and the `Stamps` of its curves if it has any.
+Curves curves_from(const CurveColumn& column, const std::vector<nb::bytes>& ids, Crs crs,
+                   std::string name, nb::handle stamps) {
+  auto store = std::make_shared<detail::CurveStore>();
+  store->crs = std::move(crs);
+  store->name = std::move(name);
+  using Starts = nb::ndarray<const std::int64_t, nb::shape<-1, 2>, nb::device::cpu>;
+  const auto starts = stamps.is_none() ? Starts() : nb::cast<Starts>(stamps.attr("starts"));
+  const auto times =
+      stamps.is_none() ? std::nullopt : std::optional(nb::cast<Numbers>(stamps.attr("times")));
+  const auto rows =
+      stamps.is_none() ? std::nullopt : std::optional(nb::cast<SourceRows>(stamps.attr("rows")));
+  for (std::size_t k = 0; k < column.size(); ++k) {
+    const auto own = [&](auto all, int side) {
+      const std::int64_t start = starts.is_valid() && k < starts.shape(0) ? starts(k, side) : -1;
+      const bool fits =
+          start >= 0 && static_cast<std::size_t>(start) + column[k].size() <= all.size();
+      return fits ? all.subspan(start, column[k].size()) : all.first(0);
+    };
+    store->add(string_of(ids.at(k)), column[k], own(span_of(times), 0), own(span_of(rows), 1));
+  }
+  return Curves(std::move(store));
 }
 
 template <class... Arguments>
@@ -173,6 +216,14 @@ void bind_pictures(nb::module_& module) {
   module.def("chart_curves", [](const CurveColumn& curves, bool geo) {
     return charted([&] { return io::Chart(curves, geo); });
   });
+  module.def("framed", [](const CurveColumn& curves, bool geo) {
+    std::vector<CurveView> views;
+    views.reserve(curves.size());
+    for (std::size_t k = 0; k < curves.size(); ++k) {
+      views.push_back(curves[k]);
+    }
+    return unlocked([&] { return io::framed(views, geo); });
+  });
   module.def("profile", [](nb::handle found, const Comparison& asked) {
     const io::Profile profile(asked);
     std::vector<double> along;
@@ -187,25 +238,32 @@ void bind_pictures(nb::module_& module) {
 
 void bind_results(nb::module_& module) {
   nb::class_<Curves>(module, "Curves")
-      .def("__init__", [](Curves* self, const CurveColumn& column,
-                          const std::vector<nb::bytes>& ids, const std::string& crs, bool geo) {
-        std::vector<std::string> texts(ids.size());
-        std::ranges::transform(ids, texts.begin(), string_of);
-        new (self) Curves(column, std::move(texts), crs_from(crs, geo));
-      });
-  // Each of the two is its vertices, its id and its name.
-  using Named = std::tuple<Vertices, std::string, std::string>;
+      .def(
+          "__init__",
+          [](Curves* self, const CurveColumn& column, const std::vector<nb::bytes>& ids,
+             const std::string& crs, bool geo, const std::string& name, nb::handle stamps) {
+            new (self) Curves(curves_from(column, ids, crs_from(crs, geo), name, stamps));
+          },
+          nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
+  // Each of the two is its vertices, its id, its name and its times.
+  using Named = std::tuple<Vertices, std::string, std::string, Numbers>;
   nb::class_<Comparison>(module, "Comparison")
-      .def("__init__", [](Comparison* self, const Named& a, const Named& b, const std::string& crs,
+      .def("__init__",
+           [](Comparison* self, const Named& a, const Named& b, const std::string& crs,
+              const Options& options, double radius) {
+             const Crs shared = crs_from(crs, options.geo);
+             const auto own = [&](const Named& one) {
+               const auto& [vertices, id, name, times] = one;
+               return Curves(CurveColumn({view_of(vertices)},
+                                         [&one](std::size_t) { return std::get<2>(one); }),
+                             {id}, shared, name)
+                   .with_times({{times.data(), times.data() + times.size()}});
+             };
+             new (self) Comparison{own(a), own(b), shared, options, radius};
+           })
+      .def("__init__", [](Comparison* self, const Curves& a, const Curves& b,
                           const Options& options, double radius) {
-        const Crs shared = crs_from(crs, options.geo);
-        const auto own = [&](const Named& one) {
-          const auto& [vertices, id, name] = one;
-          return Curves(
-              CurveColumn({view_of(vertices)}, [&one](std::size_t) { return std::get<2>(one); }),
-              {id}, shared, name);
-        };
-        new (self) Comparison{own(a), own(b), shared, options, radius};
+        new (self) Comparison{a, b, b.coordinate_system(), options, radius};
       });
   module.def("mean_leash", [](const Vertices& a, const Vertices& b, nb::handle found, bool geo) {
     const Matching matching = matching_from(found);

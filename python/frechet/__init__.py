@@ -23,6 +23,7 @@ from frechet._functions.paired import *
 from frechet._functions.read import *
 from frechet._functions.single_curve import *
 from frechet._functions.stretches import *
+from frechet._functions.tracks import *
 from frechet._model.curves import *
 from frechet._model.table import *
 

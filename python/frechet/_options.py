@@ -67,6 +67,13 @@ class Grouping(NamedTuple):
     groups: int | None = None
 
 
+class Trips(NamedTuple):
+    gap: float = 1800
+    stop: float = 300
+    max_speed: float = 70
+    stop_radius: float = 60
+
+
 class Reading(NamedTuple):
     geo: bool | None
     columns: Sequence[str] = ()

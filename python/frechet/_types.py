@@ -16,3 +16,6 @@ CurvesLike: TypeAlias = Any
 
 # The coordinates, the flat extents, and each SRID, or 0 for none, after the first row that has it
 Rows: TypeAlias = tuple[Floats, Indices, list[tuple[int, int]]]
+SourceRows: TypeAlias = NDArray[np.uint32]
+# Curves from the library: the coordinates, the extents, and the fields of a `Stamps`.
+Arrays: TypeAlias = tuple[Floats, Indices, Floats, SourceRows, Indices]

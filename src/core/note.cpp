@@ -35,4 +35,9 @@ std::string Note::text(const Spelling& spelling) const {
   return remedies.empty() ? text : text + ')';
 }
 
+std::string detail::counted(std::size_t count, const std::string& one, const std::string& many) {
+  const std::string plural = many.empty() ? one + "s" : many;
+  return std::to_string(count) + " " + (count == 1 ? one : plural);
+}
+
 }  // namespace frechet

@@ -1,4 +1,5 @@
 // From positions on a curve to points, stretches and lengths.
+#include <algorithm>
 #include <cmath>
 #include <frechet/curve.hpp>
 
@@ -70,6 +71,15 @@ double Odometer::at(Position position) const {
   const double before = lengths_[position.vertex];
   return position.fraction > 0 ? std::lerp(before, lengths_[position.vertex + 1], position.fraction)
                                : before;
+}
+
+Position Odometer::position(double length) const {
+  const auto after = std::upper_bound(lengths_.begin() + 1, lengths_.end(), length);
+  const auto vertex = static_cast<std::size_t>(after - lengths_.begin() - 1);
+  const double fraction = after == lengths_.end() || length <= 0
+                              ? 0
+                              : (length - lengths_[vertex]) / (*after - lengths_[vertex]);
+  return fraction < 1 ? Position{vertex, fraction} : Position{vertex + 1, 0};
 }
 
 }  // namespace frechet

@@ -1,6 +1,7 @@
 // Makes a Table from a vector of structs, with a column for each of some functions of a struct.
 #pragma once
 
+#include <algorithm>
 #include <frechet/table.hpp>
 #include <type_traits>
 
@@ -22,6 +23,8 @@ class TableBuilder {
         return static_cast<std::int64_t>(value);
       } else if constexpr (std::is_same_v<decltype(value), Position>) {
         return value.value();
+      } else if constexpr (std::is_same_v<decltype(value), const char*>) {
+        return std::string(value);
       } else {
         return value;
       }
@@ -33,6 +36,17 @@ class TableBuilder {
   template <class Field>
   TableBuilder& add_length(std::string name, Field field) {
     add(std::move(name), field).table_.columns.back().unit = table_.crs.geo ? "m" : "";
+    return *this;
+  }
+
+  /// The columns `start_time` and `seconds`, from a function that gives the `Period` of an item.
+  template <class PeriodOf>
+  TableBuilder& add_period(PeriodOf period_of) {
+    const auto start = [period_of](const Item& one) { return period_of(one).start_time; };
+    const bool has_dates = std::ranges::any_of(*items_, is_date, start);
+    add("start_time", start).table_.columns.back().unit = has_dates ? "UTC" : "s";
+    add("seconds", [period_of](const Item& one) { return period_of(one).seconds; });
+    table_.columns.back().unit = "s";
     return *this;
   }
 
@@ -61,9 +75,12 @@ class TableBuilder {
   return {std::move(id), {values.begin(), values.end()}, curve.dimension()};
 }
 
-[[nodiscard]] inline Table::Line line_between(Table::Value id, CurveView curve, Position start,
-                                              Position end, bool geo) {
-  return {std::move(id), subcurve(curve, start, end, {geo}), curve.dimension()};
+[[nodiscard]] inline Table::Line line_between(Table::Value id, const Curves& curves,
+                                              std::size_t index, Position start, Position end,
+                                              bool geo) {
+  std::vector<double> coordinates = subcurve(curves[index], start, end, {geo});
+  return {std::move(id), std::move(coordinates), curves[index].dimension(),
+          stamps_between(curves.times(index), {}, start, end).times};
 }
 
 }  // namespace frechet::detail

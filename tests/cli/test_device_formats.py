@@ -98,7 +98,10 @@ def multitrack(vertices):
 def test_each_format_gives_the_curve_in_metres(frechet, write):
     found = frechet.json("simplify", frechet.write("a", write(CURVE)), "--tolerance", 0)
     assert (found["vertices"], found["unit"]) == (CURVE, "m")
-    assert frechet.notes("a") == ""
+    unplaced = {fit: "a: left out 1 record", tcx: "a: left out 3 trackpoints"}
+    assert frechet.notes("a") == (
+        f"{unplaced[write]} without a position" if write in unplaced else ""
+    )
 
 
 def test_nmea_at_several_fixes_a_second_may_come_late(frechet):
@@ -109,6 +112,7 @@ def test_nmea_at_several_fixes_a_second_may_come_late(frechet):
     order = [("GGA", 0), ("RMC", 2), ("GGA", 1), ("RMC", 0), ("GGA", 2)]
     assert frechet.vertices(frechet.write("a", "".join(fix(*one) for one in order))) == CURVE
     assert "sorted 1 late fix" in frechet.notes("a")
+    assert frechet.vertices("a", "--order", "none")[:3] == [CURVE[0], CURVE[2], CURVE[1]]
 
 
 def test_igc_without_a_valid_fix_keeps_all(frechet):

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from xml.etree import ElementTree
 
 import numpy as np
@@ -118,3 +119,34 @@ def test_simplify_finds_few_vertices_and_reports_the_error(frechet):
     found = frechet.json("simplify", "bump.csv", "--vertices", 2)
     assert (found["indices"], found["error"]) == ([0, 100], pytest.approx(3, rel=1e-3))
     assert "within 3" in frechet.run("simplify", "bump.csv", "--vertices", 2).stderr
+
+
+def test_the_map_frames_the_many_and_gives_a_far_one_a_tile(frechet):
+    rides = [f"{k},0,{k}\n{k},500,{k + 200}\n{k},1000,{k}\n" for k in range(9)]
+    frechet.write("a", "id,x,y\n" + "".join(rides) + "far,1e6,0\nfar,1e6,3000\n")
+    frechet.output("cluster", "a", "--radius", 50, "-o", "out.svg")
+    picture = (frechet.folder / "out.svg").read_text()
+    across = [
+        float(point.split(",")[0])
+        for point in re.search('class="member" points="(.*?)"', picture)[1].split()
+    ]
+    assert max(across) - min(across) > 700
+    assert "1 curve goes beyond the map." in picture
+    # The scales of the map and of the two tiles.
+    assert picture.count('class="plain"') == 3
+
+
+def test_runs_round_a_track_are_shown_by_one_of_them(frechet):
+    runs = "id,x,y\n"
+    for laps in range(2, 9):
+        angles = np.linspace(0, 2 * np.pi * laps, 40 * laps)
+        runs += "".join(f"r{laps},{80 * np.cos(a) + laps / 5},{40 * np.sin(a)}\n" for a in angles)
+    (group,) = frechet.json("cluster", frechet.write("a", runs), "--count", 1, "-o", "out.svg")[
+        "groups"
+    ]
+    picture = (frechet.folder / "out.svg").read_text()
+    assert group["typical"] in ("r4", "r5", "r6")
+    assert "so the most typical of them is bold" in picture
+    assert "most typical of them is" in frechet.run("centre", "a").stderr
+    lanes = "".join(f"{k},0,{k}\n{k},900,{k}\n" for k in range(0, 90, 10))
+    assert "typical" not in frechet.run("centre", frechet.write("b", "id,x,y\n" + lanes)).stderr

@@ -17,8 +17,8 @@ def test_a_person_sees_how_the_file_was_understood(frechet):
         "  lon    longitude",
         "  speed  not used",
         "curves: 2",
-        "  A  2 vertices, length 111319.5 m",
-        "  B  1 vertex, length 0 m",
+        "  A  2 vertices, length 111319.5 m, 1 s from 1 s to 2 s",
+        "  B  1 vertex, length 0 m, 0 s from 1 s to 1 s",
         "notes:",
         '  a: sorted the rows of 1 curve by "time" (--order none keeps their order)',
     ]
@@ -34,7 +34,10 @@ def test_json_has_the_same(frechet):
         None,
     ]
     degree = pytest.approx(6378137 * math.pi / 180, rel=1e-9)
-    assert found["curves"][0] == {"id": "A", "vertices": 2, "dimension": 2, "length": degree}
+    period = {"start_time": 1, "end_time": 2, "seconds": 1}
+    assert (
+        found["curves"][0] == {"id": "A", "vertices": 2, "dimension": 2, "length": degree} | period
+    )
     assert (found["unit"], found["crs"], len(found["notes"])) == ("m", "EPSG:4326", 1)
 
 

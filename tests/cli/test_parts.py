@@ -91,7 +91,7 @@ def test_the_report_says_where_and_by_how_much(trip):
         "A: road.csv, 1000 long",
         "B: detour.csv, 1160 long",
         "B starts at 200 of A",
-        "B leaves A at 400 for 460, by up to 180, and misses 100 of A",
+        "At 400 of A, B has a detour of 460, up to 180 away, and misses 100 of A",
     ]
     assert trip.output("diff", "road.csv", "back.csv", 1).startswith("Nothing shared within 1\n")
     assert trip.output("diff", "road.csv", "detour.csv", 200).startswith("100% shared")
@@ -150,7 +150,7 @@ def test_the_recipes_print_what_they_show(frechet, root):
     (frechet.folder / "examples").symlink_to(root / "examples")
     page = (root / "README.md").read_text() + (root / "docs" / "recipes.md").read_text()
     recipes = re.findall(r"```console\n\$ (?:build/)?frechet (.*?)\n(.*?)```", page, re.DOTALL)
-    assert len(recipes) == 5
+    assert len(recipes) == 8
     number = re.compile(r"\d+\.\d+")
     for command, shown in recipes:
         printed = frechet.output(*shlex.split(command))

@@ -64,8 +64,10 @@ TEST(Model, ADetourIsASectionWithItsLengthsAndItsHeight) {
   const Diff found = diff(asked.a[0], asked.b[0], 0);
   const std::vector<Section> sections = found.sections(asked.a[0], asked.b[0], 0);
   ASSERT_EQ(sections.size(), 3U);
-  const auto& [kind, parts, height] = sections[1];
+  const auto& [kind, parts, height, cause, away] = sections[1];
   EXPECT_EQ(kind, Section::Kind::apart);
+  EXPECT_EQ(cause, Cause::detour);
+  EXPECT_DOUBLE_EQ(away, 25);
   EXPECT_THAT((std::array{parts[0].length, parts[1].offset, parts[1].length, height}),
               ElementsAre(DoubleNear(0, 1e-6), DoubleNear(50, 1e-6), DoubleNear(50, 1e-6),
                           DoubleNear(25, 0.03)));

@@ -33,6 +33,9 @@ def samples():
         "reversed": frechet.matching(LINE, TENT[::-1], either_direction=True),
         "diff": frechet.diff(LINE, [(0, 0), (50, 0), (50, 50)], 0),
         "table": frechet.diff(LINE, [(0, 0), (50, 0), (50, 50)], 0).sections,
+        "timed": (timed := frechet.read(io.StringIO("t,x,y\n5,0,0\n9,50,40\n25,100,0"))),
+        "timed vertices": timed[0][1:],
+        "deviations": frechet.deviations(LINE, timed, 25),
         "passes": frechet.passes([2, 6], [0, 8], 1),
         "pairs": frechet.join([LINE, None, TENT], r=60),
         "index with a gap": frechet.Index([None, TENT]),
@@ -63,6 +66,9 @@ def check(stored, version=_pickling.VERSION):
         table = stored["table"]
         assert (table["kind"].tolist(), table.units["a_length"]) == (["same", "after"], "")
         assert table.lines[1][-1].tolist() == [50, 50]
+        assert stored["timed"][0].times.tolist() == [5, 9, 25]
+        assert stored["timed vertices"].rows.tolist() == [1, 2]
+        assert stored["deviations"]["away"].tolist() == [40]
         assert "50% shared within 0" in stored["diff"]._repr_svg_()
     if version >= 5:
         assert stored["clusters"].groups["curves"].tolist() == [2, 1]
@@ -88,6 +94,7 @@ def check(stored, version=_pickling.VERSION):
         assert stored["passes"] == [frechet.Pass(0.25, 0.75, 0)]
     if version >= 2:
         curves = stored["curves"]
+        assert curves["a"].times is stored["vertices"].times is None
         assert (curves.ids, curves.geo, curves["b"].tolist()) == (["a", "b"], True, [[2, 0]])
         assert (stored["vertices"].crs, stored["vertices"].tolist()) == (
             "EPSG:4326",

@@ -1,5 +1,4 @@
 import csv
-import re
 
 import numpy as np
 import pytest
@@ -88,17 +87,6 @@ def test_a_diff_is_plotted_with_what_each_curve_has_alone():
     np.testing.assert_allclose(second[-3:-1], [(50, 0), (50, 30)], atol=1e-6)
     assert frechet.diff(ROAD, BACK, 1).same.shape == (0, 4)
     assert len(frechet.diff(ROAD, BACK, 1).plot().lines) == 3
-
-
-def test_the_recipes_run(root, monkeypatch):
-    monkeypatch.chdir(root)
-    names = {"frechet": frechet}
-    for code in re.findall(
-        r"```python\n(.*?)```", (root / "docs/recipes.md").read_text(), re.DOTALL
-    ):
-        exec(code, names)
-    detour = names["found"].sections.lines[names["detours"].index[1]]
-    assert 150 < frechet.distance(detour, names["routes"]["harbour"], partial=True) < 210
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")

@@ -15,6 +15,7 @@
 #include <frechet/curves.hpp>
 #include <frechet/stretches.hpp>
 #include <frechet/table.hpp>
+#include <frechet/tracks.hpp>
 #include <iosfwd>
 #include <memory>
 #include <optional>
@@ -31,7 +32,8 @@ struct ReadOptions {
   std::vector<std::string> columns = {};
   /// The columns that together tell curves apart, or just "none".
   std::vector<std::string> id = {};
-  /// The column that orders a curve's vertices, or "none" for the order of the rows.
+  /// The column that orders a curve's vertices, or "none" for the order of the rows. In a format
+  /// without columns, "time" sorts the fixes even where that makes them zigzag.
   std::string order = {};
   /// Whether the first two coordinates are longitude and latitude. This overrules any CRS.
   std::optional<bool> geo = {};
@@ -71,6 +73,10 @@ class Error : public std::invalid_argument {
 [[nodiscard]] Curves parse(std::string bytes, const std::string& name,
                            const ReadOptions& options = {});
 
+/// The route of each track, from GTFS's trips.txt, a feed that holds one, or delimited text with
+/// the columns `curve` and `route` or just two.
+[[nodiscard]] Pairing read_pairing(const std::string& path);
+
 /// Finds the CRS that both are in, and sets `Options::geo` by it. Throws `Error` if they differ.
 [[nodiscard]] Comparison comparison_of(const Curves& a, const Curves& b, Options options = {},
                                        double radius = 0);
@@ -91,6 +97,8 @@ void draw(std::ostream& out, const Matching& matching, const Comparison& asked,
           bool free_space = false);
 /// SVG: a map with the differences in colour, and both curves laid out straight.
 void draw(std::ostream& out, const Diff& diff, const Comparison& asked);
+/// SVG: a map of the routes with each deviation, and each of the commonest places on its own.
+void draw(std::ostream& out, const Deviations& deviations, const Comparison& asked);
 /// SVG: a map of all groups, and each of the largest on its own. Throws if there is no group.
 void draw(std::ostream& out, const Clusters& clusters, const Curves& curves);
 

@@ -121,7 +121,11 @@ class BundleReader {
       throw Error(about(first_fault_, first_fault_.cause.empty() ? cause : cause + ". "));
     }
     if (in_archive_ && all_.files.size() == 1) {
-      all_.curves = std::move(first_curves_);
+      for (std::size_t k = 0; k < first_curves_.size(); ++k) {
+        all_.curves[k].id = std::move(first_curves_[k].id);
+        all_.curves[k].alias = std::move(first_curves_[k].alias);
+        all_.curves[k].row = first_curves_[k].row;
+      }
       all_.is_bundle = false;
     }
     all_.crs = crs_.crs();
@@ -150,10 +154,9 @@ class BundleReader {
     }
     for (const Entry& curve : set.curves) {
       const std::string start = name + (set.is_bundle ? "/" : "#");
-      all_.curves.push_back({set.curves.size() > 1 ? start + curve.id : name,
-                             all_.coordinates.size() + curve.start, curve.size, curve.dimension});
+      all_.add(set.curves.size() > 1 ? start + curve.id : name, set.view(curve),
+               set.times_of(curve), set.rows_of(curve));
     }
-    all_.coordinates.insert(all_.coordinates.end(), set.coordinates.begin(), set.coordinates.end());
     all_.notes.insert(all_.notes.end(), set.notes.begin(), set.notes.end());
     all_.files.insert(all_.files.end(), set.files.begin(), set.files.end());
   }

@@ -4,6 +4,8 @@
 #include <unordered_map>
 
 #include "common/text.hpp"
+#include "read/roles/order.hpp"
+#include "read/roles/times.hpp"
 
 namespace frechet::io {
 
@@ -33,6 +35,7 @@ bool Collector::has_vertices_from(std::size_t line) const {
 void Collector::clear() {
   lines_.clear();
   points_.coordinates.clear();
+  row_count_ = 0;
 }
 
 void Collector::join_cut_lines() {
@@ -47,6 +50,11 @@ void Collector::join_cut_lines() {
       const auto rest = std::span(own).subspan(line.dimension);
       before->coordinates.insert(before->coordinates.end(), rest.begin(), rest.end());
       line.coordinates.clear();
+      if (before->times.empty() || line.times.empty()) {
+        before->times.clear();
+      } else {
+        before->times.insert(before->times.end(), line.times.begin() + 1, line.times.end());
+      }
     } else {
       before = &line;
     }
@@ -81,10 +89,16 @@ CurveSet Collector::finish(const Crs& otherwise) && {
     while (!uses.try_emplace(id, 1).second) {
       id = name + "." + std::to_string(++uses[name]);
     }
-    set.add(std::move(id), {line.coordinates, line.dimension});
-    set.curves.back().row = line.row;
+    const CurveView curve(line.coordinates, line.dimension);
+    if (line.source_rows.empty() && line.row > 0) {
+      line.source_rows.assign(curve.size(), static_cast<SourceRow>(line.row - 1));
+    }
+    line.times.resize(has_time(line.times) && !is_frozen(line.times) ? line.times.size() : 0);
+    set.add(std::move(id), curve, line.times, line.source_rows);
+    set.curves.back().row = by_rows_ ? line.row : 0;
     line = {};
   }
+  put_in_order(set, order_);
   return set;
 }
 

@@ -19,9 +19,21 @@ struct Line {
   std::size_t dimension = 2;
   /// It is a later part of the same geometry as the line before it.
   bool continues = false;
+  /// The row or feature that holds it, from 1. Zero if none does.
   std::size_t row = 0;
+  /// Each has one value for a vertex, or none. Without rows of their own, all are from `row`.
+  std::vector<double> times = {};
+  std::vector<SourceRow> source_rows = {};
 
-  void add(double x, double y) { coordinates.insert(coordinates.end(), {x, y}); }
+  void add(double x, double y) {
+    coordinates.push_back(x);
+    coordinates.push_back(y);
+  }
+  /// `number` counts the file's fixes from 0. The time may be NaN.
+  void stamp(double time, std::size_t number) {
+    times.push_back(time);
+    source_rows.push_back(static_cast<SourceRow>(number));
+  }
 };
 
 /// Not a fault of one row, so it cannot be skipped.
@@ -33,15 +45,16 @@ class MixedSystems : public FormatError {
 class Collector {
  public:
   explicit Collector(const Request& request)
-      : overruled_(request.geo.has_value()), by_rows_(request.by_rows) {}
+      : overruled_(request.geo.has_value()), by_rows_(request.by_rows), order_(request.order) {}
 
   /// A new curve, whose coordinates the caller appends before it asks for another.
   Line& add_line(std::string_view name, bool continues = false) {
-    return lines_.emplace_back(Line{std::string(name), {}, 2, continues, rows_.size()});
+    return lines_.emplace_back(Line{std::string(name), {}, 2, continues, row_count_});
   }
 
   /// The lines from here on belong to the next row or feature.
   void begin_row(std::string_view name) {
+    ++row_count_;
     if (by_rows_) {
       rows_.emplace_back(trimmed(name));
     }
@@ -51,6 +64,8 @@ class Collector {
   void add_point(const std::array<double, 3>& place) {
     points_.coordinates.insert(points_.coordinates.end(), place.begin(), place.end());
   }
+  /// For the point just added. Either each gets this, or none.
+  void stamp_point(double time, std::size_t number) { points_.stamp(time, number); }
 
   /// That of the next geometry. Throws MixedSystems if it does not fit those before it.
   void use_crs(const Crs& crs);
@@ -64,7 +79,7 @@ class Collector {
   void clear();
 
   /// A curve's id is its name, or without one its number from 1. Repeats get .2, .3 and so on.
-  /// A line that was cut at the antimeridian is joined again.
+  /// A line that was cut at the antimeridian is joined again, and one with times is put in order.
   [[nodiscard]] CurveSet finish(const Crs& otherwise) &&;
 
   /// The same for a whole file.
@@ -76,6 +91,8 @@ class Collector {
 
   bool overruled_;
   bool by_rows_;
+  std::string order_;
+  std::size_t row_count_ = 0;
   std::optional<Crs> crs_;
   std::vector<std::string> rows_;
   std::vector<Line> lines_;

@@ -78,11 +78,7 @@ class DelimitedTable : public InputTable {
   }
 
   [[nodiscard]] std::string text_of(std::string_view field) const override {
-    std::string text;
-    for (std::size_t k = 0; k < field.size(); k += field.substr(k).starts_with("\"\"") ? 2 : 1) {
-      text += field[k];
-    }
-    return text;
+    return without_doubled_quotes(field);
   }
 
   [[nodiscard]] std::string format() const {

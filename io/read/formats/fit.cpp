@@ -3,13 +3,20 @@
 #include "read/bytes.hpp"
 #include "read/formats/collector.hpp"
 #include "read/formats/formats.hpp"
+#include "read/roles/names.hpp"
 
 namespace frechet::io {
 namespace {
 
 constexpr std::size_t shortest_header = 12;
 constexpr std::uint64_t record_message = 20;
+constexpr std::uint64_t timestamp_field = 253;
 constexpr std::int32_t no_value = 0x7fffffff;
+constexpr std::uint64_t no_time = 0xffffffff;
+/// Its times count from the last day of 1989. The smallest count from when the device was turned
+/// on.
+constexpr double fit_epoch = 631'065'600;
+constexpr std::uint64_t first_date = 0x10000000;
 
 /// CRC-16/ARC.
 std::uint64_t checksum_of(std::string_view bytes) {
@@ -34,13 +41,15 @@ struct Definition {
   Definition(ByteReader& in, bool has_developer_fields) {
     in.take(1);
     big_endian = in.number(1) != 0;
-    const bool is_record = in.number(2, big_endian) == record_message;
+    is_record = in.number(2, big_endian) == record_message;
     for (std::uint64_t left = in.number(1); left > 0; --left) {
       const std::uint64_t field = in.number(1);
       const std::uint64_t field_size = in.number(1);
       in.take(1);
       if (is_record && field < offsets.size() && field_size == 4) {
         offsets[field] = size;
+      } else if (field == timestamp_field && field_size == 4) {
+        time_offset = size;
       }
       size += field_size;
     }
@@ -49,25 +58,62 @@ struct Definition {
     }
   }
 
-  void add_position(std::string_view message, Line& line) const {
+  [[nodiscard]] std::uint64_t field_at(std::string_view message, std::size_t offset) const {
+    return read_bits({message.data() + offset, 4}, big_endian);
+  }
+
+  /// Says whether the message has one.
+  bool add_position(std::string_view message, Line& line) const {
     const auto semicircles = [&](const std::optional<std::size_t>& offset) {
-      return offset ? static_cast<std::int32_t>(read_bits(message.substr(*offset, 4), big_endian))
-                    : no_value;
+      return offset ? static_cast<std::int32_t>(field_at(message, *offset)) : no_value;
     };
     const std::int32_t lat = semicircles(offsets[0]);
     const std::int32_t lon = semicircles(offsets[1]);
     if (lat != no_value && lon != no_value) {
-      line.add(std::ldexp(180.0 * lon, -31), std::ldexp(180.0 * lat, -31));
+      line.add(degrees_per_semicircle * lon, degrees_per_semicircle * lat);
     }
+    return lat != no_value && lon != no_value;
   }
 
   bool big_endian = false;
+  bool is_record = false;
   std::size_t size = 0;
   /// Of the latitude and the longitude.
   std::array<std::optional<std::size_t>, 2> offsets;
+  std::optional<std::size_t> time_offset;
 };
 
-void read_messages(ByteReader& in, std::size_t end, const Request& request, Line& line) {
+/// Reads the data messages of one file or several.
+struct FitRecords {
+  /// A header with a time has the last five bits of it. The rest follow from the time before.
+  void read(const Definition& definition, std::string_view message,
+            std::optional<std::uint64_t> low_bits, Line& line) {
+    std::uint64_t own = no_time;
+    if (definition.time_offset) {
+      own = definition.field_at(message, *definition.time_offset);
+    } else if (low_bits && clock != no_time) {
+      own = clock + ((*low_bits - clock) & 31);
+    }
+    clock = own == no_time ? clock : own;
+    if (!definition.is_record) {
+      return;
+    }
+    if (definition.add_position(message, line)) {
+      const double start = own < first_date ? 0 : fit_epoch;
+      line.stamp(own == no_time ? NAN : start + static_cast<double>(own), count);
+    } else {
+      ++unplaced;
+    }
+    ++count;
+  }
+
+  std::uint64_t clock = no_time;
+  std::size_t count = 0;
+  std::size_t unplaced = 0;
+};
+
+void read_messages(ByteReader& in, std::size_t end, const Request& request, FitRecords& records,
+                   Line& line) {
   std::array<std::optional<Definition>, 16> definitions;
   for (std::size_t count = 0; in.position() < end; ++count) {
     request.tick(count);
@@ -78,7 +124,8 @@ void read_messages(ByteReader& in, std::size_t end, const Request& request, Line
     if (!holds_time && (header & 0x40) != 0) {
       definition.emplace(in, (header & 0x20) != 0);
     } else if (definition) {
-      definition->add_position(in.take(definition->size), line);
+      records.read(*definition, in.take(definition->size),
+                   holds_time ? std::optional(header & 31) : std::nullopt, line);
     } else {
       throw FormatError("the FIT message at byte " + std::to_string(in.position() - 1) +
                         " has no definition");
@@ -86,13 +133,14 @@ void read_messages(ByteReader& in, std::size_t end, const Request& request, Line
   }
 }
 
-void read_one_file(std::string_view bytes, ByteReader& in, const Request& request, Line& line) {
+void read_one_file(std::string_view bytes, ByteReader& in, const Request& request,
+                   FitRecords& records, Line& line) {
   const std::size_t start = in.position();
   const std::size_t header_size = in.number(1);
   in.take(3);
   const std::size_t end = start + header_size + in.number(4);
   in.seek(start + header_size);
-  read_messages(in, end, request, line);
+  read_messages(in, end, request, records, line);
   const std::uint64_t stated = in.position() == end ? in.number(2) : 1U << 16;
   // Some writers leave the checksum at zero.
   if (stated != 0 && stated != checksum_of(bytes.substr(start, end - start))) {
@@ -110,10 +158,11 @@ bool looks_like_fit(std::string_view bytes) {
 CurveSet read_fit(std::string_view bytes, const Request& request) {
   Collector collector(request);
   ByteReader in(bytes, "the FIT file");
+  FitRecords records;
   std::string fault;
   try {
     while (looks_like_fit(bytes.substr(in.position()))) {
-      read_one_file(bytes, in, request, collector.add_line(""));
+      read_one_file(bytes, in, request, records, collector.add_line(""));
     }
     if (bytes.find_first_not_of(std::string_view("\0\xff\r\n", 4), in.position()) !=
         std::string_view::npos) {
@@ -130,6 +179,7 @@ CurveSet read_fit(std::string_view bytes, const Request& request) {
   if (set.curves.empty()) {
     throw NoCurves(fault.empty() ? "there is no curve in it: it records no positions" : fault);
   }
+  set.note_unplaced(records.unplaced, "record");
   if (!fault.empty()) {
     set.note(fault + "; kept what could be read");
   }

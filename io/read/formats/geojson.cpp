@@ -4,6 +4,7 @@
 
 #include "common/number.hpp"
 #include "common/text.hpp"
+#include "read/roles/times.hpp"
 
 namespace frechet::io {
 namespace {
@@ -32,6 +33,27 @@ std::string crs_in(const Json& object) {
     name = name.empty() ? name_in(member(properties, key)) : name;
   }
   return name;
+}
+
+/// The properties in which converters from GPX keep the time of each position.
+const Json* times_in(const Json& feature) {
+  const Json& properties = member(feature, "properties");
+  for (const Json* times : {&member(properties, "coordTimes"),
+                            &member(member(properties, "coordinateProperties"), "times"),
+                            &member(properties, "times")}) {
+    if (times->is_array()) {
+      return times;
+    }
+  }
+  return nullptr;
+}
+
+double time_in(const Json& value) {
+  if (value.is_number()) {
+    const auto number = value.get<double>();
+    return is_unix_time(number / 1000) ? number / 1000 : number;
+  }
+  return value.is_string() ? parse_timestamp(value.get_ref<const std::string&>()) : NAN;
 }
 
 }  // namespace
@@ -112,7 +134,7 @@ void GeoJsonReader::visit(const Json& object, const std::string& path, Context c
       collector_.begin_row(name);
     }
     if (!geometry.is_null()) {
-      visit(geometry, path + "/geometry", {name, context.crs, &object});
+      visit(geometry, path + "/geometry", {name, context.crs, &object, times_in(object)});
     }
     return;
   }
@@ -135,10 +157,13 @@ void GeoJsonReader::visit(const Json& object, const std::string& path, Context c
 }
 
 void GeoJsonReader::add_lines(const Json& array, const std::string& path, int levels,
-                              const Context& context, bool continues) {
+                              Context context, bool continues) {
   const std::size_t size = size_of_array(array, path);
+  const Json* times = context.times;
+  const bool is_timed = times != nullptr && times->is_array() && times->size() == size;
   if (levels > 0) {
     for (std::size_t k = 0; k < size; ++k) {
+      context.times = is_timed ? &(*times)[k] : nullptr;
       add_lines(array[k], path + "/" + std::to_string(k), levels - 1, context, continues && k > 0);
     }
     return;
@@ -146,7 +171,10 @@ void GeoJsonReader::add_lines(const Json& array, const std::string& path, int le
   Line& line = collector_.add_line(context.name, continues);
   line.dimension = context.crs.geo || context.crs.name.empty() ? 2 : 3;
   for (std::size_t k = 0; k < size; ++k) {
-    add_position(array[k], false, line, [&] { return path + "/" + std::to_string(k); });
+    if (add_position(array[k], false, line, [&] { return path + "/" + std::to_string(k); }) &&
+        is_timed) {
+      line.times.push_back(time_in((*times)[k]));
+    }
   }
 }
 

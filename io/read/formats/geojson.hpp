@@ -41,11 +41,13 @@ class GeoJsonReader {
     std::string name;
     Crs crs;
     const Json* feature = nullptr;
+    /// An array that has a time where the geometry's has a position.
+    const Json* times = nullptr;
   };
 
   void visit(const Json& object, const std::string& path, Context context);
   [[nodiscard]] std::string name_of(const Json& feature);
-  void add_lines(const Json& array, const std::string& path, int levels, const Context& context,
+  void add_lines(const Json& array, const std::string& path, int levels, Context context,
                  bool continues);
   void add_point(const Json& position, const std::string& path, const Context& context);
   template <class Path>

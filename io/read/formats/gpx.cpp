@@ -1,6 +1,7 @@
 // GPX 1.0 and 1.1. A track, with all its segments, is one curve, and so is a route.
 #include "read/formats/collector.hpp"
 #include "read/formats/xml.hpp"
+#include "read/roles/times.hpp"
 
 namespace frechet::io {
 namespace {
@@ -25,6 +26,7 @@ class GpxReader {
     for (std::size_t k = 0; count_ == 0 && k < waypoints.size(); ++k) {
       if (Line point; add_point(*waypoints[k], point)) {
         collector_.add_point({point.coordinates[0], point.coordinates[1], NAN});
+        collector_.stamp_point(parse_timestamp(child_text(*waypoints[k], "time")), k);
       }
     }
     return std::move(collector_).finish(lon_lat(), "GPX", skipped_);
@@ -37,7 +39,7 @@ class GpxReader {
       if (kind == "trkpt" || kind == "rtept" || kind == "rpt") {
         request_.tick(count_++);
         if (child_text(node, "fix") != "none" || !skipped_.drops_flagged("<fix>none</fix>")) {
-          add_point(node, line);
+          add_fix(node, line);
         }
       }
       // Garmin keeps the road from one point of a route to the next in an extension.
@@ -45,6 +47,14 @@ class GpxReader {
           (kind == "extensions" && local_name(parent) == "rtept")) {
         add_points(node, line);
       }
+    }
+  }
+
+  /// A route's point has the time at which someone planned it, if any.
+  void add_fix(const Element& node, Line& line) {
+    if (add_point(node, line)) {
+      const bool is_timed = local_name(node) == "trkpt";
+      line.stamp(is_timed ? parse_timestamp(child_text(node, "time")) : NAN, count_ - 1);
     }
   }
 

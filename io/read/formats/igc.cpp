@@ -6,6 +6,7 @@
 #include "read/formats/collector.hpp"
 #include "read/formats/formats.hpp"
 #include "read/roles/angles.hpp"
+#include "read/roles/times.hpp"
 
 namespace frechet::io {
 namespace {
@@ -19,7 +20,7 @@ bool is_digits(std::string_view text) {
   return !text.empty() && leading_digits(text) == text.size();
 }
 
-/// Where an I record puts further decimals of the minutes.
+/// Where an I record puts further decimals of the minutes or the seconds.
 struct Extension {
   Extension() = default;
   Extension(std::string_view record, std::string_view code) {
@@ -51,6 +52,13 @@ double read_angle(std::string_view field, std::string_view further, Axis axis) {
   return is_digits(digits) && hemisphere.axis == axis
              ? hemisphere.sign * from_degrees_and_minutes(parse_number(packed).value_or(NAN))
              : NAN;
+}
+
+/// From HFDTE250623 or HFDTEDATE:250623,01. Zero if it has no date.
+double midnight_of(std::string_view header) {
+  header.remove_prefix(std::min(header.find_first_of("0123456789"), header.size()));
+  const double day = day_number(plain_number(header.substr(0, 6)));
+  return std::isnan(day) ? 0 : seconds_a_day * day;
 }
 
 /// V means a fix without a height, or none. Some loggers write it throughout.
@@ -86,13 +94,20 @@ CurveSet read_igc(std::string_view text, const Request& request) {
   const bool trusts_marks = has_valid_fix(text);
   Extension further_latitude;
   Extension further_longitude;
+  Extension further_time;
+  double midnight = 0;
+  std::size_t fixes = 0;
   for (std::size_t number = 1; !text.empty(); ++number) {
     request.tick(number);
     const std::string_view record = trimmed(take_line(text));
     if (record.starts_with('I')) {
       further_latitude = {record, "LAD"};
       further_longitude = {record, "LOD"};
+      further_time = {record, "TDS"};
+    } else if (record.starts_with("HFDTE") && fixes == 0) {
+      midnight = midnight_of(record);
     }
+    fixes += record.starts_with('B') ? 1 : 0;
     const bool is_whole = record.size() > validity_at;
     if (!record.starts_with('B') || (is_whole && trusts_marks && record[validity_at] == 'V' &&
                                      skipped.drops_flagged("the logger"))) {
@@ -108,8 +123,12 @@ CurveSet read_igc(std::string_view text, const Request& request) {
       skipped.add([&] { return FormatError(number, in_quotes(record) + " is not a fix"); });
     } else {
       line.add(lon, lat);
+      const std::string_view decimals = further_time.in(record);
+      const double part = decimals.empty() ? 0 : plain_number("0." + std::string(decimals));
+      line.stamp(midnight + unpacked_clock(plain_number(record.substr(1, 6))) + part, fixes - 1);
     }
   }
+  count_midnights(line.times);
   CurveSet set = std::move(collector).finish(lon_lat(), "IGC", skipped);
   if (!trusts_marks) {
     set.note("no fix is marked as valid, as with a logger that has no height, so all are kept");

@@ -6,6 +6,7 @@
 #include "common/text.hpp"
 #include "read/formats/collector.hpp"
 #include "read/formats/xml.hpp"
+#include "read/roles/times.hpp"
 #include "read/skipped_rows.hpp"
 
 namespace frechet::io {
@@ -31,12 +32,13 @@ class KmlReader {
       : request_(request), skipped_(request), collector_(request) {}
 
   CurveSet read(const tinyxml2::XMLDocument& xml) && {
-    visit(xml, "");
+    visit(xml, "", NAN);
     return std::move(collector_).finish(lon_lat(), "KML", skipped_);
   }
 
  private:
-  void visit(const tinyxml2::XMLNode& parent, std::string_view name) {
+  /// The name and the time are those of the Placemark.
+  void visit(const tinyxml2::XMLNode& parent, std::string_view name, double time) {
     bool follows_line = false;
     for (const Element& node : Children(parent)) {
       const std::string_view kind = local_name(node);
@@ -47,22 +49,32 @@ class KmlReader {
         add_geometry(node, point);
         for (std::size_t k = 0; k < point.coordinates.size(); k += 2) {
           collector_.add_point({point.coordinates[k], point.coordinates[k + 1], NAN});
+          collector_.stamp_point(time, points_++);
         }
       } else if (kind == "Placemark") {
         const std::string_view own = child_text(node, "name");
-        visit(node, own.empty() ? attribute(node, "id") : own);
+        const Element* stamp = child_named(node, "TimeStamp");
+        visit(node, own.empty() ? attribute(node, "id") : own,
+              stamp == nullptr ? NAN : parse_timestamp(child_text(*stamp, "when")));
       } else {
-        visit(node, name);
+        visit(node, name, time);
       }
       follows_line = kind == "LineString";
     }
   }
 
   void add_geometry(const Element& geometry, Line& line) {
+    // A Track's times and places pair up by their numbers, however they are mixed.
+    std::vector<double> times;
+    std::vector<std::size_t> numbers;
+    const std::size_t first = fixes_;
     for (const Element& node : Children(geometry)) {
       const std::string_view kind = local_name(node);
+      const std::size_t size = line.coordinates.size();
       if (kind == "Track") {
         add_geometry(node, line);
+      } else if (kind == "when") {
+        times.push_back(parse_timestamp(trimmed(node.GetText() == nullptr ? "" : node.GetText())));
       }
       // A comment can split an element's text into several children.
       for (const auto* part = node.FirstChild(); part != nullptr; part = part->NextSibling()) {
@@ -76,6 +88,16 @@ class KmlReader {
           start = text.find_first_not_of(spaces, end);
         }
       }
+      if (kind == "coord") {
+        numbers.insert(numbers.end(), (line.coordinates.size() - size) / 2, fixes_++);
+      }
+    }
+    for (const std::size_t number : numbers) {
+      line.stamp(times.size() == fixes_ - first ? times[number - first] : NAN, number);
+    }
+    if (line.times.size() != line.coordinates.size() / 2) {
+      line.times.clear();
+      line.source_rows.clear();
     }
   }
 
@@ -110,6 +132,8 @@ class KmlReader {
   SkippedRows skipped_;
   Collector collector_;
   std::size_t count_ = 0;
+  std::size_t fixes_ = 0;
+  std::size_t points_ = 0;
 };
 
 }  // namespace

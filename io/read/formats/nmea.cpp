@@ -7,6 +7,7 @@
 #include "read/formats/collector.hpp"
 #include "read/formats/formats.hpp"
 #include "read/roles/angles.hpp"
+#include "read/roles/times.hpp"
 
 namespace frechet::io {
 namespace {
@@ -52,12 +53,6 @@ std::optional<double> degrees_of(std::string_view packed, std::string_view lette
                                                  : std::nullopt;
 }
 
-/// From hhmmss.ss. NaN if there is none.
-double seconds_of(std::string_view field) {
-  const double clock = parse_number(field).value_or(NAN);
-  return clock - 40 * std::floor(clock / 100) - 2400 * std::floor(clock / 10'000);
-}
-
 /// What the sentences of one moment say. NaN for what they do not.
 struct Epoch {
   double time;
@@ -66,7 +61,30 @@ struct Epoch {
   bool is_void;
   /// A bit for each of the forms that it has had.
   unsigned forms;
+  /// From 1970.
+  double day = NAN;
+  /// Among the epochs, in the order of the file.
+  std::size_t number = 0;
 };
+
+/// Each epoch's time. One without a date takes that of the last with one, or else of the first.
+std::vector<double> times_of(const std::vector<Epoch>& epochs) {
+  std::vector<double> times(epochs.size());
+  std::ranges::transform(epochs, times.begin(), &Epoch::time);
+  count_midnights(times);
+  const auto shift_at = [&](std::size_t k) {
+    return seconds_a_day * epochs[k].day + epochs[k].time - times[k];
+  };
+  double shift = 0;
+  for (std::size_t k = epochs.size(); k-- > 0;) {
+    shift = std::isnan(shift_at(k)) ? shift : shift_at(k);
+  }
+  for (std::size_t k = 0; k < epochs.size(); ++k) {
+    shift = std::isnan(shift_at(k)) ? shift : shift_at(k);
+    times[k] += std::round(shift);
+  }
+  return times;
+}
 
 class NmeaReader {
  public:
@@ -86,10 +104,12 @@ class NmeaReader {
     }
     Collector collector(request_);
     Line& line = collector.add_line("");
+    const std::vector<double> times = times_of(epochs_);
     for (const Epoch& epoch : epochs_) {
       const bool dropped = epoch.is_void && skipped_.drops_flagged("the receiver");
       if (!dropped && !std::isnan(epoch.lon + epoch.lat)) {
         line.add(epoch.lon, epoch.lat);
+        line.stamp(times[&epoch - epochs_.data()], epoch.number);
       }
     }
     if (damaged_ > 0 && line.coordinates.empty()) {
@@ -98,7 +118,8 @@ class NmeaReader {
     }
     CurveSet set = std::move(collector).finish(lon_lat(), "NMEA", skipped_);
     if (late_ > 0) {
-      set.note("sorted " + counted(late_, "late fix", "late fixes") + " by time");
+      set.note("sorted " + counted(late_, "late fix", "late fixes") + " by time",
+               {{"order", "keeps their order", {"none"}}});
     }
     if (damaged_ > 0) {
       set.notes.push_back(
@@ -110,6 +131,9 @@ class NmeaReader {
 
  private:
   void read_sentence(std::string_view sentence, std::size_t number) {
+    if (sentence.substr(2, 3) == "ZDA" && !epochs_.empty()) {
+      read_date(split(sentence, ','));
+    }
     const auto* const form = std::ranges::find(forms, sentence.substr(2, 3), &Form::name);
     if (form == forms.end() || sentence[0] == 'P') {
       return;
@@ -129,6 +153,15 @@ class NmeaReader {
     read_fix(*form, fields, number);
   }
 
+  /// A ZDA sentence has the time, the day, the month and the year.
+  void read_date(const std::vector<std::string_view>& fields) {
+    if (fields.size() > 4 && unpacked_clock(plain_number(fields[1])) == epochs_.back().time) {
+      epochs_.back().day =
+          day_number(1e4 * plain_number(fields[2]) + 100 * plain_number(fields[3]) +
+                     std::fmod(plain_number(fields[4]), 100));
+    }
+  }
+
   void read_fix(const Form& form, const std::vector<std::string_view>& fields, std::size_t number) {
     const auto place = std::span(fields).subspan(form.latitude, 4);
     const auto lat = degrees_of(place[0], place[1], Axis::latitude);
@@ -145,10 +178,16 @@ class NmeaReader {
       });
       return;
     }
-    const Epoch own{seconds_of(fields[form.time]), lon.value_or(NAN), lat.value_or(NAN), is_void,
-                    1U << (&form - forms.data())};
+    const double time = unpacked_clock(parse_number(fields[form.time]).value_or(NAN));
+    const Epoch own{
+        time, lon.value_or(NAN), lat.value_or(NAN), is_void, 1U << (&form - forms.data()),
+        NAN,  epochs_.size()};
     Epoch& epoch = epoch_of(own);
     epoch.forms |= own.forms;
+    constexpr std::size_t date_field = 9;
+    if (form.name == "RMC" && !is_void && fields.size() > date_field) {
+      epoch.day = day_number(plain_number(fields[date_field]));
+    }
     epoch.is_void = epoch.is_void || is_void;
     if (std::isnan(epoch.lon + epoch.lat)) {
       epoch.lon = own.lon;
@@ -176,6 +215,7 @@ class NmeaReader {
         return before;
       }
     }
+    after = request_.order == "none" ? epochs_.end() : after;
     late_ += after == epochs_.end() ? 0 : 1;
     return *epochs_.insert(after, own);
   }

@@ -137,6 +137,7 @@ CurveSet read_npy(std::string_view bytes, const Request& request) {
   CurveSet set;
   set.files[0].format = "NumPy array";
   set.coordinates.reserve(rows * columns.size());
+  set.source_rows.reserve(rows);
   SkippedRows skipped(request);
   for (std::size_t row = 0; row < rows; ++row) {
     request.tick(row);
@@ -153,9 +154,13 @@ CurveSet read_npy(std::string_view bytes, const Request& request) {
       }
       set.coordinates.push_back(x);
     }
+    if (set.coordinates.size() > size_before) {
+      set.source_rows.push_back(static_cast<SourceRow>(row));
+    }
   }
   if (!set.coordinates.empty()) {
-    set.curves.push_back({"", 0, set.coordinates.size() / columns.size(), columns.size()});
+    set.curves.push_back(
+        {.size = set.source_rows.size(), .dimension = columns.size(), .first_row = 0});
   }
   skipped.report(set);
   return set;

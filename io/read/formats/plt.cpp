@@ -1,7 +1,8 @@
 // The .plt tracks of GeoLife and OziExplorer: six lines of header, then rows that start with
-// latitude and longitude.
+// latitude and longitude. The fifth field is the time, in days as a spreadsheet counts them.
 #include "common/text.hpp"
 #include "read/formats/formats.hpp"
+#include "read/roles/order.hpp"
 
 namespace frechet::io {
 
@@ -17,7 +18,9 @@ CurveSet read_plt(std::string_view text, const Request& request) {
   text = trimmed(text);
   for (std::size_t line = 0; line < header_lines; ++line) {
     (void)take_line(text);
-    table += line + 1 < header_lines ? "\n" : "latitude,longitude,break,altitude,days,date,time\n";
+    table += line + 1 < header_lines
+                 ? "\n"
+                 : "latitude,longitude,break,altitude,time (days),day text,hour text\n";
   }
   Request fixed;
   fixed.id = {"none"};
@@ -28,6 +31,7 @@ CurveSet read_plt(std::string_view text, const Request& request) {
   fixed.poll = request.poll;
   CurveSet set = read_delimited(table += text, fixed);
   set.files[0] = {"", "PLT"};
+  put_in_order(set, request.order);
   return set;
 }
 

@@ -46,6 +46,15 @@ class RowReader {
   std::size_t slots_ = 0;
 };
 
+/// A field of `RowReader` as the user meant it.
+[[nodiscard]] inline std::string without_doubled_quotes(std::string_view field) {
+  std::string text;
+  for (std::size_t k = 0; k < field.size(); k += field.substr(k).starts_with("\"\"") ? 2 : 1) {
+    text += field[k];
+  }
+  return text;
+}
+
 struct SampledRow : Row {
   std::size_t slots = 0;
   /// What `values()` gives.

@@ -1,6 +1,7 @@
 // Garmin's Training Center XML. An activity, with all its laps, is one curve, and so is a course.
 #include "read/formats/collector.hpp"
 #include "read/formats/xml.hpp"
+#include "read/roles/times.hpp"
 
 namespace frechet::io {
 namespace {
@@ -12,7 +13,9 @@ class TcxReader {
 
   CurveSet read(const tinyxml2::XMLDocument& xml) && {
     find_curves(xml);
-    return std::move(collector_).finish(lon_lat(), "TCX", skipped_);
+    CurveSet set = std::move(collector_).finish(lon_lat(), "TCX", skipped_);
+    set.note_unplaced(unplaced_, "trackpoint");
+    return set;
   }
 
  private:
@@ -32,30 +35,38 @@ class TcxReader {
     for (const Element& node : Children(parent)) {
       if (local_name(node) != "Trackpoint") {
         add_points(node, line);
-      } else if (const Element* position = child_named(node, "Position")) {
-        request_.tick(line.coordinates.size() / 2);
-        add_position(*position, line);
+      } else {
+        add_trackpoint(node, line);
       }
     }
   }
 
-  void add_position(const Element& position, Line& line) {
+  void add_trackpoint(const Element& node, Line& line) {
+    request_.tick(count_++);
+    const Element* position = child_named(node, "Position");
+    if (position == nullptr || position->FirstChildElement() == nullptr) {
+      ++unplaced_;
+      return;
+    }
     std::string fault;
     const auto read = [&](const char* name) {
-      return read_degrees(child_text(position, name), name, fault);
+      return read_degrees(child_text(*position, name), name, fault);
     };
     const auto lon = read("LongitudeDegrees");
     const auto lat = read("LatitudeDegrees");
     if (lon && lat) {
       line.add(*lon, *lat);
-    } else if (position.FirstChildElement() != nullptr) {
-      skipped_.add([&] { return FormatError(line_of(position), fault); });
+      line.stamp(parse_timestamp(child_text(node, "Time")), count_ - 1);
+    } else {
+      skipped_.add([&] { return FormatError(line_of(*position), fault); });
     }
   }
 
   const Request& request_;
   SkippedRows skipped_;
   Collector collector_;
+  std::size_t count_ = 0;
+  std::size_t unplaced_ = 0;
 };
 
 }  // namespace

@@ -35,6 +35,16 @@ struct Ordering {
   bool wraps = false;
 };
 
+enum class TimeKind : std::uint8_t { none, moment, number, clock, date, part };
+
+/// A column that gives the time of a row, or a share of it such as the date or the hour.
+struct TimeColumn {
+  std::size_t column = 0;
+  TimeKind kind = TimeKind::none;
+  Trust trust = Trust::sure;
+  std::size_t distinct = 0;
+};
+
 struct Layout {
   /// Either these, or the one column of geometries.
   std::vector<Coordinate> coordinates;
@@ -48,6 +58,8 @@ struct Layout {
   bool ids_are_given = false;
   /// The better first.
   std::vector<Ordering> orderings;
+  /// Those that together give the time, whatever orders the rows.
+  std::vector<TimeColumn> times;
   Columns validity;
   std::optional<std::size_t> crs;
 };

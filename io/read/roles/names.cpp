@@ -191,8 +191,8 @@ std::optional<Tier> tier_named(const Words& all) {
 
 bool find_order(const Words& words, Meaning& meaning) {
   constexpr std::array<std::pair<List, double>, 6> parts{{
-      {" year yyyy jahr annee ano anno ", 13 * 32 * day_weight},
-      {" month monat mois mes mese ", 32 * day_weight},
+      {" year yyyy jahr annee ano anno ", year_weight},
+      {" month monat mois mes mese ", month_weight},
       {" day jour dia giorno ", day_weight},
       {" hour stunde ", 3600},
       {" minute ", 60},
@@ -274,6 +274,25 @@ bool find_place(const Words& words, Meaning& meaning) {
   return false;
 }
 
+std::optional<double> seconds_named(const Words& words) {
+  constexpr std::array<std::pair<List, double>, 8> all{{
+      {" frame step ", 0},
+      {" ns nanoseconds ", 1e-9},
+      {" us microseconds ", 1e-6},
+      {" ms millis msec milliseconds ", 1e-3},
+      {" s sec seconds ", 1},
+      {" min minutes ", 60},
+      {" h hr hours ", 3600},
+      {" d days ", 86400},
+  }};
+  for (const auto& [list, seconds] : all) {
+    if (has(words, list)) {
+      return seconds;
+    }
+  }
+  return std::nullopt;
+}
+
 void find_role(const Words& words, Meaning& meaning) {
   const bool is_service_day = has(words, " service operating start ") && has(words, " date day ");
   const std::optional<Tier> tier = is_service_day ? Tier::service : tier_named(words);
@@ -321,6 +340,9 @@ Meaning meaning_of(std::string_view name, std::string_view unit) {
     find_axis(words, words_of(std::string(name.substr(bracket)) + " " + std::string(unit)),
               meaning);
     find_hemisphere(words, meaning);
+    if (meaning.role == Role::time || meaning.role == Role::other) {
+      meaning.seconds = seconds_named(words_of(std::string(name) + " " + std::string(unit)));
+    }
     if (meaning.role == Role::geometry && meaning.axis != Axis::none &&
         meaning.wording != Wording::glued) {
       meaning.role = Role::unknown;  // geometry.x is a coordinate.

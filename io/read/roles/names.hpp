@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -64,12 +65,16 @@ struct Meaning {
   Trust trust = Trust::sure;
   /// Of a time's part: its share in a key that rises with the time. A day counts `day_weight`.
   double weight = 0;
+  /// Of a time: what one counts, if the name or the unit says. Zero for frames.
+  std::optional<double> seconds = {};
   /// Of a validity: the values that mark a fix as invalid, as `is_among` takes them.
   std::string_view invalid = {};
 };
 
 /// More than a day's seconds, and than a time of day written as 235959.
 inline constexpr double day_weight = 1e6;
+inline constexpr double month_weight = 32 * day_weight;
+inline constexpr double year_weight = 13 * month_weight;
 
 inline constexpr double degrees_per_semicircle = 180.0 / 2147483648.0;
 

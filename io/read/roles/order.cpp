@@ -1,6 +1,7 @@
 #include "read/roles/order.hpp"
 
 #include "common/text.hpp"
+#include "read/roles/times.hpp"
 
 namespace frechet::io {
 namespace {
@@ -26,14 +27,17 @@ double travel(Rows rows, const Points& points) {
   return length;
 }
 
-/// A row without a key stays behind the one before it. Returns how many there are.
-std::size_t fill_gaps(Rows rows, std::vector<double>& keys) {
+/// A row without a key stays behind the one before it. Returns those rows.
+std::vector<Code> fill_gaps(Rows rows, std::vector<double>& keys) {
   const auto first = std::ranges::find_if(rows, [&](Code row) { return !std::isnan(keys[row]); });
   double last = first == rows.end() ? 0 : keys[*first];
-  std::size_t gaps = 0;
+  std::vector<Code> gaps;
   for (const Code row : rows) {
-    gaps += std::isnan(keys[row]) ? 1 : 0;
-    last = keys[row] = std::isnan(keys[row]) ? last : keys[row];
+    if (std::isnan(keys[row])) {
+      gaps.push_back(row);
+      keys[row] = last;
+    }
+    last = keys[row];
   }
   return gaps;
 }
@@ -41,7 +45,7 @@ std::size_t fill_gaps(Rows rows, std::vector<double>& keys) {
 /// A clock that falls by over half a day has passed midnight. So has one that rises by as much,
 /// unless it never falls.
 void pass_midnights(Rows rows, std::vector<double>& keys) {
-  constexpr double day = 86400;
+  constexpr double day = seconds_a_day;
   const std::size_t fall_count = falls(rows, keys);
   const bool mostly_rises = 4 * fall_count <= rows.size();
   double before = keys[rows[0]];
@@ -86,31 +90,67 @@ bool restarts(const Grouped& rows, const std::vector<double>& counter,
   return count > 0 && 5 * count < rows.rows.size() && !repeats(rows, times);
 }
 
+/// What is sorted and by what, as the notes say it.
+struct SortTerms {
+  std::string one;
+  std::string many;
+  std::string key;
+  /// What would make the sort certain, and what else would explain rows that it leaves alone.
+  std::vector<Remedy> if_declined;
+};
+
 class Sorter {
  public:
-  Sorter(const Header& header, const Points& points, Keys& keys)
-      : header_(header),
-        points_(points),
-        keys_(keys),
-        is_given_(!header.request.order.empty() && keys.ordering.trust == Trust::sure) {
-    for (const auto& part : keys.ordering.parts) {
-      columns_.push_back(part.first);
+  /// The order `is_given` if the user asked for it.
+  Sorter(const Points& points, Keys& keys, bool is_given, SortTerms terms)
+      : points_(points), keys_(keys), is_given_(is_given), terms_(std::move(terms)) {}
+
+  void sort(std::span<Code> rows) {
+    const std::vector<Code> gaps = fill_gaps(rows, keys_.values);
+    const std::vector<Code> rival_gaps =
+        keys_.rivals.empty() ? gaps : fill_gaps(rows, keys_.rivals);
+    sort_filled(rows, gaps.size());
+    // The keys may be the times, which these rows still lack.
+    for (const Code row : gaps) {
+      keys_.values[row] = NAN;
+    }
+    for (std::size_t k = 0; !keys_.rivals.empty() && k < rival_gaps.size(); ++k) {
+      keys_.rivals[rival_gaps[k]] = NAN;
     }
   }
 
-  void sort(std::span<Code> rows) {
-    const std::size_t gaps = fill_gaps(rows, keys_.values);
+  void report(std::size_t curves, CurveSet& set) const {
+    const auto whose = [&](std::size_t count) {
+      return "the " + terms_.many + (curves == 1 ? "" : " of " + counted(count, "curve"));
+    };
+    if (moved_ > 0) {
+      set.note(
+          "sorted " + whose(moved_) + " by " + terms_.key +
+              (gaps_ > 0 ? ", with " + counted(gaps_, terms_.one, terms_.many) +
+                               " that it does not place kept behind the " + terms_.one + " before"
+                         : ""),
+          {{"order", "keeps their order", {"none"}}});
+    }
+    if (declined_ > 0) {
+      set.note(whose(declined_) + " are not in the order of " + terms_.key +
+                   ", but stay as they are, as sorting would make them zigzag",
+               terms_.if_declined);
+    }
+  }
+
+ private:
+  void sort_filled(std::span<Code> rows, std::size_t gaps) {
     if (keys_.ordering.wraps) {
       pass_midnights(rows, keys_.values);
     }
     const std::size_t fall_count = falls(rows, keys_.values);
-    if (fall_count == 0 || is_in_rival_order(rows)) {
+    if (fall_count == 0 || (!keys_.rivals.empty() && falls(rows, keys_.rivals) == 0)) {
       return;
     }
     const std::vector<Code> in_order = sorted(rows, keys_.values);
     if (!keys_.rivals.empty() && sorted(rows, keys_.rivals) != in_order) {
-      header_.refuse(
-          "the dates in " + header_.listed(columns_) +
+      throw FormatError(
+          "the dates in " + terms_.key +
               " could have the day or the month first, and the order depends on it: write "
               "them as 2026-03-01",
           {{"order", "keeps the rows' order", {"none"}}});
@@ -122,34 +162,6 @@ class Sorter {
     } else if (keys_.ordering.trust != Trust::index) {
       ++declined_;
     }
-  }
-
-  void report(std::size_t curves, CurveSet& set) const {
-    const auto whose = [&](std::size_t count) {
-      return curves == 1 ? "the rows" : "the rows of " + counted(count, "curve");
-    };
-    if (moved_ > 0) {
-      set.note("sorted " + whose(moved_) + " by " + header_.listed(columns_) +
-                   (gaps_ > 0 ? ", with " + counted(gaps_, "row") +
-                                    " that it does not place kept behind the row before"
-                              : ""),
-               {{"order", "keeps their order", {"none"}}});
-    }
-    if (declined_ > 0) {
-      set.note(whose(declined_) + " are not in the order of " + header_.listed(columns_) +
-                   ", but stay as they are, as sorting would make them zigzag",
-               {{"id", "tells them apart if they are several tracks"},
-                {"order", "sorts them", header_.typed({columns_[0]})}});
-    }
-  }
-
- private:
-  bool is_in_rival_order(Rows rows) {
-    if (keys_.rivals.empty()) {
-      return false;
-    }
-    fill_gaps(rows, keys_.rivals);
-    return falls(rows, keys_.rivals) == 0;
   }
 
   /// Where the newest row is first, it is first among equals too.
@@ -184,11 +196,10 @@ class Sorter {
     return returns > fall_count;
   }
 
-  const Header& header_;
   const Points& points_;
   Keys& keys_;
   bool is_given_;
-  Columns columns_;
+  SortTerms terms_;
   std::size_t moved_ = 0;
   std::size_t declined_ = 0;
   std::size_t gaps_ = 0;
@@ -211,15 +222,51 @@ void put_in_order(Header& header, Points& points, Grouped& rows, CurveSet& set) 
                             (points.keys[1].ordering.trust == Trust::sure &&
                              restarts(rows, points.keys[0].values, points.keys[1].values)));
   Keys& keys = points.keys[passes_over ? 1 : 0];
+  Columns columns;
   for (const auto& part : keys.ordering.parts) {
     header.uses[part.first] += header.is_free(part.first) ? "order" : ", order";
+    columns.push_back(part.first);
   }
-  Sorter sorter(header, points, keys);
+  const std::vector<Remedy> remedies{{"id", "tells them apart if they are several tracks"},
+                                     {"order", "sorts them", header.typed({columns[0]})}};
+  Sorter sorter(points, keys, !header.request.order.empty() && keys.ordering.trust == Trust::sure,
+                {"row", "rows", header.listed(columns), remedies});
   for (std::size_t curve = 0; curve < rows.size(); ++curve) {
     header.request.tick(curve);
     sorter.sort(rows[curve]);
   }
   sorter.report(rows.size(), set);
+}
+
+void put_in_order(CurveSet& set, const std::string& wanted) {
+  Points points{.geo = set.crs.geo};
+  Keys keys;
+  Sorter sorter(points, keys, !wanted.empty() && meaning_of(wanted).role == Role::time,
+                {"fix", "fixes", "time", {{"order", "sorts them", {"time"}}}});
+  for (const Entry& curve : set.curves) {
+    const auto times = set.times_of(curve);
+    const auto breaks_order = [](double before, double time) { return !(before <= time); };
+    if (wanted == "none" || std::ranges::adjacent_find(times, breaks_order) == times.end()) {
+      continue;
+    }
+    const auto coordinates = set.view(curve).coordinates();
+    const std::vector source_rows(set.rows_of(curve).begin(), set.rows_of(curve).end());
+    points.dimension = curve.dimension;
+    points.coordinates.assign(coordinates.begin(), coordinates.end());
+    keys.values.assign(times.begin(), times.end());
+    Grouped order({}, 1, curve.size);
+    sorter.sort(order[0]);
+    for (std::size_t k = 0; k < curve.size; ++k) {
+      const std::size_t from = order.rows[k];
+      std::copy_n(&points.coordinates[from * curve.dimension], curve.dimension,
+                  &set.coordinates[curve.start + k * curve.dimension]);
+      set.times[curve.first_time + k] = keys.values[from];
+      if (!source_rows.empty()) {
+        set.source_rows[curve.first_row + k] = source_rows[from];
+      }
+    }
+  }
+  sorter.report(set.curves.size(), set);
 }
 
 }  // namespace frechet::io

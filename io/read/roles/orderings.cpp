@@ -1,4 +1,4 @@
-// Chooses the columns that may order the rows: a sequence, and a time.
+// Chooses the columns that give the time, and those that may order the rows: a sequence and a time.
 #include <cmath>
 #include <tuple>
 
@@ -9,8 +9,6 @@
 
 namespace frechet::io {
 namespace {
-
-enum class TimeKind : std::uint8_t { none, moment, number, clock, date };
 
 TimeKind kind_of(const Header& header, std::size_t column) {
   const auto& sample = header.samples[column];
@@ -31,13 +29,6 @@ TimeKind kind_of(const Header& header, std::size_t column) {
   }
   return 2 * clocks > sample.size() ? TimeKind::clock : TimeKind::none;
 }
-
-struct TimeColumn {
-  std::size_t column;
-  TimeKind kind;
-  Trust trust;
-  std::size_t distinct;
-};
 
 /// Long ids look the same, but repeat more.
 bool holds_unix_times(const Header& header, std::size_t column) {
@@ -118,7 +109,18 @@ Ordering completed(const Header& header, const std::vector<TimeColumn>& times,
   return ordering;
 }
 
-/// False if the table may lack the column, and does.
+/// The columns of an ordering by time.
+std::vector<TimeColumn> columns_of(const Ordering& time,
+                                   const std::vector<TimeColumn>& candidates) {
+  std::vector<TimeColumn> found;
+  for (const auto& part : time.parts) {
+    const auto known = std::ranges::find(candidates, part.first, &TimeColumn::column);
+    found.push_back(known == candidates.end() ? TimeColumn{part.first, TimeKind::part} : *known);
+  }
+  return found;
+}
+
+/// False if the table may lack the column, and does. If that holds times, they are the rows' own.
 bool take_given_order(const Header& header, Layout& layout, CurveSet& set) {
   const std::string& wanted = header.request.order;
   if (header.request.may_lack_order && !looks_numeric(wanted) && !header.find(wanted)) {
@@ -131,9 +133,18 @@ bool take_given_order(const Header& header, Layout& layout, CurveSet& set) {
     header.refuse(header.describe(column) +
                   " holds neither numbers nor times to order the rows by");
   }
-  layout.orderings = {given.kind == TimeKind::clock
-                          ? completed(header, time_columns(header), &given)
-                          : Ordering{{{column, 1}}}};
+  std::vector<TimeColumn> clocks = time_columns(header);
+  const Ordering time = completed(header, clocks, &given);
+  layout.orderings = {given.kind == TimeKind::clock ? time : Ordering{{{column, 1}}}};
+  const Meaning meaning = meaning_of(header.name(column));
+  const bool holds_time =
+      given.kind == TimeKind::number
+          ? (meaning.role == Role::time && meaning.seconds != 0) || holds_unix_times(header, column)
+          : given.kind != TimeKind::date;
+  if (holds_time) {
+    clocks.insert(clocks.begin(), given);
+    layout.times = columns_of(time, clocks);
+  }
   return true;
 }
 
@@ -153,11 +164,12 @@ void note_unread_time(const Header& header, std::optional<std::size_t> date, Cur
 
 void find_orderings(Header& header, Layout& layout, CurveSet& set) {
   const std::string& wanted = header.request.order;
+  const std::vector<TimeColumn> clocks = time_columns(header);
+  const Ordering time = completed(header, clocks, clocks.empty() ? nullptr : clocks.data());
+  layout.times = columns_of(time, clocks);
   if (wanted == "none" || (!wanted.empty() && take_given_order(header, layout, set))) {
     return;
   }
-  const std::vector<TimeColumn> clocks = time_columns(header);
-  const Ordering time = completed(header, clocks, clocks.empty() ? nullptr : clocks.data());
   Columns counters = header.free_columns(Role::sequence);
   std::erase_if(counters, [&](std::size_t column) {
     return !header.most_are(column, looks_numeric) ||

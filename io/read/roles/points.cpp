@@ -29,6 +29,7 @@ class PointLoader {
         check_crs_(header, layout, crs),
         cells_(header, layout, crs),
         numbers_(header.table.width),
+        last_times_(header.table.width),
         vertex_(layout.geometry ? 3 : layout.coordinates.size()) {
     points_.dimension = vertex_.size();
     points_.geo = crs.geo;
@@ -48,6 +49,13 @@ class PointLoader {
       points_.keys.push_back({ordering});
       for (const auto& part : ordering.parts) {
         want_number(part.first);
+      }
+    }
+    for (const TimeColumn& time : layout.times) {
+      const Ordering own{{{time.column, 1}}};
+      if (std::ranges::count(layout.orderings, own.parts, &Ordering::parts) == 0) {
+        points_.times.push_back({own});
+        want_number(time.column);
       }
     }
     wanted_.insert(wanted_.end(), layout.validity.begin(), layout.validity.end());
@@ -74,9 +82,7 @@ class PointLoader {
   }
 
   Points finish(CurveSet& set) && {
-    if (unplaced_ > 0) {
-      set.note("left out " + counted(unplaced_, "row") + " without a position");
-    }
+    set.note_unplaced(unplaced_, "row");
     if (commented_ > 0) {
       const std::string count = counted(commented_, "comment");
       set.notes.push_back(
@@ -89,9 +95,8 @@ class PointLoader {
     }
     set.crs = layout_.geometry ? cells_.crs() : set.crs;
     std::erase_if(points_.labels, [](const Labels& labels) { return labels.is_resting(); });
-    for (Keys& keys : points_.keys) {
-      settle_dates(keys);
-    }
+    std::ranges::for_each(points_.keys, settle_dates);
+    std::ranges::for_each(points_.times, settle_dates);
     return std::move(points_);
   }
 
@@ -153,9 +158,11 @@ class PointLoader {
         skipped_.drops_flagged("the position 91, 181 of AIS")) {
       return;
     }
-    if (++points_.size == std::numeric_limits<Code>::max()) {
+    if (rows_ >= std::numeric_limits<Code>::max()) {
       throw table_.error(row.line, "the table has too many rows: split it");
     }
+    ++points_.size;
+    points_.source_rows.push_back(static_cast<SourceRow>(rows_ - 1));
     check_crs_(row);
     for (const double x : vertex_) {
       points_.coordinates.push_back(x);
@@ -165,6 +172,9 @@ class PointLoader {
       labels.add(column == 0 && row.is_marked() ? row.marked : row.field(column));
     }
     for (Keys& keys : points_.keys) {
+      add_key(row, keys);
+    }
+    for (Keys& keys : points_.times) {
       add_key(row, keys);
     }
   }
@@ -274,11 +284,14 @@ class PointLoader {
     return hemisphere.sign * std::abs(value);
   }
 
-  void add_key(const Row& row, Keys& keys) const {
+  void add_key(const Row& row, Keys& keys) {
     double key = 0;
     double rival = 0;
     for (const auto& [column, weight] : keys.ordering.parts) {
-      const auto [day_first, month_first] = read_time(row, column);
+      auto& [line, both] = last_times_[column];
+      both = line == row.line ? both : read_time(row, column);
+      line = row.line;
+      const auto [day_first, month_first] = both;
       key += weight * day_first;
       rival += weight * month_first;
     }
@@ -307,8 +320,8 @@ class PointLoader {
     if (!moment) {
       return {NAN, NAN};
     }
-    return {86400 * moment->day_first + moment->seconds,
-            86400 * moment->month_first + moment->seconds};
+    return {seconds_a_day * moment->day_first + moment->seconds,
+            seconds_a_day * moment->month_first + moment->seconds};
   }
 
   /// One date that is impossible in one reading settles it.
@@ -332,6 +345,8 @@ class PointLoader {
   CellReader cells_;
   Columns wanted_;
   std::vector<const double*> numbers_;
+  /// For each column, the line whose time was last read from it, and that time in both readings.
+  std::vector<std::pair<std::size_t, std::pair<double, double>>> last_times_;
   char decimal_mark_ = '.';
   bool first_is_number_ = false;
   bool first_is_id_ = false;

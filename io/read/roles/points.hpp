@@ -22,9 +22,13 @@ struct Points {
   std::size_t size = 0;
   std::size_t dimension = 0;
   bool geo = false;
-  std::vector<double> coordinates;
-  std::vector<Labels> labels;
-  std::vector<Keys> keys;
+  std::vector<double> coordinates = {};
+  std::vector<Labels> labels = {};
+  std::vector<Keys> keys = {};
+  /// The values of each of the layout's `times` that is not by itself one of `keys`.
+  std::vector<Keys> times = {};
+  /// From 0, counting every row that is not blank.
+  std::vector<SourceRow> source_rows = {};
 
   /// Good enough to tell a step from a jump.
   [[nodiscard]] double step(std::size_t from, std::size_t to) const {

@@ -9,26 +9,43 @@
 #include "read/roles/ids.hpp"
 #include "read/roles/lines.hpp"
 #include "read/roles/order.hpp"
+#include "read/roles/row_times.hpp"
+#include "read/roles/times.hpp"
 
 namespace frechet::io {
 namespace {
 
+/// Moves each row's `width` values to that row's place.
+template <class Value>
+void scatter(std::vector<Value>& values, const std::vector<Code>& places, std::size_t width) {
+  std::vector<Value> moved(values.size());
+  for (std::size_t row = 0; row < values.size() / width; ++row) {
+    for (std::size_t k = 0; k < width; ++k) {
+      moved[places[row] * width + k] = values[row * width + k];
+    }
+  }
+  values = std::move(moved);
+}
+
 /// Moves each curve's vertices together, in the order of `rows`.
 void gather(CurveSet& set, const Grouped& rows, std::size_t dimension) {
-  for (std::size_t k = 0; k < set.curves.size(); ++k) {
-    set.curves[k].start = rows.starts[k] * dimension;
-    set.curves[k].size = rows.starts[k + 1] - rows.starts[k];
-    set.curves[k].dimension = dimension;
-  }
   if (!std::ranges::is_sorted(rows.rows)) {
-    std::vector<double> moved;
-    moved.reserve(set.coordinates.size());
-    for (const std::size_t row : rows.rows) {
-      for (std::size_t axis = 0; axis < dimension; ++axis) {
-        moved.push_back(set.coordinates[row * dimension + axis]);
-      }
+    std::vector<Code> places(rows.rows.size());
+    for (std::size_t k = 0; k < places.size(); ++k) {
+      places[rows.rows[k]] = static_cast<Code>(k);
     }
-    set.coordinates = std::move(moved);
+    scatter(set.coordinates, places, dimension);
+    scatter(set.times, places, 1);
+    scatter(set.source_rows, places, 1);
+  }
+  for (std::size_t k = 0; k < set.curves.size(); ++k) {
+    Entry& curve = set.curves[k];
+    curve.start = rows.starts[k] * dimension;
+    curve.size = rows.starts[k + 1] - rows.starts[k];
+    curve.dimension = dimension;
+    curve.first_row = rows.starts[k];
+    curve.first_time = set.times.empty() ? CurveSet::absent : rows.starts[k];
+    curve.first_time = has_time(set.times_of(curve)) ? curve.first_time : CurveSet::absent;
   }
 }
 
@@ -36,7 +53,9 @@ void read_points(Header& header, const Layout& layout, CurveSet& set) {
   Points points = load_points(header, layout, set);
   Grouped rows = tell_curves_apart(header, layout, points, set);
   put_in_order(header, points, rows, set);
+  set.times = take_times(header, layout, points, rows, set);
   set.coordinates = std::move(points.coordinates);
+  set.source_rows = std::move(points.source_rows);
   points.labels.clear();
   points.keys.clear();
   gather(set, rows, points.dimension);

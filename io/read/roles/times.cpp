@@ -9,17 +9,30 @@
 namespace frechet::io {
 namespace {
 
-/// Counts from March, so that a leap day comes last.
-double day_number(int year, int month, int day) {
-  if (month < 1 || month > 12 || day < 1 || day > 31) {
-    return NAN;
-  }
-  constexpr int days_to_1970 = 719'469;
-  const int years = year - (month < 3 ? 1 : 0);
-  const int days = 365 * years + years / 4 - years / 100 + years / 400 +
-                   (306 * ((month + 9) % 12) + 5) / 10 + day;
-  return days - days_to_1970;
+/// The hours by which a zone is ahead of UTC. A name that several have is Europe's or America's.
+int hours_of_zone(std::string_view name) {
+  static constexpr std::array<std::pair<std::string_view, int>, 15> zones{
+      {{" pst ", -8},
+       {" pdt mst ", -7},
+       {" mdt cst ", -6},
+       {" cdt est ", -5},
+       {" edt ", -4},
+       {" cet mez west bst ", 1},
+       {" cest mesz eet ", 2},
+       {" eest msk ", 3},
+       {" hkt sgt awst ", 8},
+       {" jst kst ", 9},
+       {" aest ", 10},
+       {" aedt ", 11},
+       {" nzst ", 12},
+       {" nzdt ", 13},
+       {" hst ", -10}}};
+  const auto has_it = [&](const auto& zone) { return is_among(name, zone.first); };
+  const auto* found = std::to_address(std::ranges::find_if(zones, has_it));
+  return found == std::to_address(zones.end()) ? 0 : found->second;
 }
+
+int full_year(int year) { return year >= 100 ? year : year + 1900 + (year < 70 ? 100 : 0); }
 
 class MomentParser {
  public:
@@ -42,6 +55,7 @@ class MomentParser {
         ++at_;
       }
     }
+    moment_.seconds -= zone_;
     return valid_ && settle_date() ? std::optional(moment_) : std::nullopt;
   }
 
@@ -137,7 +151,8 @@ class MomentParser {
     const int sign = text_[at_++] == '-' ? -1 : 1;
     const int hours = take_digits(2);
     take(':');
-    moment_.seconds -= sign * (3600 * hours + 60 * take_digits(2));
+    zone_ = sign * (3600 * hours + 60 * take_digits(2));
+    has_offset_ = true;
   }
 
   void read_word() {
@@ -155,9 +170,8 @@ class MomentParser {
       month_ = static_cast<int>(month / 4) + 1;
     } else if (is_among(word, " am pm a p ")) {
       moment_.seconds += 12 * 3600 * ((word[0] == 'p' ? 1 : 0) - (hour_ == 12 ? 1 : 0));
-    } else if (is_among(word, " cest eest west bst mesz edt cdt mdt pdt aedt nzdt ")) {
-      // Summer time. The zone's own offset changes no order.
-      moment_.seconds -= 3600;
+    } else if (const int hours = hours_of_zone(word); hours != 0) {
+      zone_ = has_offset_ ? zone_ : 3600 * hours;
     } else {
       valid_ = moment_.has_clock ||
                is_among(word.substr(0, 3), " mon tue wed thu fri sat sun st nd rd th at ");
@@ -166,16 +180,16 @@ class MomentParser {
 
   bool settle_date() {
     const auto [a, b, c] = parts_;
-    const auto year = [](int y) { return y >= 100 ? y : y + 1900 + (y < 70 ? 100 : 0); };
     moment_.has_date = count_ > 0;
     if (month_ > 0 && count_ == 2) {
-      moment_.day_first = year_first_ ? day_number(a, month_, b) : day_number(year(b), month_, a);
+      moment_.day_first =
+          year_first_ ? day_number(a, month_, b) : day_number(full_year(b), month_, a);
       moment_.month_first = moment_.day_first;
     } else if (count_ == 3 && year_first_) {
       moment_.day_first = moment_.month_first = day_number(a, b, c);
     } else if (count_ == 3) {
-      moment_.day_first = day_number(year(c), b, a);
-      moment_.month_first = has_points_ ? moment_.day_first : day_number(year(c), a, b);
+      moment_.day_first = day_number(full_year(c), b, a);
+      moment_.month_first = has_points_ ? moment_.day_first : day_number(full_year(c), a, b);
     } else {
       return count_ == 0 && moment_.has_clock;
     }
@@ -190,6 +204,8 @@ class MomentParser {
   std::size_t count_ = 0;
   int month_ = 0;
   int hour_ = 0;
+  int zone_ = 0;
+  bool has_offset_ = false;
   bool year_first_ = false;
   bool date_came_first_ = false;
   bool has_points_ = false;
@@ -198,5 +214,44 @@ class MomentParser {
 }  // namespace
 
 std::optional<Moment> parse_moment(std::string_view text) { return MomentParser(text).parse(); }
+
+double parse_timestamp(std::string_view text) {
+  const Moment moment = parse_moment(text).value_or(Moment{});
+  return moment.has_date && moment.has_clock && moment.day_first == moment.month_first
+             ? seconds_a_day * moment.day_first + moment.seconds
+             : NAN;
+}
+
+double day_number(int year, int month, int day) {
+  if (month < 1 || month > 12 || day < 1 || day > 31) {
+    return NAN;
+  }
+  // It counts from March, so that a leap day comes last.
+  constexpr int days_to_1970 = 719'469;
+  const int years = year - (month < 3 ? 1 : 0);
+  const int days = 365 * years + years / 4 - years / 100 + years / 400 +
+                   (306 * ((month + 9) % 12) + 5) / 10 + day;
+  return days - days_to_1970;
+}
+
+double day_number(double ddmmyy) {
+  const int digits = ddmmyy > 0 && ddmmyy < 1e6 ? static_cast<int>(ddmmyy) : 0;
+  return day_number(full_year(digits % 100), digits / 100 % 100, digits / 10'000);
+}
+
+bool is_frozen(std::span<const double> times) {
+  const auto is_first = [&](double time) { return std::abs(time - times[0]) < 1e-3; };
+  return times.size() > 2 && std::ranges::all_of(times, is_first);
+}
+
+void count_midnights(std::span<double> times) {
+  double before = NAN;
+  double shift = 0;
+  for (double& time : times) {
+    shift += time < before - seconds_a_day / 2 ? seconds_a_day : 0;
+    before = std::isnan(time) ? before : time;
+    time += shift;
+  }
+}
 
 }  // namespace frechet::io

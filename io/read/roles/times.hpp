@@ -1,10 +1,15 @@
-// Dates and times of day, read only as far as it takes to sort by them.
+// Dates and times of day, as text and as numbers.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <optional>
+#include <span>
 #include <string_view>
 
 namespace frechet::io {
+
+inline constexpr double seconds_a_day = 86400;
 
 struct Moment {
   bool has_date = false;
@@ -22,6 +27,32 @@ struct Moment {
 }
 
 /// ISO 8601, EXIF, and the usual forms with slashes, points, English months, and AM or PM.
+/// Without a zone, or with one that is not known, it counts as UTC.
 [[nodiscard]] std::optional<Moment> parse_moment(std::string_view text);
+
+/// Seconds from 1970 for a date with a time of day that can be read in only one way, and else NaN.
+[[nodiscard]] double parse_timestamp(std::string_view text);
+
+/// Days from 1970. NaN if there is no such month or day.
+[[nodiscard]] double day_number(int year, int month, int day);
+
+/// The same from ddmmyy, as NMEA and IGC have it.
+[[nodiscard]] double day_number(double ddmmyy);
+
+/// The seconds of hhmmss.ss.
+[[nodiscard]] inline double unpacked_clock(double clock) {
+  return clock - 40 * std::floor(clock / 100) - 2400 * std::floor(clock / 10'000);
+}
+
+[[nodiscard]] inline bool has_time(std::span<const double> times) {
+  return std::ranges::any_of(times, [](double time) { return !std::isnan(time); });
+}
+
+/// Whether three times or more lie within a millisecond, as when a program stamps every point
+/// alike.
+[[nodiscard]] bool is_frozen(std::span<const double> times);
+
+/// Adds a day to times of day wherever they fall by over half of one.
+void count_midnights(std::span<double> times);
 
 }  // namespace frechet::io

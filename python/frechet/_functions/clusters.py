@@ -10,6 +10,7 @@ from frechet import _arguments, _core
 from frechet._functions import plots
 from frechet._functions.progress import work
 from frechet._functions.single_curve import like
+from frechet._functions.tracks import warn_of_raw_logs
 from frechet._inputs.curve_column import CurveColumn
 from frechet._inputs.many_curves import as_read, as_searched, settled_for
 from frechet._model.curves import Curves, counted
@@ -56,7 +57,7 @@ class Clusters:
 
     @functools.cached_property
     def groups(self) -> Table:
-        """A row for each `group`: its `curves`, and their `mean` and `largest` distance.
+        """For each `group`: its `curves`, their `mean` and `largest` distance, and a `typical` id.
 
         The lines are the centres, so `save` writes the GeoJSON and GPX of `frechet cluster`.
 
@@ -68,18 +69,39 @@ class Clusters:
         assert labels.features is not None
         return Table._of(labels.features, self.centres._crs, self.centres.geo)
 
+    @functools.cached_property
+    def _typical(self) -> list[tuple[int, bool]]:
+        return _core.typical(self, self.centres._to_core(), self._curves._to_core())
+
+    @property
+    def typical(self) -> Indices:
+        """For each group, the index of the member that keeps closest to the others.
+
+        It shows the group better than the centre where that strays, as it does over the infield
+        for runs of different numbers of laps.
+
+        >>> frechet.cluster([[(0, y), (9, y)] for y in (0, 2, 1)], radius=5).typical.tolist()
+        [2]
+        """
+        return np.array([curve for curve, _ in self._typical], np.int64)
+
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draws each group in its colour and its centre in bold, with Matplotlib.
 
-        A dot marks the start of a centre. Groups of one beside larger ones are grey. The colours
-        repeat after 18 groups.
+        Where a centre strays from the curves, the most typical of them is bold instead. A dot marks
+        its start, and a few curves far from the rest are not in the frame. Groups of one beside
+        larger ones are grey. The colours repeat after 18 groups.
 
         >>> ax = frechet.cluster([[(0, y), (9, y)] for y in (0, 1, 7)], radius=1).plot()
         >>> [text.get_text() for text in ax.get_legend().get_texts()]
         ['0: 2 curves', '1 other curve']
         """
         axes = plots.new_axes(1)[0] if ax is None else ax
-        plots.draw_groups(axes, self._curves, self.labels, self.centres)
+        bold: list[Floats] = [
+            self._curves[curve] if strays else self.centres[k]
+            for k, (curve, strays) in enumerate(self._typical)
+        ]
+        plots.draw_groups(axes, self._curves, self.labels, bold)
         return axes
 
 
@@ -93,7 +115,9 @@ def _grouping(vertices: int | None, objective: Objective, seed: int) -> Grouping
 def _prepare(curves: CurvesLike, keywords: Keywords) -> tuple[CurveColumn, Curves, Options]:
     options, said = checked(keywords)
     column = as_searched(curves, "curves", said)
-    return column, as_read(column, said), settled_for(options, [column], said)
+    read = as_read(column, said)
+    warn_of_raw_logs(read, "curves")
+    return column, read, settled_for(options, [column], said)
 
 
 def centre(
@@ -174,5 +198,5 @@ def cluster(
         labels,
         Curves(coordinates, extents.reshape(-1, 3), numbers, read._crs, read.geo, []),
         distances,
-        Curves(own.coordinates, own.extents, None, read._crs, read.geo, []),
+        Curves(own.coordinates, own.extents, column.ids, read._crs, read.geo, []),
     )

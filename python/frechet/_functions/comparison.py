@@ -3,6 +3,8 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from frechet import _core
 from frechet._inputs.curve_column import NO_VERTICES
 from frechet._inputs.one_curve import Curve, shared_crs
@@ -11,6 +13,7 @@ from frechet._model.table import Table
 from frechet._options import Options
 from frechet._types import Floats
 
+NO_TIMES = np.empty(0)
 # For older pickles.
 UNNAMED = ("", "the first curve", None), ("", "the second curve", None)
 
@@ -20,11 +23,23 @@ def about(a: Curve, b: Curve, options: Options) -> dict[str, Any]:
     return {"curves": curves, "options": tuple(options)}
 
 
+def timed(a: Curve, b: Curve, options: Options, radius: float) -> dict[str, Any]:
+    """The same with a radius, and the curves' times."""
+    times = tuple(NO_TIMES if one.times is None else np.array(one.times) for one in (a, b))
+    return about(a, b, options) | {"radius": radius, "times": times}
+
+
+def as_utf8(text: str) -> str:
+    return text.encode(errors="replace").decode()
+
+
 def comparison(a: Floats, b: Floats, geo: bool, known: dict[str, Any]) -> _core.Comparison:
-    """`known` is from `about`, perhaps with a radius."""
+    """`known` is from `about` or `timed`."""
+    sides = zip(
+        (a, b), known.get("curves", UNNAMED), known.get("times", (NO_TIMES, NO_TIMES)), strict=True
+    )
     first, second = (
-        (vertices, one.encode(errors="replace").decode(), name.encode(errors="replace").decode())
-        for vertices, (one, name, _) in zip((a, b), known.get("curves", UNNAMED), strict=True)
+        (vertices, as_utf8(one), as_utf8(name), times) for vertices, (one, name, _), times in sides
     )
     options = Options(*known.get("options", ()))._replace(geo=geo)
     crs = _crs.for_core(_crs_in(known, geo))

@@ -33,10 +33,16 @@ def laid_out(axes: "Axes", chart: tuple[float, list[Floats]], geo: bool) -> list
 
 
 def legend_above(axes: "Axes") -> None:
-    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
+    axes.legend(
+        loc="lower center",
+        bbox_to_anchor=(0.5, 1),
+        ncols=3 if len(axes.get_legend_handles_labels()[0]) < 4 else 2,
+        frameon=False,
+    )
 
 
-def draw_groups(axes: "Axes", curves: Curves, labels: Indices, centres: Curves) -> None:
+def draw_groups(axes: "Axes", curves: Curves, labels: Indices, centres: list[Floats]) -> None:
+    """`centres` are the curves that stand for the groups."""
     from matplotlib import colormaps
     from matplotlib.collections import LineCollection
     from matplotlib.colors import to_rgba
@@ -71,5 +77,14 @@ def draw_groups(axes: "Axes", curves: Curves, labels: Indices, centres: Curves) 
     if coloured < len(sizes):
         others = counted(len(sizes) - coloured, "other curve")
         axes.plot([], [], color="0.6", linewidth=0.6, label=others)
+    if not all(is_framed := _core.framed(shown.core(), curves.geo)):
+        axes.ignore_existing_data_limits = True
+        axes.update_datalim(
+            np.concatenate([line for line, kept in zip(lines, is_framed, strict=True) if kept])
+        )
+        axes.set_title(
+            f"{counted(is_framed[len(sizes) :].count(False), 'curve')} beyond the map",
+            fontsize="small",
+        )
     axes.autoscale_view()
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize="small")

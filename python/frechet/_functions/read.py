@@ -12,7 +12,7 @@ from frechet._inputs.curve_column import CurveColumn
 from frechet._inputs.files import is_file, read_source, warned
 from frechet._inputs.frames import index_columns, is_frame
 from frechet._inputs.geometry_columns import in_bulk
-from frechet._inputs.many_curves import as_column, as_read
+from frechet._inputs.many_curves import as_column, as_read, as_tracks
 from frechet._model.curves import Curves
 from frechet._optional import is_a
 from frechet._options import Reading
@@ -54,12 +54,13 @@ def read(
     """The curves of a file, a folder or a table, read as the command reads them.
 
     Whatever is not given is found from the content. Anything that was sorted, dropped or guessed
-    gives a UserWarning. A column is a name, or a position from 0.
+    gives a UserWarning. A column is a name, or a position from 0. Each curve has the `times` and
+    the source `rows` of its vertices, where the source has those.
 
     Args:
         source: A path, PATH#ID, an open file, or a pandas, GeoPandas, Polars or Arrow table. Or
             a column of geometries or a list of arrays, which gives a curve for each row. A missing
-            geometry has no vertices.
+            geometry has no vertices. Or MovingPandas's trajectories.
         id: The columns that together tell curves apart, or "none".
         order: The column that orders a curve's vertices, or "none" for the order of the rows.
         columns: The coordinates, or the one column that holds a geometry.
@@ -88,7 +89,11 @@ def read(
         source = source.to_frame("geometry")
     if not (is_file(source) or is_frame(source)):
         column: CurveColumn | None
-        if isinstance(source, list) and source and all(map(_is_matrix, source)):
+        if any(
+            is_a(source, "movingpandas", kind) for kind in ("Trajectory", "TrajectoryCollection")
+        ):
+            column = as_tracks(source, "source", said)
+        elif isinstance(source, list) and source and all(map(_is_matrix, source)):
             column = as_column(source, "source", said)
         elif _is_matrix(source) or (column := in_bulk(source, "source")) is None:
             raise TypeError(

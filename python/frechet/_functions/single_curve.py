@@ -7,7 +7,7 @@ from frechet._functions.distance import bounds
 from frechet._inputs.one_curve import as_curve, shared_crs
 from frechet._model.curves import Vertices
 from frechet._pickling import Reduced, reduced
-from frechet._types import CurveLike, Floats, Indices
+from frechet._types import CurveLike, Floats, Indices, SourceRows
 
 __all__ = ["Packedness", "packedness", "simplify", "subcurve"]
 
@@ -89,7 +89,8 @@ def simplify(
     """Some of the curve's vertices, within Fréchet distance `tolerance` of it.
 
     It keeps the first, each that is at least `tolerance` from the one kept before, and the last.
-    The result is an array: `Vertices` if the curve has a CRS, and a series in one dimension.
+    The result is an array: `Vertices` if the curve has a CRS, times or rows, and a series in one
+    dimension.
 
     Args:
         fewest: Keep as few as a near-linear search finds, still certainly within the tolerance.
@@ -118,16 +119,23 @@ def simplify(
         kept = _core.simplify(read.vertices, error, bool(fewest), is_geographic)
         if return_error:
             error = bounds(read.vertices, read.vertices[kept], geo=is_geographic).upper
-    simple = like(read.crs, read.vertices[kept])
+    times = None if read.times is None else read.times[kept]
+    simple = like(
+        read.crs, read.vertices[kept], times, None if read.rows is None else read.rows[kept]
+    )
     extras = (kept,) * bool(return_index) + (error,) * bool(return_error)
     return (simple, *extras) if extras else simple
 
 
-def like(crs: str | None, vertices: Floats) -> Floats:
+def like(
+    crs: str | None, vertices: Floats, times: Floats | None = None, rows: SourceRows | None = None
+) -> Floats:
     """The form in which a new curve is returned."""
     if vertices.shape[1] == 1:
         return vertices[:, 0]
-    return Vertices._restored(vertices, crs) if crs else vertices
+    if not crs and times is None and rows is None:
+        return vertices
+    return Vertices._restored(vertices, crs or None, times, rows)
 
 
 def subcurve(
@@ -135,7 +143,8 @@ def subcurve(
 ) -> Floats:
     """The stretch between two positions, as `matching`, `passes` and `diff` give them.
 
-    It runs backwards if `end` comes first. The result is an array, as for `simplify`.
+    It runs backwards if `end` comes first. The result is an array, as for `simplify`. An end
+    between two vertices has a time between theirs, and the row of the nearer.
 
     >>> frechet.subcurve([(0, 0), (10, 0), (10, 10)], 0.5, 1.25).tolist()
     [[5.0, 0.0], [10.0, 0.0], [10.0, 2.5]]
@@ -148,7 +157,13 @@ def subcurve(
         if not 0 <= position <= size - 1:
             raise ValueError(f"{name} is {position}, and the positions run from 0 to {size - 1}")
     values = _core.subcurve(read.vertices, start, end, shared_crs([read], said)[1])
-    return like(read.crs, values.reshape(-1, dimension))
+    times, rows = _core.stamps_between(read.times, read.rows, start, end)
+    return like(
+        read.crs,
+        values.reshape(-1, dimension),
+        times if len(times) else None,
+        rows if len(rows) else None,
+    )
 
 
 def packedness(curve: CurveLike, *, geo: bool = False, planar: bool = False) -> Packedness:

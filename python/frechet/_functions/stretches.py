@@ -8,7 +8,7 @@ import numpy as np
 
 from frechet import _arguments, _core
 from frechet._functions import plots
-from frechet._functions.comparison import about, comparison, table_of
+from frechet._functions.comparison import comparison, table_of, timed
 from frechet._functions.distance import read_pair
 from frechet._functions.progress import QUIET_THREAD
 from frechet._model.table import Table
@@ -87,7 +87,7 @@ def passes(
 def computed(name: str, a: CurveLike, b: CurveLike, r: float, keywords: Keywords) -> Table:
     """A result of two curves that cli/table_commands.hpp lists."""
     first, second, options = read_pair(a, b, keywords)
-    known = about(first, second, options) | {"radius": _arguments.number(r, "r")}
+    known = timed(first, second, options, _arguments.number(r, "r"))
     asked = comparison(first.vertices, second.vertices, options.geo, known)
     return table_of(_core.table(name, asked, QUIET_THREAD), options.geo, known)
 
@@ -127,12 +127,13 @@ class Diff:
 
     @functools.cached_property
     def sections(self) -> Table:
-        """The shared stretches and what lies between them, in order, as from `frechet diff --csv`.
+        """The shared stretches and what lies between them, in order.
 
         `kind` is "same", "apart", or "before" or "after" all that is shared. `a_start` to `b_end`
         are positions. `a_offset` is the length of a before the section, and `a_length` its length
-        in it. `distance` is that of the two parts. A row's line is b's part, or a's where b's is
-        under 1% of that. GeoJSON and GPX get a feature for each part of either curve.
+        in it. `distance` is that of the two parts. `cause`, `away`, `start_time` and `seconds` are
+        as in `deviations`, with b as the track. A row's line is b's part, or a's where b's is under
+        1% of that. GeoJSON and GPX get a feature for each part of either curve.
 
         >>> found = frechet.diff([(0, 0), (100, 0)], [(0, 0), (50, 0), (50, 30)], 0)
         >>> found.sections["kind"].tolist(), found.sections["b_length"].round(6).tolist()
@@ -150,11 +151,14 @@ class Diff:
         """
         axes = plots.new_axes(1)[0] if ax is None else ax
         chart = _core.chart_diff(self._stretches(), self._comparison())
-        _, _, shared, *own = plots.laid_out(axes, chart, self._geo)
+        _, _, shared, *own, gaps, fixes = plots.laid_out(axes, chart, self._geo)
         axes.plot(*shared.T, color="0.6", linewidth=1, label="shared")
         for side, name in enumerate(("first", "second")):
             label = f"{name} curve only: {float(f'{100 - 100 * self.share[side]:.2g}'):g}%"
             axes.plot(*own[side].T, color=f"C{side}", linewidth=2, label=label)
+        if len(gaps) > 0:
+            axes.plot(*gaps.T, "--", color="C1", linewidth=1.2, label="gap in the second")
+        axes.plot(*fixes.T, ".", color="0.2", markersize=3)
         plots.legend_above(axes)
         return axes
 
@@ -167,19 +171,27 @@ def diff(
     eps: float = 1e-3,
     geo: bool = False,
     planar: bool = False,
+    closed: bool = False,
+    min_length: float = 0,
 ) -> Diff:
-    """The stretches where two curves agree within r. What lies between is a detour, gap or spike.
+    """The stretches where two curves agree within r. What lies between has a cause in `sections`.
 
     Each pair of stretches is certainly within r, and their total length is near the most that is
     possible. Curves that are within r give one pair. The other arguments are those of `distance`.
+
+    Args:
+        closed: Take both as rings. The positions on b go round from its best start, and a stretch
+            that would pass its end is cut there.
+        min_length: Leave out the pairs with a shorter stretch, as where the curves only cross.
 
     >>> found = frechet.diff([(0, 0), (100, 0)], [(0, 0), (50, 0), (50, 25), (50, 0), (100, 0)], 0)
     >>> found.same.round(6).tolist(), round(found.share[1], 3)
     ([[0.0, 0.5, 0.0, 1.0], [0.5, 1.0, 3.0, 4.0]], 0.667)
     """
-    first, second, options = read_pair(a, b, {"eps": eps, "geo": geo, "planar": planar})
-    known = about(first, second, options)
-    known["radius"] = r = _arguments.number(r, "r")
-    rows, known["fractions"], share = _core.diff(first.vertices, second.vertices, r, options)
+    keywords: Keywords = {"eps": eps, "geo": geo, "planar": planar, "closed": closed}
+    first, second, options = read_pair(a, b, keywords)
+    r, least = _arguments.number(r, "r"), _arguments.number(min_length, "min_length")
+    known = timed(first, second, options, r)
     a, b = first.vertices.copy(), second.vertices.copy()
+    rows, known["fractions"], share = _core.diff(a, b, r, options, least)
     return Diff(rows.reshape(-1, 4), share, a, b, options.geo, known)

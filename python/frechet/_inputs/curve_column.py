@@ -7,6 +7,7 @@ import numpy as np
 
 from frechet import _core
 from frechet._inputs.one_curve import Curve
+from frechet._model.stamps import Stamps
 from frechet._types import Floats, Indices
 
 NO_VERTICES = np.empty((0, 2))
@@ -28,12 +29,14 @@ class CurveColumn:
     mixes_srids: bool = False
     # Those that a reader found.
     ids: list[str] | None = None
+    stamps: Stamps | None = None
 
     @classmethod
     def of(cls, curves: Sequence[Curve], name: str) -> "CurveColumn":
         shapes = np.array([curve.vertices.shape for curve in curves], np.int64).reshape(-1, 2)
         flat = np.concatenate([np.empty(0), *(curve.vertices.ravel() for curve in curves)])
         column = cls(flat, packed(shapes[:, 0], shapes[:, 1]), name, is_own=True)
+        column.stamps = Stamps.gathered([one.times for one in curves], [one.rows for one in curves])
         for curve in curves:
             column.add_crs(curve.crs, curve.name)
         return column
@@ -59,7 +62,9 @@ class CurveColumn:
         else:
             flat = self.coordinates[np.repeat(shifts, counts[sizes > 0]) + np.arange(counts.sum())]
         first = None if self.first is None else self.first + start
-        return replace(self, coordinates=flat, extents=extents, first=first, ids=None, is_own=True)
+        return replace(
+            self, coordinates=flat, extents=extents, first=first, ids=None, stamps=None, is_own=True
+        )
 
     def owned(self) -> "CurveColumn":
         return self if self.is_own else self.part(0, len(self))

@@ -5,7 +5,7 @@ from typing import Any
 
 from frechet import _core
 from frechet._inputs.frames import as_frame, is_frame
-from frechet._model.curves import Curves
+from frechet._model.curves import Curves, decoded
 from frechet._options import Reading
 from frechet._warnings import warn
 
@@ -51,6 +51,5 @@ def read_source(source: Any, name: str, reading: Reading, in_read: bool) -> Curv
         own = getattr(source, "name", None)
         own = own.encode(errors="replace").decode() if isinstance(own, str) and own else "the file"
         found = _core.read_bytes(bytes(content), own, reading, in_read)
-    coordinates, extents, ids, crs, geo, notes = found
-    texts = [one.decode(errors="surrogateescape") for one in ids]
-    return Curves(coordinates, extents.reshape(-1, 3), texts, crs, geo, notes)
+    arrays, ids, crs, geo, notes = found
+    return Curves._of(arrays, decoded(ids), crs, geo, notes)

@@ -2,7 +2,11 @@
 
 import sys
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from numbers import Real
 from typing import Any
+
+import numpy as np
 
 from frechet import _core
 from frechet._inputs.curve_column import NO_VERTICES, CurveColumn
@@ -24,7 +28,7 @@ from frechet._model import crs as _crs
 from frechet._model.curves import Curves
 from frechet._optional import is_a, is_missing, is_shape
 from frechet._options import Options
-from frechet._types import CurvesLike
+from frechet._types import CurveLike, CurvesLike
 
 
 def as_column(
@@ -51,7 +55,14 @@ def as_column(
     crs = None
     if is_a(values, "movingpandas", "TrajectoryCollection"):
         values = values.trajectories
-    elif is_shape(values) and hasattr(values, "geoms"):
+    if (
+        isinstance(values, list)
+        and values
+        and all(is_a(one, "movingpandas", "Trajectory") for one in values)
+    ):
+        curves = [as_curve(one, f"{name}[{row}]", geo) for row, one in enumerate(values)]
+        return replace(CurveColumn.of(curves, name), ids=[curve.id for curve in curves])
+    if is_shape(values) and hasattr(values, "geoms"):
         values, crs = sys.modules["shapely"].get_parts(values), srid_of([values], name)
     if (column := in_bulk(values, name)) is None:
         column = _one_by_one(values, name, geo)
@@ -64,6 +75,32 @@ def as_searched(values: CurvesLike, name: str, geo: bool | None) -> CurveColumn:
     return as_column(values, name, geo, by_rows=not is_file(values))
 
 
+def as_tracks(values: CurvesLike | CurveLike, name: str, geo: bool | None) -> CurveColumn:
+    """For results that give ids: as `read` does for a table or a file. One curve is taken too."""
+    if isinstance(values, Curves) or is_file(values) or is_frame(values):
+        return _from_read(values, read_curves(values, name, geo), name)
+    if not _is_one_curve(values):
+        return as_column(values, name, geo)
+    curve = as_curve(values, name, geo)
+    return replace(CurveColumn.of([curve], name), ids=[curve.id])
+
+
+def _is_one_curve(value: Any) -> bool:
+    if isinstance(value, list | tuple) and value:
+        first = value[0]
+        return (
+            isinstance(first, list | tuple | np.ndarray)
+            and len(first) > 0
+            and isinstance(first[0], Real)
+        )
+    is_matrix = isinstance(value, np.ndarray) and value.ndim == 2 and value.dtype != object
+    return (
+        is_matrix
+        or is_a(value, "movingpandas", "Trajectory")
+        or (is_shape(value) and not hasattr(value, "geoms"))
+    )
+
+
 def settled_for(options: Options, columns: Iterable[CurveColumn], geo: bool | None) -> Options:
     return settled(options, [curve for column in columns for curve in column.witnesses], geo)
 
@@ -74,12 +111,15 @@ def as_read(column: CurveColumn, geo: bool | None) -> Curves:
     unstated = {True: _core.assumed_crs, False: "", None: None}[geo]
     column.core()
     crs = stated.crs if stated else unstated
-    return Curves(column.coordinates, column.extents, None, crs, is_geographic, [])
+    return Curves(
+        column.coordinates, column.extents, column.ids, crs, is_geographic, [], column.stamps
+    )
 
 
 def _from_read(source: Any, read: Curves, name: str) -> CurveColumn:
     column = CurveColumn(read._coordinates, read._extents, name)
     column.ids = read._ids if isinstance(read._ids, list) else None
+    column.stamps = read._stamps
     column.add_crs(crs_of(source, read))
     return column
 

@@ -6,7 +6,7 @@
 import os
 import sys
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -21,7 +21,7 @@ from frechet._model import crs as _crs
 from frechet._model.curves import Curves, Vertices
 from frechet._optional import is_a, is_shape
 from frechet._options import Options, with_geo
-from frechet._types import CurveLike, Floats, Rows
+from frechet._types import CurveLike, Floats, Rows, SourceRows
 from frechet._warnings import warn
 
 
@@ -35,9 +35,11 @@ class Curve:
     # If it is from a file: the path as it was given, and its id there.
     path: str = ""
     id: str = ""
+    times: Floats | None = None
+    rows: SourceRows | None = None
 
     def copy(self) -> "Curve":
-        return Curve(self.vertices.copy(), self.name, self.crs)
+        return replace(self, vertices=self.vertices.copy())
 
 
 def as_curve(value: CurveLike, name: str, geo: bool | None) -> Curve:
@@ -53,11 +55,14 @@ def as_curve(value: CurveLike, name: str, geo: bool | None) -> Curve:
         if is_a(value, "geopandas", "GeoSeries"):
             value = _with_its_index(value)
         if isinstance(value, Vertices):
-            crs = value._crs
-        elif isinstance(value, Curves) or is_file(value) or _is_table(value, name):
+            return _with_stamps(
+                Curve(as_table(as_numbers(as_array(value, name), name), name), name, value._crs),
+                value,
+            )
+        if isinstance(value, Curves) or is_file(value) or _is_table(value, name):
             return _only_curve(value, name, geo)
-        elif is_a(value, "movingpandas", "Trajectory"):
-            value = value.to_point_gdf()
+        if is_a(value, "movingpandas", "Trajectory"):
+            return _from_trajectory(value, name, geo)
         value, crs = geometry_column(value, crs)
     array = np.array([value]) if is_shape(value) else as_array(value, name)
     if array.ndim == 1 and array.dtype == object and any(map(is_shape, array)):
@@ -186,4 +191,27 @@ def _only_curve(source: Any, name: str, geo: bool | None) -> Curve:
             "all with pdist, cdist or join"
         )
     path = os.fsdecode(source) if isinstance(source, str | os.PathLike) else ""
-    return Curve(np.asarray(read[0]), name, crs_of(source, read), path, read.ids[0])
+    only = read[0]
+    return _with_stamps(
+        Curve(np.asarray(only), name, crs_of(source, read), path, read.ids[0]), only
+    )
+
+
+def _with_stamps(curve: Curve, source: Vertices) -> Curve:
+    fits = source._rows is not None and len(source._rows) == len(curve.vertices)
+    curve.times, curve.rows = source.times, source._rows if fits else None
+    return curve
+
+
+def _from_trajectory(trajectory: Any, name: str, geo: bool | None) -> Curve:
+    points = trajectory.to_point_gdf()
+    curve = as_curve(points.geometry.array, name, geo)
+    # MovingPandas keeps the local time, and the zone apart.
+    index, zone = points.index, getattr(trajectory, "df_orig_tz", None)
+    if index.dtype.kind == "M" and len(index) == len(curve.vertices):
+        if zone is not None and index.tz is None:
+            index = index.tz_localize(zone, ambiguous=np.ones(len(index), bool), nonexistent="NaT")
+        utc = index if index.tz is None else index.tz_convert(None)
+        curve.times = (utc.to_numpy() - np.datetime64(0, "s")) / np.timedelta64(1, "s")
+    curve.id, curve.rows = str(trajectory.id), np.arange(len(curve.vertices), dtype=np.uint32)
+    return curve

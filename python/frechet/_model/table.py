@@ -1,9 +1,10 @@
 """A result as named columns."""
 
+import datetime
 import html
 import os
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -26,13 +27,15 @@ class Table:
     Polars, DuckDB and PyArrow take it as it is, as an Arrow stream of its columns.
 
     Attributes:
-        units: For each column, "m" if it is a length on the Earth, and else "".
+        units: For each column, "m" if it is a length on the Earth, "s" for seconds, "UTC" for
+            seconds from 1970, and else "". Data frames and files get the last as dates.
         lines: `Curves`, with one for each row.
+        notes: What was guessed or is missing. Each also gave a warning.
 
     >>> frechet.cluster([[(0, 0), (9, 0)], [(0, 50), (9, 50)]], radius=5).groups
-    group  curves  mean  largest
-        0       1     0        0
-        1       1     0        0
+    group  curves  mean  largest  typical
+        0       1     0        0        1
+        1       1     0        0        2
     """
 
     _name: str
@@ -43,16 +46,19 @@ class Table:
     _ids: list[Any]
     # What formats of lines hold instead, if anything.
     _features: "Table | None"
+    notes: list[str] = field(default_factory=list)
+    # As SVG, if the result has one.
+    _picture: str | None = None
 
     @classmethod
     def _of(cls, table: _core.Table, crs: str | None, geo: bool) -> "Table":
-        columns, (ids, coordinates, extents) = table.columns(), table.lines()
+        columns, (ids, arrays) = table.columns(), table.lines()
         crs = crs or (_core.assumed_crs if geo else None)
         return cls(
             table.name,
             {name: np.array(values) for name, values, _ in columns},
             {name: unit for name, _, unit in columns},
-            Curves(coordinates, extents.reshape(-1, 3), list(map(str, ids)), crs, geo, []),
+            Curves._of(arrays, list(map(str, ids)), crs, geo, []),
             ids,
             None if table.features is None else cls._of(table.features, crs, geo),
         )
@@ -79,7 +85,8 @@ class Table:
 
     def to_pandas(self) -> Any:
         """A DataFrame of the columns."""
-        return imported("pandas", "for a DataFrame").DataFrame(self._columns)
+        frame = imported("pandas", "for a DataFrame").DataFrame(self._with_dates())
+        return frame.assign(**{name: frame[name].dt.tz_localize("UTC") for name in self._dated()})
 
     def to_geopandas(self) -> Any:
         """A GeoDataFrame of the columns and the lines, in the curves' CRS."""
@@ -90,20 +97,38 @@ class Table:
         lines = [
             shapely.LineString(line[[0, 0]] if len(line) == 1 else line) for line in self.lines
         ]
-        return geopandas.GeoDataFrame(self._columns, geometry=lines, crs=self.lines.crs)
+        return geopandas.GeoDataFrame(self.to_pandas(), geometry=lines, crs=self.lines.crs)
 
     def __arrow_c_stream__(self, requested_schema: object = None) -> Any:
-        table = imported("pyarrow", "for an Arrow stream").table(self._columns)
-        return table.__arrow_c_stream__(requested_schema)
+        pyarrow, columns = imported("pyarrow", "for an Arrow stream"), self._with_dates()
+        for name in self._dated():
+            columns[name] = pyarrow.array(columns[name]).cast(pyarrow.timestamp("ms", "UTC"))
+        return pyarrow.table(columns).__arrow_c_stream__(requested_schema)
+
+    def _dated(self) -> list[str]:
+        return [name for name, unit in self.units.items() if unit == "UTC"]
+
+    def _with_dates(self) -> dict[str, Any]:
+        dates = {
+            name: (1000 * self[name]).round().astype("datetime64[ms]") for name in self._dated()
+        }
+        return self._columns | dates
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes it as the command does, in the format that the path names, such as .geojson."""
-        _core.save(os.fsencode(path), self)
+        """Writes it as the command does, in the format that the path names, such as .geojson.
+
+        The table of `deviations` also takes .svg, for its map.
+        """
+        if self._picture is not None and os.fsdecode(path).lower().endswith(".svg"):
+            _core.save_text(os.fsencode(path), self._picture)
+        else:
+            _core.save(os.fsencode(path), self)
 
     def _cells(self) -> tuple[list[list[str]], str]:
         """The heading and the first rows, and a remark on any others."""
+        values = self._with_dates()
         columns = [
-            [f"{name} ({unit})" if unit else name, *map(_shown, self[name][:MOST_SHOWN].tolist())]
+            [f"{name} ({unit})" if unit else name, *map(_shown, values[name][:MOST_SHOWN].tolist())]
             for name, unit in self.units.items()
         ]
         rest = f"and {counted(len(self) - MOST_SHOWN, 'more row')}" * (len(self) > MOST_SHOWN)
@@ -127,4 +152,6 @@ def _shown(value: object) -> str:
     """Six digits, and no exponent for a long way."""
     if isinstance(value, float):
         return f"{value:.0f}" if 1e5 <= abs(value) < 1e15 else f"{value:.6g}"
+    if isinstance(value, datetime.datetime):
+        return value.isoformat(" ", "seconds")
     return str(value)

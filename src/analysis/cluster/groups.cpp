@@ -3,6 +3,7 @@
 #include <frechet/cluster.hpp>
 #include <numeric>
 
+#include "core/lazy.hpp"
 #include "core/table_builder.hpp"
 
 namespace frechet {
@@ -62,6 +63,12 @@ Table table_of(const Clusters& clusters, const Curves& curves) {
           .add("curves", [groups](std::size_t k) { return (*groups)[k].members.size(); })
           .add_length("mean", [groups](std::size_t k) { return (*groups)[k].mean; })
           .add_length("largest", [groups](std::size_t k) { return (*groups)[k].largest; })
+          .add("typical",
+               [found, curves,
+                known = std::make_shared<detail::Lazy<std::vector<Typical>>>()](std::size_t k) {
+                 return detail::id_or_name(
+                     curves, known->get([&] { return typical(*found, curves); })[k].curve);
+               })
           .with_lines([found](std::size_t k, std::size_t) {
             return detail::whole_line(static_cast<std::int64_t>(k), found->centres[k].view());
           }));

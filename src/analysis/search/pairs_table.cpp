@@ -59,7 +59,7 @@ Table table_of(const std::vector<NearPair>& pairs, const Comparison& asked, cons
   return columns.with_lines([asked](const AlignedPair& pair, std::size_t) {
     const std::string& id = asked.b.id(pair.right);
     return asked.options.partial && pair.alignment
-               ? detail::line_between(id, asked.b[pair.right], pair.alignment->start,
+               ? detail::line_between(id, asked.b, pair.right, pair.alignment->start,
                                       pair.alignment->end, asked.options.geo)
                : detail::whole_line(id, asked.b[pair.right]);
   });

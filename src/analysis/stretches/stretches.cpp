@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "analysis/stretches/pass_windows.hpp"
+#include "analysis/stretches/ring_diff.hpp"
 #include "analysis/stretches/shared.hpp"
 #include "analysis/stretches/short_window_fit.hpp"
 #include "core/geometry/backwards.hpp"
@@ -138,17 +139,8 @@ std::vector<Pass> find_passes(const PreparedCurve& a, const PreparedCurve& b, do
   return found;
 }
 
-}  // namespace
-}  // namespace detail
-
-std::vector<Pass> passes(const PreparedCurve& a, const PreparedCurve& b, double radius,
-                         const Options& options) {
-  return detail::find_passes(a, b, radius, options, true);
-}
-
-Diff diff(const PreparedCurve& a, const PreparedCurve& b, double radius, const Options& options) {
-  using namespace detail;
-  check_usual_distance(options, "diff");
+Diff open_diff(const PreparedCurve& a, const PreparedCurve& b, double radius,
+               const Options& options) {
   if (within(a, b, radius, options)) {
     return {{{{}, {a.view().size() - 1, 0}, {}, {b.view().size() - 1, 0}}}, {1, 1}};
   }
@@ -164,14 +156,54 @@ Diff diff(const PreparedCurve& a, const PreparedCurve& b, double radius, const O
   return found;
 }
 
+Diff without_short_pairs(const Diff& all, CurveView a, CurveView b, double min_length, bool geo) {
+  const std::array along{Odometer(a, {geo}), Odometer(b, {geo})};
+  Diff kept;
+  for (const StretchPair& pair : all.same) {
+    const std::array lengths{along[0].at(pair.a_end) - along[0].at(pair.a_start),
+                             along[1].at(pair.b_end) - along[1].at(pair.b_start)};
+    if (std::min(lengths[0], lengths[1]) >= min_length) {
+      kept.same.push_back(pair);
+      for (std::size_t k = 0; k < lengths.size(); ++k) {
+        kept.share[k] = std::min(kept.share[k] + lengths[k] / along[k].total(), 1.0);
+      }
+    }
+  }
+  return kept;
+}
+
+}  // namespace
+}  // namespace detail
+
+std::vector<Pass> passes(const PreparedCurve& a, const PreparedCurve& b, double radius,
+                         const Options& options) {
+  return detail::find_passes(a, b, radius, options, true);
+}
+
+Diff diff(const PreparedCurve& a, const PreparedCurve& b, double radius, const Options& options,
+          double min_length) {
+  using namespace detail;
+  Options open = options;
+  open.closed = false;
+  check_usual_distance(open, "diff");
+  check_not_negative(min_length, "min_length");
+  if (options.closed) {
+    return ring_diff(a.prepared().ring().view(), b.prepared().ring().view(), radius, open,
+                     min_length);
+  }
+  Diff found = open_diff(a, b, radius, options);
+  return min_length > 0 ? without_short_pairs(found, a.view(), b.view(), min_length, options.geo)
+                        : found;
+}
+
 std::vector<Pass> passes(CurveView a, CurveView b, double radius, const Options& options) {
   const auto [first, second] = detail::prepare(a, b);
   return detail::find_passes(first, second, radius, options, false);
 }
 
-Diff diff(CurveView a, CurveView b, double radius, const Options& options) {
+Diff diff(CurveView a, CurveView b, double radius, const Options& options, double min_length) {
   const auto [first, second] = detail::prepare(a, b);
-  return diff(first, second, radius, options);
+  return diff(first, second, radius, options, min_length);
 }
 
 }  // namespace frechet
