@@ -140,7 +140,7 @@ void write_report(std::ostream& out, const Clusters& clusters, const Curves& cur
   out << io::headline_of(clusters, lengths.geo) << "\n\n";
   line("group", "curves", "mean", "largest", "vertices", "most typical");
   const std::vector<Group> groups = clusters.groups();
-  const std::vector<Typical> typical_ones = typical(clusters, curves);
+  const std::vector<Typical> typical_ones = typical(clusters, curves, most_listed);
   std::size_t left = curves.size();
   for (std::size_t k = 0; k < std::min(groups.size(), most_listed); ++k) {
     const auto& [members, mean, largest] = groups[k];

@@ -57,7 +57,8 @@ void write_report(std::ostream& out, std::vector<Effort> efforts, const Comparis
         out, widths,
         {is_timed ? std::to_string(k + 1) : "-", is_timed ? io::stopwatch(one.seconds) : "no time",
          is_timed ? io::time_text(one.start_time) : "vertex " + std::to_string(one.start.vertex),
-         lengths.rough(one.distance), asked.b.id(one.curve)});
+         lengths.rough(lengths.geo ? std::round(one.distance * 10) / 10 : one.distance),
+         asked.b.id(one.curve)});
   }
   if (efforts.size() > most_listed) {
     out << "and " << efforts.size() - most_listed << " more (--csv lists all)\n";

@@ -98,8 +98,9 @@ struct Typical {
   bool centre_strays = false;
 };
 
-/// One for each group. `curves` are those that were clustered.
-[[nodiscard]] std::vector<Typical> typical(const Clusters& clusters, const Curves& curves);
+/// One for each group, or for the first `most`. `curves` are those that were clustered.
+[[nodiscard]] std::vector<Typical> typical(const Clusters& clusters, const Curves& curves,
+                                           std::size_t most = SIZE_MAX);
 
 /// A row for each curve: its `id`, `group` (-1 if it is missing) and `distance`. The table's
 /// `features` are the centres, with `group`, `curves`, `mean`, `largest` and the id `typical`.

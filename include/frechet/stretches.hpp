@@ -81,7 +81,8 @@ struct Section {
   double distance = 0;
   /// With A as the route, and B as the track.
   Cause cause = Cause::none;
-  /// How far from A the farthest vertex of B's part is. Zero if it has none.
+  /// How far from A the farthest vertex of B's part is. Zero if it has none, and NaN if it is
+  /// shared.
   double away = 0;
 };
 

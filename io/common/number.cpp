@@ -33,9 +33,42 @@ std::optional<double> parse_plain(std::string_view text, char decimal_mark) {
   return parse_with_point({copy, text.size()});
 }
 
+/// NaN unless it is up to 15 digits, with perhaps a minus and a point. Then the digits and the
+/// power of ten are exact doubles, so their quotient is the nearest one (Clinger's fast path).
+double short_decimal(std::string_view text) {
+  constexpr std::size_t most_digits = 15;
+  static constexpr std::array<double, most_digits + 1> tens{
+      1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+  const bool is_negative = text.starts_with('-');
+  text.remove_prefix(is_negative ? 1 : 0);
+  if (text.empty() || text.size() > most_digits + 1) {
+    return NAN;
+  }
+  std::int64_t digits = 0;
+  std::size_t point = text.size();
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    if (is_digit(text[k])) {
+      digits = 10 * digits + (text[k] - '0');
+    } else if (text[k] == '.' && point == text.size() && k > 0) {
+      point = k;
+    } else {
+      return NAN;
+    }
+  }
+  const bool has_point = point < text.size();
+  if (!has_point && text.size() > most_digits) {
+    return NAN;
+  }
+  const double value = static_cast<double>(digits) / tens[has_point ? text.size() - 1 - point : 0];
+  return is_negative ? -value : value;
+}
+
 }  // namespace
 
 double plain_number(std::string_view text) {
+  if (const double quick = short_decimal(text); !std::isnan(quick)) {
+    return quick;
+  }
 #ifdef FRECHET_HAS_FLOATING_CHARCONV
   double value = NAN;
   const char* end = std::to_address(text.end());

@@ -213,12 +213,18 @@ class DeviationsPicture {
       frame.emplace_back(stretches[turn], asked_.b[place.curve].dimension());
       routes.insert(place.route);
     }
+    // The route shows too, if only where the first leaves it or joins it.
+    const CurveView route = asked_.a[places[0].route];
+    const std::vector<double> junction =
+        point_at(route, Odometer(route, {lengths_.geo}).position(places[0].offset), {lengths_.geo});
+    frame = only_framed(frame);
+    frame.emplace_back(junction, route.dimension());
     const Box box = tile_box(k);
-    const MapView view(only_framed(frame), lengths_.geo,
+    const MapView view(frame, lengths_.geo,
                        {box.left + 24, box.top + 40, box.width - 48, box.height - 80});
     svg_.clipped({box.left, box.top + 24, box.width, box.height - 46}, [&] {
-      for (const std::size_t route : routes) {
-        draw_route(view, route);
+      for (const std::size_t one : routes) {
+        draw_route(view, one);
       }
       for (const Deviation& place : places) {
         draw_place(view, place);

@@ -32,7 +32,7 @@ class GroupsPicture {
       : clusters_(clusters),
         curves_(curves),
         groups_(clusters.groups()),
-        typical_(typical(clusters, curves)),
+        typical_(typical(clusters, curves, most_on_map)),
         lengths_{curves.geo()},
         order_(turns()),
         is_framed_(framed(shown_curves(), lengths_.geo)),

@@ -68,6 +68,11 @@ def plt(fixes):
     return "Geolife trajectory\n" + "header\n" * 5 + "".join(rows)
 
 
+def padded_plt(fixes):
+    """As OziExplorer writes it."""
+    return plt(fixes).replace(",", ",  ")
+
+
 def geojson(fixes):
     line = {"type": "LineString", "coordinates": [vertex for _, vertex in fixes]}
     times = {"coordinateProperties": {"times": [iso(t) for t, _ in fixes]}}
@@ -94,7 +99,9 @@ def read(frechet, file, *flags):
     return frechet.json("simplify", file, "--tolerance", 0, *flags)
 
 
-@pytest.mark.parametrize("write", [gpx, tcx, kml, fit, plt, geojson, nmea, nmea_with_one_date, igc])
+@pytest.mark.parametrize(
+    "write", [gpx, tcx, kml, fit, plt, padded_plt, geojson, nmea, nmea_with_one_date, igc]
+)
 def test_each_format_keeps_its_times(frechet, write):
     found = read(frechet, frechet.write("a", write(FIXES)))
     assert (found["times"], found["rows"]) == (TIMES, [0, 0, 0] if write is geojson else [0, 1, 2])
@@ -102,7 +109,7 @@ def test_each_format_keeps_its_times(frechet, write):
     assert frechet.notes("a") == ""
 
 
-@pytest.mark.parametrize("write", [gpx, tcx, kml, fit, plt])
+@pytest.mark.parametrize("write", [gpx, tcx, kml, fit, plt, padded_plt])
 def test_fixes_are_sorted_by_time_unless_the_order_is_none(frechet, write):
     frechet.write("a", write([FIXES[2], FIXES[0], FIXES[1]]))
     found = read(frechet, "a")

@@ -61,5 +61,16 @@ TEST(Decimal, AnyDoubleReadsBack) {
   }
 }
 
+TEST(Decimal, AShortNumberIsWhatTheCLibraryMakesOfIt) {
+  std::uint64_t state = 1;
+  for (int trial = 0; trial < 200'000; ++trial) {
+    state = state * 6364136223846793005U + 1442695040888963407U;
+    std::string text = std::to_string(state).substr(0, 1 + trial % 17);
+    text.insert(1 + (state >> 40) % text.size(), trial % 5 == 0 ? "" : ".");
+    text.insert(0, trial % 3 == 0 ? "-" : "");
+    ASSERT_EQ(plain_number(text), std::strtod(text.c_str(), nullptr)) << text;
+  }
+}
+
 }  // namespace
 }  // namespace frechet::io

@@ -179,5 +179,43 @@ TEST(Deviations, TheCommonestPlaceOnTheWayComesFirstWhateverTheRoute) {
   EXPECT_EQ(ranked[2].kind, Section::Kind::before);
 }
 
+TEST(Deviations, PointsRepeatsAndTiesGivePlacesOnTheTrack) {
+  Random random(8);
+  const auto on_a_grid = [&] {
+    const auto place = [&] {
+      return Place{100.0 * static_cast<double>(random.count(0, 2)),
+                   100.0 * static_cast<double>(random.count(0, 2))};
+    };
+    Track track(place());
+    for (std::size_t leg = random.count(0, 6); leg > 0; --leg) {
+      track.skip(place(), static_cast<double>(random.count(0, 2)));
+    }
+    return track;
+  };
+  for (int trial = 0; trial < 400; ++trial) {
+    const bool geo = trial % 3 == 0;
+    const double radius = std::array{0.0, 30.0, 100.0, 150.0, 1e9}[trial % 5];
+    const Curves routes = Track::gather({on_a_grid(), on_a_grid()}, geo);
+    const Curves tracks = on_a_grid().curves(geo);
+    const Position last{tracks[0].size() - 1, 0};
+    for (const Deviation& place : deviations(routes, tracks, radius).places) {
+      EXPECT_TRUE(place.start <= place.end && place.end <= last) << trial;
+      EXPECT_TRUE(std::isfinite(place.offset + place.length + place.away + place.missed)) << trial;
+    }
+    const std::vector<Effort> found = efforts(routes[0], tracks, radius);
+    EXPECT_EQ(found.size(), passes(routes[0], tracks[0], radius, {.geo = geo}).size()) << trial;
+    for (const Effort& effort : found) {
+      EXPECT_TRUE(effort.start <= effort.end && effort.end <= last) << trial;
+    }
+    const Options closed{.geo = geo, .closed = true};
+    double covered = 0;
+    for (const Section& section : diff(routes[0], tracks[0], radius, closed)
+                                      .sections(routes[0], tracks[0], radius, closed)) {
+      covered += section.parts[1].length;
+    }
+    EXPECT_NEAR(covered, Odometer({ring(tracks[0]), 2}, {geo}).total(), 1e-6) << trial;
+  }
+}
+
 }  // namespace
 }  // namespace frechet::test

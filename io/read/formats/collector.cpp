@@ -77,10 +77,16 @@ CurveSet Collector::finish(const Crs& otherwise) && {
     lines_.push_back(std::move(points_));
   }
   std::size_t total = 0;
+  std::size_t timed = 0;
   for (const Line& line : lines_) {
     total += line.coordinates.size();
+    timed += line.times.size();
   }
-  set.coordinates.reserve(total);
+  if (lines_.size() > 1) {
+    set.coordinates.reserve(total);
+    set.times.reserve(timed);
+    set.source_rows.reserve(timed);
+  }
   std::unordered_map<std::string, std::size_t> uses;
   for (Line& line : lines_) {
     const std::string name = trimmed(line.name).empty() ? std::to_string(set.curves.size() + 1)
@@ -94,7 +100,18 @@ CurveSet Collector::finish(const Crs& otherwise) && {
       line.source_rows.assign(curve.size(), static_cast<SourceRow>(line.row - 1));
     }
     line.times.resize(has_time(line.times) && !is_frozen(line.times) ? line.times.size() : 0);
-    set.add(std::move(id), curve, line.times, line.source_rows);
+    if (lines_.size() > 1) {
+      set.add(std::move(id), curve, line.times, line.source_rows);
+    } else {
+      set.curves.push_back({.id = std::move(id),
+                            .size = curve.size(),
+                            .dimension = line.dimension,
+                            .first_time = line.times.empty() ? CurveSet::absent : 0,
+                            .first_row = line.source_rows.empty() ? CurveSet::absent : 0});
+      set.coordinates = std::move(line.coordinates);
+      set.times = std::move(line.times);
+      set.source_rows = std::move(line.source_rows);
+    }
     set.curves.back().row = by_rows_ ? line.row : 0;
     line = {};
   }

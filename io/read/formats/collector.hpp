@@ -29,6 +29,12 @@ struct Line {
     coordinates.push_back(x);
     coordinates.push_back(y);
   }
+  /// For this many fixes in the plane.
+  void reserve(std::size_t fixes) {
+    coordinates.reserve(2 * fixes);
+    times.reserve(fixes);
+    source_rows.reserve(fixes);
+  }
   /// `number` counts the file's fixes from 0. The time may be NaN.
   void stamp(double time, std::size_t number) {
     times.push_back(time);

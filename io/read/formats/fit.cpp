@@ -140,6 +140,8 @@ void read_one_file(std::string_view bytes, ByteReader& in, const Request& reques
   in.take(3);
   const std::size_t end = start + header_size + in.number(4);
   in.seek(start + header_size);
+  // A fix takes nine bytes or more. Memory that is never written to costs nothing.
+  line.reserve((std::min(end, bytes.size()) - start) / 9);
   read_messages(in, end, request, records, line);
   const std::uint64_t stated = in.position() == end ? in.number(2) : 1U << 16;
   // Some writers leave the checksum at zero.

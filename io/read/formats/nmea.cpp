@@ -1,6 +1,7 @@
 // NMEA 0183 logs: one curve, with a vertex for each moment at which the receiver has a fix.
 #include <algorithm>
 #include <charconv>
+#include <deque>
 
 #include "common/number.hpp"
 #include "common/text.hpp"
@@ -61,14 +62,14 @@ struct Epoch {
   bool is_void;
   /// A bit for each of the forms that it has had.
   unsigned forms;
+  /// Among the epochs, in the order of the file.
+  SourceRow number = 0;
   /// From 1970.
   double day = NAN;
-  /// Among the epochs, in the order of the file.
-  std::size_t number = 0;
 };
 
 /// Each epoch's time. One without a date takes that of the last with one, or else of the first.
-std::vector<double> times_of(const std::vector<Epoch>& epochs) {
+std::vector<double> times_of(const std::deque<Epoch>& epochs) {
   std::vector<double> times(epochs.size());
   std::ranges::transform(epochs, times.begin(), &Epoch::time);
   count_midnights(times);
@@ -104,13 +105,16 @@ class NmeaReader {
     }
     Collector collector(request_);
     Line& line = collector.add_line("");
+    line.reserve(epochs_.size());
     const std::vector<double> times = times_of(epochs_);
+    auto time = times.begin();
     for (const Epoch& epoch : epochs_) {
       const bool dropped = epoch.is_void && skipped_.drops_flagged("the receiver");
       if (!dropped && !std::isnan(epoch.lon + epoch.lat)) {
         line.add(epoch.lon, epoch.lat);
-        line.stamp(times[&epoch - epochs_.data()], epoch.number);
+        line.stamp(*time, epoch.number);
       }
+      ++time;
     }
     if (damaged_ > 0 && line.coordinates.empty()) {
       throw FormatError(first_damaged_, "no sentence with a fix has a right checksum",
@@ -179,14 +183,19 @@ class NmeaReader {
       return;
     }
     const double time = unpacked_clock(parse_number(fields[form.time]).value_or(NAN));
-    const Epoch own{
-        time, lon.value_or(NAN), lat.value_or(NAN), is_void, 1U << (&form - forms.data()),
-        NAN,  epochs_.size()};
+    const Epoch own{time,
+                    lon.value_or(NAN),
+                    lat.value_or(NAN),
+                    is_void,
+                    1U << (&form - forms.data()),
+                    static_cast<SourceRow>(epochs_.size())};
     Epoch& epoch = epoch_of(own);
     epoch.forms |= own.forms;
     constexpr std::size_t date_field = 9;
     if (form.name == "RMC" && !is_void && fields.size() > date_field) {
-      epoch.day = day_number(plain_number(fields[date_field]));
+      day_ = fields[date_field] == date_ ? day_ : day_number(plain_number(fields[date_field]));
+      date_ = fields[date_field];
+      epoch.day = day_;
     }
     epoch.is_void = epoch.is_void || is_void;
     if (std::isnan(epoch.lon + epoch.lat)) {
@@ -222,7 +231,10 @@ class NmeaReader {
 
   const Request& request_;
   SkippedRows skipped_;
-  std::vector<Epoch> epochs_;
+  std::deque<Epoch> epochs_;
+  /// The last date that was read, and its number.
+  std::string_view date_;
+  double day_ = NAN;
   bool has_checksums_ = false;
   std::size_t late_ = 0;
   std::size_t damaged_ = 0;

@@ -1,10 +1,50 @@
 // The .plt tracks of GeoLife and OziExplorer: six lines of header, then rows that start with
 // latitude and longitude. The fifth field is the time, in days as a spreadsheet counts them.
+#include <algorithm>
+
+#include "common/number.hpp"
 #include "common/text.hpp"
+#include "read/formats/collector.hpp"
 #include "read/formats/formats.hpp"
 #include "read/roles/order.hpp"
+#include "read/roles/times.hpp"
 
 namespace frechet::io {
+namespace {
+
+/// Nothing unless every row is plain. Logs come by the thousand, and for a short one the search for
+/// the roles of a table's columns would take longer than its rows.
+std::optional<CurveSet> read_plain_rows(std::string_view text, const Request& request) {
+  constexpr std::size_t time_field = 4;
+  Collector collector(request);
+  Line& line = collector.add_line("");
+  for (std::size_t count = 0; !text.empty(); ++count) {
+    request.tick(count);
+    std::string_view row = take_line(text);
+    std::array<std::string_view, time_field + 1> fields;
+    const bool is_whole = std::ranges::count(row, ',') == 6;
+    for (std::size_t k = 0; is_whole && k < fields.size(); ++k) {
+      fields[k] = row.substr(0, row.find(','));
+      row.remove_prefix(fields[k].size() + 1);
+    }
+    const double lat = plain_number(fields[0]);
+    const double lon = plain_number(fields[1]);
+    const double day = plain_number(fields[time_field]);
+    if (std::isnan(lat + lon + day) || std::abs(lat) > 90) {
+      return std::nullopt;
+    }
+    line.add(lon, lat);
+    line.stamp(spreadsheet_time(day), count);
+  }
+  CurveSet set = std::move(collector).finish(lon_lat(), "PLT", {});
+  if (set.curves.empty()) {
+    return std::nullopt;
+  }
+  set.curves[0].id.clear();
+  return set;
+}
+
+}  // namespace
 
 bool looks_like_plt(std::string_view text) {
   const std::string start = lower_case(trimmed(text).substr(0, 30));
@@ -21,6 +61,9 @@ CurveSet read_plt(std::string_view text, const Request& request) {
     table += line + 1 < header_lines
                  ? "\n"
                  : "latitude,longitude,break,altitude,time (days),day text,hour text\n";
+  }
+  if (std::optional<CurveSet> plain = read_plain_rows(text, request)) {
+    return std::move(*plain);
   }
   Request fixed;
   fixed.id = {"none"};

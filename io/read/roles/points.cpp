@@ -161,8 +161,10 @@ class PointLoader {
     if (rows_ >= std::numeric_limits<Code>::max()) {
       throw table_.error(row.line, "the table has too many rows: split it");
     }
+    while (points_.size + points_.left_out.size() + 1 < rows_) {
+      points_.left_out.push_back(static_cast<Code>(points_.size));
+    }
     ++points_.size;
-    points_.source_rows.push_back(static_cast<SourceRow>(rows_ - 1));
     check_crs_(row);
     for (const double x : vertex_) {
       points_.coordinates.push_back(x);
@@ -309,7 +311,11 @@ class PointLoader {
       return {numbers_[column][row.line - 1], numbers_[column][row.line - 1]};
     }
     const std::string_view field = row.field(column);
-    if (const bool is_iso = field.size() > 9 && field[4] == '-'; !is_iso) {
+    if (const double usual = usual_timestamp(field); !std::isnan(usual)) {
+      return {usual, usual};
+    }
+    const bool is_iso = field.size() > 9 && field[4] == '-';
+    if (const bool is_clock = field.size() > 4 && field[2] == ':'; !is_iso && !is_clock) {
       double number = plain_number(field);
       number = std::isnan(number) ? parse_loosely(field).value_or(NAN) : number;
       if (!std::isnan(number)) {

@@ -27,8 +27,8 @@ struct Points {
   std::vector<Keys> keys = {};
   /// The values of each of the layout's `times` that is not by itself one of `keys`.
   std::vector<Keys> times = {};
-  /// From 0, counting every row that is not blank.
-  std::vector<SourceRow> source_rows = {};
+  /// For each row of the table that is not blank and gave no point, how many points came before it.
+  std::vector<Code> left_out = {};
 
   /// Good enough to tell a step from a jump.
   [[nodiscard]] double step(std::size_t from, std::size_t to) const {

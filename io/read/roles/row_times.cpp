@@ -11,8 +11,7 @@ namespace {
 
 using Values = std::vector<double>;
 
-/// The day of 1 January 1970 in a spreadsheet, and that of 2064.
-constexpr double spreadsheet_1970 = 25569;
+/// A day of 2064 in a spreadsheet.
 constexpr double spreadsheet_2064 = 60000;
 
 template <class Holds>
@@ -45,7 +44,7 @@ double unpacked_date(double x, double scale) {
 
 /// A few values from all along, without NaN.
 Values spread_of(const Values& values) {
-  constexpr std::size_t most = 1000;
+  constexpr std::size_t most = 100;
   Values some;
   for (std::size_t k = 0; k < values.size(); k += values.size() / most + 1) {
     some.insert(some.end(), std::isnan(values[k]) ? 0 : 1, values[k]);
@@ -165,10 +164,7 @@ class TimeReader {
     }
     if (unit.value_or(seconds_a_day) == seconds_a_day && largest > spreadsheet_1970 &&
         largest < spreadsheet_2064 && (unit || has_tiny_steps(values))) {
-      // To the millisecond, as a day's decimals do not end on a second. Zero stands for no time.
-      convert_all(values, [](double day) {
-        return day > 0 ? std::round((day - spreadsheet_1970) * seconds_a_day * 1000) / 1000 : NAN;
-      });
+      convert_all(values, spreadsheet_time);
       return true;
     }
     if (unit) {

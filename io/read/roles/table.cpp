@@ -16,9 +16,8 @@ namespace frechet::io {
 namespace {
 
 /// Moves each row's `width` values to that row's place.
-template <class Value>
-void scatter(std::vector<Value>& values, const std::vector<Code>& places, std::size_t width) {
-  std::vector<Value> moved(values.size());
+void scatter(std::vector<double>& values, const std::vector<Code>& places, std::size_t width) {
+  std::vector<double> moved(values.size());
   for (std::size_t row = 0; row < values.size() / width; ++row) {
     for (std::size_t k = 0; k < width; ++k) {
       moved[places[row] * width + k] = values[row * width + k];
@@ -36,7 +35,6 @@ void gather(CurveSet& set, const Grouped& rows, std::size_t dimension) {
     }
     scatter(set.coordinates, places, dimension);
     scatter(set.times, places, 1);
-    scatter(set.source_rows, places, 1);
   }
   for (std::size_t k = 0; k < set.curves.size(); ++k) {
     Entry& curve = set.curves[k];
@@ -55,10 +53,15 @@ void read_points(Header& header, const Layout& layout, CurveSet& set) {
   put_in_order(header, points, rows, set);
   set.times = take_times(header, layout, points, rows, set);
   set.coordinates = std::move(points.coordinates);
-  set.source_rows = std::move(points.source_rows);
   points.labels.clear();
   points.keys.clear();
   gather(set, rows, points.dimension);
+  set.source_rows = std::move(rows.rows);
+  for (std::size_t k = 0; !points.left_out.empty() && k < set.source_rows.size(); ++k) {
+    SourceRow& row = set.source_rows[k];
+    row += static_cast<SourceRow>(std::ranges::upper_bound(points.left_out, row) -
+                                  points.left_out.begin());
+  }
   if (const Entry& last = set.curves.back(); last.size == 1 && is_summary(last.id)) {
     set.note("its last curve, " + in_quotes(last.id) + ", has one vertex and may be a summary");
   }

@@ -215,7 +215,27 @@ class MomentParser {
 
 std::optional<Moment> parse_moment(std::string_view text) { return MomentParser(text).parse(); }
 
+double usual_timestamp(std::string_view text) {
+  if ((text.size() != 19 && (text.size() != 20 || text[19] != 'Z')) || text[4] != '-' ||
+      text[7] != '-' || (text[10] != 'T' && text[10] != ' ') || text[13] != ':' ||
+      text[16] != ':') {
+    return NAN;
+  }
+  bool are_digits = true;
+  const auto pair_at = [&](std::size_t at) {
+    are_digits = are_digits && is_digit(text[at]) && is_digit(text[at + 1]);
+    return 10 * (text[at] - '0') + (text[at + 1] - '0');
+  };
+  const double day = day_number(100 * pair_at(0) + pair_at(2), pair_at(5), pair_at(8));
+  const int minute = pair_at(14);
+  const int seconds = 3600 * pair_at(11) + 60 * minute + pair_at(17);
+  return are_digits && minute < 60 ? seconds_a_day * day + seconds : NAN;
+}
+
 double parse_timestamp(std::string_view text) {
+  if (const double usual = usual_timestamp(text); !std::isnan(usual)) {
+    return usual;
+  }
   const Moment moment = parse_moment(text).value_or(Moment{});
   return moment.has_date && moment.has_clock && moment.day_first == moment.month_first
              ? seconds_a_day * moment.day_first + moment.seconds

@@ -10,6 +10,8 @@
 namespace frechet::io {
 
 inline constexpr double seconds_a_day = 86400;
+/// The day of 1 January 1970 in a spreadsheet.
+inline constexpr double spreadsheet_1970 = 25569;
 
 struct Moment {
   bool has_date = false;
@@ -30,6 +32,9 @@ struct Moment {
 /// Without a zone, or with one that is not known, it counts as UTC.
 [[nodiscard]] std::optional<Moment> parse_moment(std::string_view text);
 
+/// A quick first try: NaN unless it is like 2026-03-01T12:00:00Z, perhaps with a space or no Z.
+[[nodiscard]] double usual_timestamp(std::string_view text);
+
 /// Seconds from 1970 for a date with a time of day that can be read in only one way, and else NaN.
 [[nodiscard]] double parse_timestamp(std::string_view text);
 
@@ -38,6 +43,12 @@ struct Moment {
 
 /// The same from ddmmyy, as NMEA and IGC have it.
 [[nodiscard]] double day_number(double ddmmyy);
+
+/// From days as a spreadsheet counts them, to the millisecond, as their decimals do not end on a
+/// second. Zero stands for no time.
+[[nodiscard]] inline double spreadsheet_time(double day) {
+  return day > 0 ? std::round((day - spreadsheet_1970) * seconds_a_day * 1000) / 1000 : NAN;
+}
 
 /// The seconds of hhmmss.ss.
 [[nodiscard]] inline double unpacked_clock(double clock) {

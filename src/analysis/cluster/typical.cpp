@@ -4,8 +4,8 @@
 // is nearer than any lap. So this goes by the mean distance from points along one curve to the
 // nearest place on another, both ways. The member with the least of that to a sample of the others
 // is their medoid. The samples are bounded, so the time is linear.
+#include <deque>
 #include <frechet/cluster.hpp>
-#include <list>
 
 #include "analysis/stretches/route.hpp"
 
@@ -61,28 +61,24 @@ Typical typical_of(const Group& group, const Centre& centre, const Curves& curve
   const auto member = [&](std::size_t k) {
     return group.members[k * group.members.size() / count];
   };
-  std::list<Sampled> sample;
+  std::deque<Sampled> sample;
   for (std::size_t k = 0; k < count; ++k) {
     sample.emplace_back(curves[member(k)], curves.geo());
   }
   WorkCounter work;
-  Typical best;
-  const Sampled* medoid = &sample.front();
-  double least = HUGE_VAL;
-  std::size_t k = 0;
-  for (const Sampled& one : sample) {
-    double sum = 0;
-    for (const Sampled& other : sample) {
-      sum += one.mean_distance_to({&other}, work) + other.mean_distance_to({&one}, work);
+  std::vector<double> sums(count);
+  for (std::size_t from = 0; from < count; ++from) {
+    for (std::size_t to = 0; to < count; ++to) {
+      const double mean = from == to ? 0 : sample[from].mean_distance_to({&sample[to]}, work);
+      sums[from] += mean;
+      sums[to] += mean;
     }
-    if (k == 0 || sum < least) {
-      best.curve = member(k);
-      medoid = &one;
-      least = sum;
-    }
-    ++k;
   }
+  const auto least = static_cast<std::size_t>(std::ranges::min_element(sums) - sums.begin());
+  const Sampled* medoid = &sample[least];
+  Typical best{member(least)};
   std::vector<const Sampled*> all;
+  all.reserve(count);
   for (const Sampled& one : sample) {
     all.push_back(&one);
   }
@@ -98,9 +94,12 @@ Typical typical_of(const Group& group, const Centre& centre, const Curves& curve
 }  // namespace
 }  // namespace detail
 
-std::vector<Typical> typical(const Clusters& clusters, const Curves& curves) {
+std::vector<Typical> typical(const Clusters& clusters, const Curves& curves, std::size_t most) {
   std::vector<Typical> found;
   for (const Group& group : clusters.groups()) {
+    if (found.size() == most) {
+      break;
+    }
     found.push_back(detail::typical_of(group, clusters.centres.at(found.size()), curves));
   }
   return found;

@@ -43,20 +43,25 @@ Location Route::location(Position position) const {
   return chords().location(lifted_ ? lifted_->lifted(position) : position);
 }
 
-double Route::distance_between(Point point, double least, double most, WorkCounter& work) const {
+double Route::away(Point point, double enough, WorkCounter& work) const {
   const Chords<any_dimension> route = chords();
   const std::vector<double> scaled =
       scale_.is_identity() ? std::vector<double>() : scale_.inward({point, route.dimension()});
   return scale_.outward(distance_above(route, scaled.empty() ? point : scaled.data(),
-                                       scale_.inward(least), scale_.inward(most), work));
+                                       scale_.inward(enough), boundless, work));
 }
 
-double Route::away(Point point, double enough, WorkCounter& work) const {
-  return distance_between(point, enough, boundless, work);
-}
-
-bool Route::is_within(Point point, double reach, WorkCounter& work) const {
-  return distance_between(point, reach, 2 * reach, work) == 0;
+std::optional<std::pair<Index, Index>> Route::edges_near(Point point, double reach,
+                                                         WorkCounter& work) const {
+  const Chords<any_dimension> route = chords();
+  const std::vector<double> scaled = scale_.inward({point, route.dimension()});
+  const double within = scale_.inward(reach) + 1e-13 * tree_.tree().magnitude();
+  const auto first = first_within(route, scaled.data(), within, {}, work);
+  if (!first) {
+    return std::nullopt;
+  }
+  const auto last = last_within(route, scaled.data(), within, first->edge, route.last(), work);
+  return std::pair(first->edge, last.value_or(first->edge));
 }
 
 double Route::farthest(const Section::Part& part, const Fixes& fixes, WorkCounter& work) const {
@@ -70,10 +75,11 @@ double Route::farthest(const Section::Part& part, const Fixes& fixes, WorkCounte
 void Route::explain(Section& section, CurveView track, const Fixes& fixes,
                     WorkCounter& work) const {
   const auto& [on_route, part] = section.parts;
-  section.away = farthest(part, fixes, work);
   if (section.kind == Section::Kind::same) {
+    section.away = NAN;
     return;
   }
+  section.away = farthest(part, fixes, work);
   if ((geo_ ? least_chord(section.away) : scale_.inward(section.away)) > reach_) {
     section.cause = Cause::detour;
     return;

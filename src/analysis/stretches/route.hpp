@@ -21,8 +21,9 @@ class Route {
   /// The distance from the route if that is above `enough`, and else zero.
   [[nodiscard]] double away(Point point, double enough, WorkCounter& work) const;
 
-  /// Quick for a point that is far away.
-  [[nodiscard]] bool is_within(Point point, double reach, WorkCounter& work) const;
+  /// The first and the last of its edges that come within `reach`, if any do.
+  [[nodiscard]] std::optional<std::pair<Index, Index>> edges_near(Point point, double reach,
+                                                                  WorkCounter& work) const;
 
   /// The distance of the farthest of a part's fixes, in metres on the Earth.
   [[nodiscard]] double farthest(const Section::Part& part, const Fixes& fixes,
@@ -40,9 +41,6 @@ class Route {
   };
 
   [[nodiscard]] Chords<any_dimension> chords() const;
-  /// Zero if it is at most `least`, and `most` if it is beyond that.
-  [[nodiscard]] double distance_between(Point point, double least, double most,
-                                        WorkCounter& work) const;
   [[nodiscard]] Location location(Position position) const;
   [[nodiscard]] bool has_in_order(const Section& section, const Fixes& fixes,
                                   WorkCounter& work) const;

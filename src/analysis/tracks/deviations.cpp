@@ -76,9 +76,7 @@ std::vector<Section> differences_in(std::vector<Section> sections, const Route& 
   std::vector<Section> found;
   for (std::size_t k = 0; k < sections.size(); ++k) {
     Section& section = sections[k];
-    if (section.kind != Section::Kind::same) {
-      route.explain(section, track, fixes, work);
-    }
+    route.explain(section, track, fixes, work);
     if (section.cause != Cause::none && section.cause != Cause::detour) {
       // A diff seeks length, and may part curves that could have gone on together.
       const std::vector<double> around =

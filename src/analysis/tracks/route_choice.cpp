@@ -14,14 +14,26 @@ class TrackSamples {
       : points_(spaced_points(track, count, geo)),
         piece_(Odometer(track, {geo}).total() / static_cast<double>(count)) {}
 
-  /// No more of the track than this is within `radius` of the route.
+  /// A diff shares no more of the track than this: the most pieces whose middles are near the route
+  /// in its order, found as a longest rising subsequence is.
   [[nodiscard]] double most_shared(const Route& route, double radius, WorkCounter& work) const {
     // The rest allows for the sag of a route on the Earth.
     const double reach = 1.001 * (radius + piece_ / 2);
-    const auto is_near = [&](const auto& point) {
-      return route.is_within(point.data(), reach, work);
-    };
-    return piece_ * static_cast<double>(std::ranges::count_if(points_, is_near));
+    // For each number of pieces, the earliest edge that the last of them can be near.
+    std::vector<Index> earliest{0};
+    for (const std::vector<double>& point : points_) {
+      if (const auto edges = route.edges_near(point.data(), reach, work)) {
+        earliest.push_back(std::numeric_limits<Index>::max());
+        for (std::size_t count = earliest.size() - 1; count-- > 0;) {
+          if (earliest[count] <= edges->second) {
+            earliest[count + 1] =
+                std::min(earliest[count + 1], std::max(earliest[count], edges->first));
+          }
+        }
+        std::erase(earliest, std::numeric_limits<Index>::max());
+      }
+    }
+    return piece_ * static_cast<double>(earliest.size() - 1);
   }
 
  private:

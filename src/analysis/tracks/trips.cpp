@@ -200,11 +200,15 @@ std::optional<Note> note_on_raw_logs(const Curves& curves) {
   const TripOptions coarse{.gap = hour, .stop = hour, .max_speed = HUGE_VAL};
   std::size_t count = 0;
   std::string first;
-  for (std::size_t k = 0; k < curves.size(); ++k) {
+  // A note must not slow a large job much, and the first long curves are as good as any.
+  constexpr std::size_t most_fixes = 1'000'000;
+  std::size_t k = 0;
+  for (std::size_t fixes = 0; k < curves.size() && fixes < most_fixes; ++k) {
     const auto times = curves.times(k);
     if (times.empty() || std::abs(times.back() - times.front()) <= hour) {
       continue;
     }
+    fixes += times.size();
     const std::size_t found = LogCutter(curves, k, coarse, curves.geo()).cut(nullptr).trips.size();
     if (found > 1 && count++ == 0) {
       first = quoted_id(curves, k) + " has " + std::to_string(found);
@@ -214,7 +218,8 @@ std::optional<Note> note_on_raw_logs(const Curves& curves) {
     return std::nullopt;
   }
   return Note{curves.name(), 0,
-              counted(count, "curve looks like a raw log", "curves look like raw logs") +
+              (k < curves.size() ? "at least " : "") +
+                  counted(count, "curve looks like a raw log", "curves look like raw logs") +
                   ", of trips that are an hour or more apart: " + first};
 }
 
