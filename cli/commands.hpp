@@ -33,6 +33,7 @@ struct Arguments {
   double min_length = 0;
   bool cuts_trips = false;
   bool with_times = false;
+  bool with_causes = false;
   bool fewest = false;
   bool free_space = false;
   bool json = false;

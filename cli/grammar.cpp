@@ -161,6 +161,8 @@ class Grammar {
                   length("--min-length", typed_.min_length,
                          "Leave out shared stretches that are shorter, such as crossings"),
                   flag("--csv", typed_.csv, "Print the stretches as CSV"),
+                  flag("--causes", typed_.with_causes,
+                       "Give CSV the columns cause, away, start_time and seconds too"),
                   output("Also write it to " + io::listed_formats(true, {".svg"}))});
     diff.choices.push_back({"--csv", "--json", false});
   }

@@ -48,11 +48,13 @@ int run_diff(const Arguments& arguments) {
         out, table(),
         {{"radius", asked.radius}, {"share", found.share}, {"lengths", lengths}, {"same", same}});
   };
-  // Programs read this CSV by the position of its columns, so it has those up to the distance.
+  // Programs read this CSV by the position of its columns, so it gains none unless asked.
   const auto write_csv = [&](std::ostream& out) {
     Table own = table();
-    own.columns.erase(std::ranges::find(own.columns, "cause", &Table::Column::name),
-                      own.columns.end());
+    if (!arguments.with_causes) {
+      own.columns.erase(std::ranges::find(own.columns, "cause", &Table::Column::name),
+                        own.columns.end());
+    }
     io::write_csv(out, own);
   };
   outputs.write({table,

@@ -20,7 +20,7 @@ std::string iso_date(double time) {
   namespace chrono = std::chrono;
   constexpr double year_1 = -62'135'596'800;
   constexpr double year_10000 = 253'402'300'799;
-  if (!(time >= year_1 && time < year_10000)) {
+  if (std::isnan(time) || time < year_1 || time >= year_10000) {
     return "";
   }
   const chrono::sys_time<chrono::milliseconds> moment{

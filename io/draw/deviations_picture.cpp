@@ -109,6 +109,7 @@ class DeviationsPicture {
     }
     tracks.erase(Deviations::none);
     std::vector<std::size_t> routes;
+    routes.reserve(tracks.size());
     for (const auto& entry : tracks) {
       routes.push_back(entry.first);
     }

@@ -28,26 +28,23 @@ std::optional<Columns> named_columns(const InputTable& table) {
   return std::nullopt;
 }
 
-/// Delimited text. Its first row is a pair too, unless the names in it say that it is a header.
+/// Delimited text. Without a header among its first lines, the first row is a pair too.
 class PairingTable : public InputTable {
  public:
   explicit PairingTable(std::string_view text) : text_(text) {
-    const std::string_view first = take_line(text = trimmed(text));
-    const std::size_t mark = first.find_first_of(",;\t|");
-    delimiter_ = mark == std::string_view::npos ? white_space : first[mark];
-    if (Row row; RowReader(text_, delimiter_).next(row)) {
-      names.assign(row.fields.begin(), row.fields.end());
+    constexpr std::size_t most_titles = 20;
+    for (std::size_t line = 1; line <= most_titles && header_line_ == 0; ++line) {
+      take_names(take_line(text));
+      header_line_ = named_columns(*this) ? line : 0;
     }
-    width = names.size();
+    if (text = trimmed(text_); header_line_ == 0) {
+      take_names(take_line(text));
+    }
   }
 
   void scan(const Columns& /*wanted*/, std::size_t /*most*/, const Visit& visit) override {
     RowReader reader(text_, delimiter_);
-    Row row;
-    if (named_columns(*this)) {
-      reader.next(row);
-    }
-    while (reader.next(row) && visit(row)) {
+    for (Row row; reader.next(row) && (row.line <= header_line_ || visit(row));) {
     }
   }
   [[nodiscard]] FormatError error(std::size_t line, const std::string& cause) const override {
@@ -58,8 +55,20 @@ class PairingTable : public InputTable {
   }
 
  private:
+  void take_names(std::string_view line) {
+    const std::size_t mark = line.find_first_of(",;\t|");
+    delimiter_ = mark == std::string_view::npos ? white_space : line[mark];
+    const auto fields = split(line, delimiter_);
+    names.clear();
+    for (const std::string_view field : fields) {
+      std::erase(names.emplace_back(trimmed(field)), '"');
+    }
+    width = names.size();
+  }
+
   std::string_view text_;
-  char delimiter_;
+  char delimiter_ = ',';
+  std::size_t header_line_ = 0;
 };
 
 /// Of a file, or of the trips.txt in a folder or an archive.

@@ -63,7 +63,8 @@ Parts parts_of(CurveView curve, bool geo) {
   }
   if (curve.size() == 1) {
     // A LineString has two positions or more.
-    parts[0].push_back(Written(parts[0][0]));
+    const Written only = parts[0][0];
+    parts[0].push_back(only);
   }
   return parts;
 }

@@ -88,7 +88,8 @@ def test_a_pairing_is_a_table_or_a_feed(town):
     with zipfile.ZipFile(town.folder / "feed.zip", "w") as feed:
         feed.writestr("stops.txt", "stop_id\n")
         feed.write(town.folder / "trips.txt", "trips.txt")
-    for pairing in ("trips.txt", "feed", "feed.zip"):
+    titled = "sep=,\nExported today\n\n" + (town.folder / "trips.txt").read_text()
+    for pairing in ("trips.txt", "feed", "feed.zip", town.write("titled", titled)):
         assert town.json(*words, "--pairing", pairing) == town.json(*words)
     found = town.json(*words, "--pairing", town.write("two", "701;hill\n702;hill\n703;\n"))
     assert [one["route"] for one in found["tracks"][:3]] == ["hill", "hill", "harbour"]

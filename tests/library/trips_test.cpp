@@ -1,3 +1,5 @@
+#include <gmock/gmock.h>
+
 #include <frechet/frechet.hpp>
 
 #include "support/contract.hpp"

@@ -53,7 +53,7 @@ def test_a_detour_is_a_section_with_its_lengths_and_its_height():
 def test_a_table_is_saved_as_the_command_writes_it(command, tmp_path, extension):
     path = tmp_path / f"python{extension}"
     sections = frechet.diff(ROUTE, DRIVE, 25).sections
-    assert saved(sections, path) == command(extension, "diff", ROUTE, DRIVE, 25)
+    assert saved(sections, path) == command(extension, "diff", ROUTE, DRIVE, 25, "--causes")
     laps = frechet.passes(LAP, RUN, 15, as_table=True)
     assert saved(laps, path) == command(extension, "passes", LAP, RUN, 15)
     if extension != ".csv":

@@ -34,7 +34,7 @@ int whole_number(double x) { return std::abs(x) < 1e6 ? static_cast<int>(x) : 0;
 double unpacked_date(double x, double scale) {
   const double date = std::floor(x / scale);
   const double clock = (x - date * scale) * (1e6 / scale);
-  if (!(date >= 1800'00'00 && date < 2100'00'00) || !is_packed_clock(clock)) {
+  if (!is_packed_clock(clock) || date < 1800'00'00 || date >= 2100'00'00) {
     return NAN;
   }
   const auto digits = static_cast<int>(date);
@@ -63,7 +63,8 @@ class TimeReader {
       Values values = take(one.column);
       const double weight = header_.meanings[one.column].weight;
       if (one.kind == TimeKind::part && weight >= day_weight) {
-        calendar.at(weight == year_weight ? 0 : weight == month_weight ? 1 : 2) = std::move(values);
+        constexpr std::array weights{year_weight, month_weight, day_weight};
+        calendar.at(std::ranges::find(weights, weight) - weights.begin()) = std::move(values);
       } else if (to_seconds(one, values, columns.size() > 1)) {
         // A number that is a whole date and time needs no other column, whatever looks like one.
         if (one.kind == TimeKind::number && std::ranges::any_of(values, detail::is_date)) {
@@ -170,6 +171,10 @@ class TimeReader {
     if (unit) {
       convert_all(values, [&](double x) { return x * *unit; });
       return true;
+    }
+    // Such as ddmmyy, which no rule here tells from yymmdd.
+    if (is_among(lower_case(header_.name(column)), " date datum fecha ")) {
+      return false;
     }
     const auto is_wide = [](const std::string& field) { return leading_digits(field) >= 5; };
     if ((has_date || std::ranges::all_of(header_.samples[column], is_wide)) &&

@@ -158,7 +158,7 @@ class Diff:
             axes.plot(*own[side].T, color=f"C{side}", linewidth=2, label=label)
         if len(gaps) > 0:
             axes.plot(*gaps.T, "--", color="C1", linewidth=1.2, label="gap in the second")
-        axes.plot(*fixes.T, ".", color="0.2", markersize=3)
+        axes.scatter(fixes[:, 0], fixes[:, 1], 4, "0.2", zorder=3)
         plots.legend_above(axes)
         return axes
 

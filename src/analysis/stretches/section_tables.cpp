@@ -58,9 +58,9 @@ Table table_of_parts(const std::vector<Section>& sections, const Comparison& ask
 
 }  // namespace
 
-Table table_of(const std::vector<Section>& sections, const Comparison& given) {
-  const Comparison asked = detail::with_rings(given);
-  detail::TableBuilder columns("sections", sections, asked.crs);
+Table table_of(const std::vector<Section>& sections, const Comparison& asked) {
+  const Comparison rings = detail::with_rings(asked);
+  detail::TableBuilder columns("sections", sections, rings.crs);
   columns.add("kind", kind_of);
   constexpr std::array curves{std::pair{0, "a_"}, std::pair{1, "b_"}};
   for (const auto& [k, prefix] : curves) {
@@ -74,18 +74,18 @@ Table table_of(const std::vector<Section>& sections, const Comparison& given) {
         .add_length(prefix + std::string("length"),
                     [k = k](auto& one) { return one.parts[k].length; });
   }
-  const auto line_of = [asked](const Section& one, std::size_t row) {
+  const auto line_of = [rings](const Section& one, std::size_t row) {
     // Where B skips a part of A, its own part is a mere dot on a map.
     const bool is_skipped = one.parts[1].length < one.parts[0].length / 100;
-    return line_of_part({row, is_skipped ? 0U : 1U, one}, asked);
+    return line_of_part({row, is_skipped ? 0U : 1U, one}, rings);
   };
   Table table =
       columns.add_length("distance", &Section::distance)
           .add("cause", [](const Section& one) { return detail::name_of(one.cause); })
           .add_length("away", &Section::away)
-          .add_period([asked](const Section& one) { return period_of(one.parts[1], asked.b); })
+          .add_period([rings](const Section& one) { return period_of(one.parts[1], rings.b); })
           .with_lines(line_of);
-  table.features = std::make_shared<const Table>(table_of_parts(sections, asked));
+  table.features = std::make_shared<const Table>(table_of_parts(sections, rings));
   return table;
 }
 

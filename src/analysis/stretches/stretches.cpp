@@ -191,7 +191,7 @@ Diff diff(const PreparedCurve& a, const PreparedCurve& b, double radius, const O
     return ring_diff(a.prepared().ring().view(), b.prepared().ring().view(), radius, open,
                      min_length);
   }
-  Diff found = open_diff(a, b, radius, options);
+  const Diff found = open_diff(a, b, radius, options);
   return min_length > 0 ? without_short_pairs(found, a.view(), b.view(), min_length, options.geo)
                         : found;
 }

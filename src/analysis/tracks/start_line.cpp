@@ -159,7 +159,8 @@ class StartLine::Approach {
     std::ranges::sort(places);
     double left = 0.75 * (time(ready) - start);
     for (const auto& [place, seconds] : places) {
-      if ((left -= seconds) <= 0) {
+      left -= seconds;
+      if (left <= 0) {
         return place;
       }
     }

@@ -77,17 +77,19 @@ class LogCutter {
       const std::size_t before = kept.back();
       if (can_go(before, vertex)) {
         kept.push_back(vertex);
-      } else if (const auto back = return_from(before, vertex, end)) {
+        continue;
+      }
+      if (const auto back = return_from(before, vertex, end)) {
         cuts_.wild += *back - vertex;
-        kept.push_back(vertex = *back);
+        vertex = *back;
       } else if (drop_one(kept, vertex, end)) {
         ++cuts_.wild;
+        continue;
       } else if (fixes_.step(before, vertex) > extent_) {
         ++cuts_.jumps;
-        cut_at_stops(std::exchange(kept, {vertex}));
-      } else {
-        kept.push_back(vertex);
+        cut_at_stops(std::exchange(kept, {}));
       }
+      kept.push_back(vertex);
     }
     cut_at_stops(kept);
   }
