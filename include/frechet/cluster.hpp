@@ -100,10 +100,11 @@ struct Typical {
 
 /// One for each group, or for the first `most`. `curves` are those that were clustered.
 [[nodiscard]] std::vector<Typical> typical(const Clusters& clusters, const Curves& curves,
-                                           std::size_t most = SIZE_MAX);
+                                           std::size_t most = SIZE_MAX, const Poll& poll = {});
 
 /// A row for each curve: its `id`, `group` (-1 if it is missing) and `distance`. The table's
 /// `features` are the centres, with `group`, `curves`, `mean`, `largest` and the id `typical`.
-[[nodiscard]] Table table_of(const Clusters& clusters, const Curves& curves);
+/// That last column is worked out when it is first read, and `poll` is called meanwhile.
+[[nodiscard]] Table table_of(const Clusters& clusters, const Curves& curves, const Poll& poll = {});
 
 }  // namespace frechet

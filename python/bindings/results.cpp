@@ -94,12 +94,14 @@ void bind_tables(nb::module_& module) {
       .def("columns",
            [](const Table& table) {
              nb::list columns;
-             for (const auto& [name, at, unit] : table.columns) {
+             for (const Table::Column& column : table.columns) {
                Values values(table.rows);
-               for (std::size_t row = 0; row < table.rows; ++row) {
-                 values[row] = at(row);
-               }
-               columns.append(nb::make_tuple(name, values, unit));
+               unlocked([&] {
+                 for (std::size_t row = 0; row < table.rows; ++row) {
+                   values[row] = column.at(row);
+                 }
+               });
+               columns.append(nb::make_tuple(column.name, values, column.unit));
              }
              return columns;
            })
@@ -126,12 +128,13 @@ void bind_tables(nb::module_& module) {
     });
   });
   module.def("labels", [](nb::handle found, const Curves& centres, const Curves& curves) {
-    return table_of(clusters_from(found, centres), curves);
+    return table_of(clusters_from(found, centres), curves, check_signals);
   });
   module.def("typical", [](nb::handle found, const Curves& centres, const Curves& curves) {
     std::vector<std::pair<std::size_t, bool>> each;
+    const Clusters own = clusters_from(found, centres);
     for (const Typical one :
-         unlocked([&, own = clusters_from(found, centres)] { return typical(own, curves); })) {
+         unlocked([&] { return typical(own, curves, SIZE_MAX, check_signals); })) {
       each.emplace_back(one.curve, one.centre_strays);
     }
     return each;

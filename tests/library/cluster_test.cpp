@@ -14,6 +14,7 @@ namespace {
 
 using testing::DoubleNear;
 using testing::ElementsAre;
+using testing::FieldsAre;
 using testing::HasSubstr;
 using testing::Pointwise;
 using testing::ThrowsMessage;
@@ -328,6 +329,17 @@ TEST(Cluster, ReportsProgressAndStopsWhenThePollThrows) {
     const Options stop{.poll = [] { throw std::runtime_error("stop"); }};
     EXPECT_THROW((void)cluster(views_of(tracks), wanted, stop), std::runtime_error);
   }
+}
+
+TEST(Cluster, TheTypicalLaneIsTheMedianAndFindingItStopsWhenThePollThrows) {
+  const Tracks tracks = lanes({0, 1, 9, 2, 3, 500});
+  const Curves curves(views_of(tracks));
+  const Clusters found = cluster(curves, {.radius = 20});
+  EXPECT_THAT(typical(found, curves), ElementsAre(FieldsAre(3, false), FieldsAre(5, false)));
+  const Poll stop = [] { throw std::runtime_error("stop"); };
+  EXPECT_THROW((void)typical(found, curves, 1, stop), std::runtime_error);
+  const Table table = table_of(found, curves, stop);
+  EXPECT_THROW((void)table.features->columns.back().at(0), std::runtime_error);
 }
 
 }  // namespace

@@ -210,11 +210,11 @@ bool find_order(const Words& words, Meaning& meaning) {
   if (has(words, sequences) || numbers_places) {
     meaning.role = Role::sequence;
     meaning.trust = has(words, " stop ") ? Trust::doubtful : Trust::sure;
-  } else if (has(words, times) || has(words, doubtful_times)) {
+  } else if (has(words, sure_times) || has(words, doubtful_times)) {
     const bool is_plain =
-        without(without(without(words, times), doubtful_times), time_affixes).empty();
+        without(without(without(words, sure_times), doubtful_times), time_affixes).empty();
     meaning.role = is_plain || has(words, " timestamp epoch ") ? Role::time : Role::other;
-    meaning.trust = is_plain && has(words, times) ? Trust::sure : Trust::doubtful;
+    meaning.trust = is_plain && has(words, sure_times) ? Trust::sure : Trust::doubtful;
   } else if (has(words, doubtful_sequences) &&
              without(without(words, doubtful_sequences), affixes).empty()) {
     meaning.role = Role::sequence;

@@ -61,7 +61,7 @@ inline constexpr List sequences =
     " seq sequence seqno seqnum ordinal sequenz reihenfolge volgnummer secuencia sequenza ";
 inline constexpr List doubtful_sequences = " order ordre orden ordine vertex ";
 inline constexpr List indices = " index idx row no nr num number nummer ";
-inline constexpr List times =
+inline constexpr List sure_times =
     " time timestamp datetime date epoch utc ts unixtime gpstime zeit zeitstempel zeitpunkt"
     " uhrzeit datum heure horodatage temps fecha hora tiempo ora tempo tijd tijdstip czas cas aika"
     " время дата ";

@@ -45,7 +45,7 @@ std::vector<Group> Clusters::groups() const {
   return all;
 }
 
-Table table_of(const Clusters& clusters, const Curves& curves) {
+Table table_of(const Clusters& clusters, const Curves& curves, const Poll& poll) {
   const auto found = std::make_shared<const Clusters>(clusters);
   const auto groups = std::make_shared<const std::vector<Group>>(clusters.groups());
   const Crs& crs = curves.coordinate_system();
@@ -64,10 +64,10 @@ Table table_of(const Clusters& clusters, const Curves& curves) {
           .add_length("mean", [groups](std::size_t k) { return (*groups)[k].mean; })
           .add_length("largest", [groups](std::size_t k) { return (*groups)[k].largest; })
           .add("typical",
-               [found, curves,
+               [found, curves, poll,
                 known = std::make_shared<detail::Lazy<std::vector<Typical>>>()](std::size_t k) {
-                 return detail::id_or_name(
-                     curves, known->get([&] { return typical(*found, curves); })[k].curve);
+                 const auto find = [&] { return typical(*found, curves, SIZE_MAX, poll); };
+                 return detail::id_or_name(curves, known->get(find)[k].curve);
                })
           .with_lines([found](std::size_t k, std::size_t) {
             return detail::whole_line(static_cast<std::int64_t>(k), found->centres[k].view());

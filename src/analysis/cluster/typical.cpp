@@ -94,11 +94,15 @@ Typical typical_of(const Group& group, const Centre& centre, const Curves& curve
 }  // namespace
 }  // namespace detail
 
-std::vector<Typical> typical(const Clusters& clusters, const Curves& curves, std::size_t most) {
+std::vector<Typical> typical(const Clusters& clusters, const Curves& curves, std::size_t most,
+                             const Poll& poll) {
   std::vector<Typical> found;
   for (const Group& group : clusters.groups()) {
     if (found.size() == most) {
       break;
+    }
+    if (poll) {
+      poll();
     }
     found.push_back(detail::typical_of(group, clusters.centres.at(found.size()), curves));
   }
