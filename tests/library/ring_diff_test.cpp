@@ -28,7 +28,7 @@ Track loop_from(double start, std::size_t vertices, double from = 0, double to =
 
 TEST(RingDiff, ALoopSharesAsMuchWhereverEitherBegins) {
   Random random(7);
-  for (int trial = 0; trial < 120; ++trial) {
+  for (int trial = 0; trial < cases(300); ++trial) {
     const bool geo = trial % 6 == 0;
     const double bulge = trial % 4 == 0 ? 0 : 0.2;
     const Options options{.geo = geo, .closed = true};
@@ -64,6 +64,18 @@ TEST(RingDiff, APointAndAFarRingNeedNoTurning) {
   const Curve point{{0, 0}};
   EXPECT_EQ(diff(loop[0], point, 501, {.closed = true}).share, (std::array{1.0, 1.0}));
   EXPECT_THAT(diff(point, loop[0], 100, {.closed = true}).same, testing::IsEmpty());
+}
+
+TEST(RingDiff, ARingThatSharesOnePointIsStillInTheSections) {
+  const Curve square{{0, 0}, {100, 0}, {100, 100}, {0, 100}};
+  const Curve spike{{100, 0}, {200, -100}};
+  const Diff touching{{{{}, {}, {1, 0}, {1, 0}}}, {0, 0}};
+  std::array<double, 2> covered{};
+  for (const Section& section : touching.sections(spike, square, 0, {.closed = true})) {
+    covered = {covered[0] + section.parts[0].length, covered[1] + section.parts[1].length};
+  }
+  EXPECT_DOUBLE_EQ(covered[0], 2 * std::hypot(100, 100));
+  EXPECT_DOUBLE_EQ(covered[1], 400);
 }
 
 TEST(Diff, ALeastLengthLeavesOutACrossingAndKeepsTheRest) {

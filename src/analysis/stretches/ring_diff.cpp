@@ -22,15 +22,25 @@ Position best_start(CurveView a, CurveView twice, double radius, const Options& 
   const auto length_of = [&](std::size_t k) {
     return along.at(same[k].b_end) - along.at(same[k].b_start);
   };
+  // Between two stretches, the diff may skip a whole lap, less what they then overlap by.
+  const double lap = along.total() / 2;
+  std::vector<double> starts;
+  double skipped = 0;
+  for (std::size_t k = 0; k < same.size(); ++k) {
+    const double start = along.at(same[k].b_start);
+    const double gap = k == 0 ? 0 : start - along.at(same[k - 1].b_end);
+    skipped += gap > std::max(lap - 4 * radius, lap / 2) ? std::min(gap, lap) : 0;
+    starts.push_back(start - skipped);
+  }
   std::size_t best = 0;
   double most = -1;
   double total = 0;
   for (std::size_t first = 0, end = 0; first < same.size(); total -= length_of(first++)) {
-    const double limit = along.at(same[first].b_start) + along.total() / 2;
-    for (; end < same.size() && along.at(same[end].b_start) <= limit; ++end) {
+    const double limit = starts[first] + lap;
+    for (; end < same.size() && starts[end] <= limit; ++end) {
       total += length_of(end);
     }
-    const double covered = total - std::max(along.at(same[end - 1].b_end) - limit, 0.0);
+    const double covered = total - std::max(starts[end - 1] + length_of(end - 1) - limit, 0.0);
     best = covered > most ? first : best;
     most = std::max(most, covered);
   }

@@ -44,6 +44,13 @@ std::vector<Section> detail::unmeasured_sections(const Diff& diff, CurveView a, 
     add_piece(Kind::same, {same.a_end, same.b_end});
   }
   add_difference(all.empty() ? Kind::apart : Kind::after, goal);
+  const auto moves_on_b = [](const Section& section) { return section.parts[1].length > 0; };
+  if (options.closed && !diff.same.empty() && std::ranges::none_of(all, moves_on_b)) {
+    // B shares a single point, so all of its ring is still to come.
+    add_piece(Kind::apart, {goal[0], lasts[1]});
+    reached[1] = {};
+    add_piece(Kind::apart, goal);
+  }
   return all;
 }
 
