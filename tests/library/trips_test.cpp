@@ -23,6 +23,8 @@ auto are_near(const std::vector<double>& times, double tolerance) {
 
 TEST(Trips, AMinuteAtALightCutsNothingAndAStopOrAGapDoes) {
   Random random(1);
+  // The noise has no bound, so the count is fixed: of enough walks, some would exceed any
+  // tolerance.
   for (int trial = 0; trial < 60; ++trial) {
     const double speed = std::array{1.3, 5.0, 25.0}[trial % 3];
     const double step = std::array{1.0, 5.0, 15.0, 30.0}[trial % 4];
@@ -35,6 +37,15 @@ TEST(Trips, AMinuteAtALightCutsNothingAndAStopOrAGapDoes) {
                 are_near({0, 1260, 1860, 2460, 6060, 6660}, 2 * step + 30 / speed))
         << trial;
   }
+}
+
+TEST(Trips, TheFirstAndLastFixesOfAStopMayScatterMoreThanTheRest) {
+  Track log({-7500, 0}, 30);
+  log.go({0, 0}, 300).wait(600).go({7500, 0}, 300);
+  for (std::size_t fix = 10; fix <= 30; ++fix) {
+    log[fix][1] = (fix % 2 == 0 ? 1 : -1) * (fix < 13 || fix > 27 ? 9 : 4);
+  }
+  EXPECT_THAT(ends_of(trips(log.curves())), are_near({0, 300, 900, 1200}, 0));
 }
 
 TEST(Trips, ALoggerThatPausesHasStopped) {

@@ -89,11 +89,17 @@ Stay trimmed_once(const TimedFixes& track, Stay stay) {
   for (std::size_t k = stay.first; k <= stay.last; ++k) {
     reach += usual_reach * weight(k) * away(k);
   }
+  // A fix that a long step reaches or leaves is at the stop even if it is a rarer one of the
+  // scatter.
+  const auto is_far = [&](std::size_t k, std::size_t outer) {
+    const double step = outer < track.size() ? track.fixes.distance(track[k], track[outer]) : 0;
+    return away(k) > std::clamp(step / 2, reach, 2 * reach);
+  };
   Stay kept = stay;
-  while (kept.first < kept.last && away(kept.first) > reach) {
+  while (kept.first < kept.last && is_far(kept.first, kept.first - 1)) {
     ++kept.first;
   }
-  while (kept.first < kept.last && away(kept.last) > reach) {
+  while (kept.first < kept.last && is_far(kept.last, kept.last + 1)) {
     --kept.last;
   }
   return kept;
