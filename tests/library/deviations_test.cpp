@@ -126,7 +126,7 @@ double distance_from(CurveView route, std::span<const double> point) {
 TEST(Deviations, EveryFixOffTheRouteIsInADetourAndInNothingElse) {
   Random random(6);
   std::size_t detours = 0;
-  for (int trial = 0; trial < 150; ++trial) {
+  for (int trial = 0; trial < cases(150); ++trial) {
     Track route({0, 0});
     Track bus({0, 0}, random.uniform(3, 60));
     for (int leg = 1; leg < 8; ++leg) {
@@ -157,7 +157,7 @@ TEST(Deviations, EveryFixOffTheRouteIsInADetourAndInNothingElse) {
     }
     EXPECT_EQ(left, 0) << trial;
   }
-  EXPECT_GT(detours, 100);
+  EXPECT_GT(detours, cases(100));
 }
 
 TEST(Deviations, TheCommonestPlaceOnTheWayComesFirstWhateverTheRoute) {
@@ -194,7 +194,7 @@ TEST(Deviations, PointsRepeatsAndTiesGivePlacesOnTheTrack) {
     }
     return track;
   };
-  for (int trial = 0; trial < 400; ++trial) {
+  for (int trial = 0; trial < cases(400); ++trial) {
     const bool geo = trial % 3 == 0;
     const double radius = std::array{0.0, 30.0, 100.0, 150.0, 1e9}[trial % 5];
     const Curves routes = Track::gather({on_a_grid(), on_a_grid()}, geo);

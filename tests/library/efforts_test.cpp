@@ -12,6 +12,7 @@ Curves bent_segment(bool geo = false) {
 
 TEST(Efforts, AWaitAtEitherEndDoesNotCount) {
   Random random(3);
+  // The noise has no bound, so the count is fixed: of enough runs, some would exceed any tolerance.
   for (int trial = 0; trial < 600; ++trial) {
     const bool geo = trial % 10 == 0;
     const double speed = std::array{2.5, 4.0, 10.0}[trial % 3];

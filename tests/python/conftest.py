@@ -9,6 +9,13 @@ import pytest
 matplotlib.use("agg")
 
 
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")
+
+
 @pytest.fixture(scope="session")
 def walks():
     """Random walks of 1 to 40 vertices, with one twice."""

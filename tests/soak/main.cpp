@@ -1,5 +1,6 @@
 // soak [--growth] COUNT [FIRST]: runs the cases with these numbers on all cores, and prints each
-// that fails. They check the answers, or with --growth the work.
+// that fails. They check the answers, or with --growth the work. As in the other tests, the count
+// is multiplied by FRECHET_TEST_EFFORT.
 #include <atomic>
 #include <iostream>
 #include <mutex>
@@ -62,11 +63,11 @@ int main(int argc, char** argv) {
   const auto number = [&](int k) {
     return flags + k < argc ? std::strtod(argv[flags + k], nullptr) : 0;
   };
-  if (const bool is_valid = number(1) >= 1 && number(2) >= 0; !is_valid) {
+  if (const bool is_valid = number(1) >= 1 && number(1) <= 1e9 && number(2) >= 0; !is_valid) {
     std::cerr << "Usage: soak [--growth] COUNT [FIRST]\n";
     return 2;
   }
-  const auto count = static_cast<std::uint64_t>(number(1));
+  const auto count = static_cast<std::uint64_t>(cases(static_cast<int>(number(1))));
   const std::uint64_t failed = failures(flags > 0 ? growth_fault : answer_fault,
                                         static_cast<std::uint64_t>(number(2)), count);
   std::cout << count << " cases, " << failed << " failed\n";
