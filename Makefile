@@ -8,6 +8,7 @@ CASES ?= 1000000
 PAIRS ?= 2000
 FIRST ?= 0
 SECONDS ?= 600
+LINT_UNITS ?= OFF
 SANITIZED_EFFORT ?= $(or $(FRECHET_TEST_EFFORT),1)
 PARSERS ?= archive arrow fit igc json nmea npy plt polyline table wkb wkt xml
 
@@ -16,7 +17,8 @@ ZIG := $(TOOLS)/zig
 SANITIZED := $(BUILD)/sanitized
 RACED := $(BUILD)/raced
 FUZZED := $(BUILD)/fuzzed
-LINTED := $(BUILD)/linted
+# Clang's analyzer follows a unit into its files only if the unit's path has this word.
+LINTED := $(BUILD)/linted$(if $(filter ON,$(LINT_UNITS)),/UnifiedSource)
 ALL_PARTS := -DFRECHET_BUILD_TESTS=ON -DFRECHET_BUILD_PYTHON=ON -DPython_EXECUTABLE=$(abspath $(TOOLS))/python
 # Clang compiles for the sanitizers in half of GCC's time.
 CHECKED := -DCMAKE_CXX_COMPILER=$(CLANG) -DFRECHET_BUILD_TESTS=ON -DCMAKE_UNITY_BUILD=ON \
@@ -24,6 +26,7 @@ CHECKED := -DCMAKE_CXX_COMPILER=$(CLANG) -DFRECHET_BUILD_TESTS=ON -DCMAKE_UNITY_
 SANITIZER_FLAGS := $(CHECKED) -DFRECHET_SANITIZE=ON
 CXX_FILES = $(shell find include src io cli python tests bench examples -name '*.[ch]pp')
 FOR_WINDOWS := io/system/windows.cpp
+TIDY_FLAGS := $(if $(filter ON,$(LINT_UNITS)),--checks=-bugprone-suspicious-include)
 COASTS := examples/britain-50m.csv examples/britain-10m.csv
 PYTEST = MAKEFLAGS= $(TOOLS)/pytest --numprocesses $(JOBS)
 COMPILE = MAKEFLAGS= cmake --build $(1) --parallel $(JOBS) -- --no-print-directory
@@ -61,16 +64,17 @@ docs: everything
 	@echo "The reference is in $(BUILD)/docs/python/index.html and $(BUILD)/docs/cpp/index.html"
 
 # clang-tidy takes each file alone, so this also shows that none leans on another of its unit.
+# With LINT_UNITS=ON it takes whole units, in under half the time.
 # Without the flags of a release, it sees the assertions, and none of GCC's own optimisations.
 lint: tools $(ZIG)
-	cmake -S . -B $(LINTED) $(ALL_PARTS) -DFRECHET_BUILD_PEERS=ON -DCMAKE_UNITY_BUILD=OFF \
+	cmake -S . -B $(LINTED) $(ALL_PARTS) -DFRECHET_BUILD_PEERS=ON -DCMAKE_UNITY_BUILD=$(LINT_UNITS) \
 	  -DCMAKE_CXX_FLAGS_RELEASE=
 	@$(TOOLS)/clang-format --dry-run --Werror $(CXX_FILES)
 	$(TOOLS)/ruff format --check
 	$(TOOLS)/ruff check
 	$(TOOLS)/mypy
-	@printf '%s\n' $(filter-out $(FOR_WINDOWS),$(filter %.cpp,$(CXX_FILES))) | \
-	  nice -n 19 xargs -P $(CORES) -n 1 $(TOOLS)/clang-tidy -p $(LINTED) --quiet
+	@sed -n 's/^ *"file": "\([^"]*\)".*/\1/p' $(LINTED)/compile_commands.json | grep -v /nanobind | \
+	  nice -n 19 xargs -P $(CORES) -n 1 $(TOOLS)/clang-tidy -p $(LINTED) --quiet $(TIDY_FLAGS)
 	@$(TOOLS)/clang-tidy --quiet $(FOR_WINDOWS) -- --target=$(TARGET_windows) \
 	  $(call HEADERS_FOR,$(TARGET_windows),grep -v '/lib/include"')
 
