@@ -1,8 +1,12 @@
 #include "common/crs.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
+#include <cmath>
+#include <numbers>
 
+#include "common/crs_definition.hpp"
 #include "common/epsg_codes.hpp"
 #include "common/text.hpp"
 
@@ -36,10 +40,36 @@ int horizontal_code(const Crs& crs) {
   return is_listed(code, "4327 4329 4979 9518 9705 9707 ") ? wgs84 : code;
 }
 
-/// The name at the start of a definition in WKT, or else all of it.
-std::string name_in(const std::string& definition) {
-  const std::size_t start = definition.find('"') + 1;
-  return definition.substr(start, definition.find('"', start) - start);
+/// The title of a definition, or else all of the name.
+std::string title_of(const Crs& crs) {
+  const std::string title = parse_crs_definition(crs.name).value_or(CrsDefinition()).title;
+  return title.empty() ? crs.name : title;
+}
+
+Crs coded(int code) {
+  return {is_listed(code, codes_in_degrees), std::string(epsg) + std::to_string(code)};
+}
+
+bool is_in_degrees_on_earth(const CrsDefinition& definition) {
+  constexpr double degree = std::numbers::pi / 180;
+  constexpr double earth_radius = 6'378'137;
+  // Every ellipsoid that is used for the Earth has a radius within this share of WGS84's.
+  constexpr double spread = 2e-3;
+  return std::abs(definition.unit.value_or(degree) / degree - 1) < 1e-4 &&
+         std::abs(definition.radius.value_or(earth_radius) / earth_radius - 1) < spread;
+}
+
+Crs defined(const CrsDefinition& definition, std::string_view text) {
+  const bool in_degrees = definition.is_geographic && is_in_degrees_on_earth(definition);
+  std::string title = lower_case(definition.title);
+  std::erase(title, ' ');
+  if (in_degrees && is_among(title, " wgs84 wgs84(crs84) gcs_wgs_1984 gcs_wgs_84_crs84 ")) {
+    return coded(wgs84);
+  }
+  const bool is_only_a_code = text.starts_with("+init=") && definition.code > 0;
+  return is_only_a_code || (in_degrees && coded(definition.code).geo)
+             ? coded(definition.code)
+             : Crs{in_degrees, std::string(text)};
 }
 
 /// The first part of a compound name: epsg:4326+5773, or a URN of two systems.
@@ -52,36 +82,24 @@ std::string without_height(const std::string& name) {
 
 Crs crs_named(std::string_view name) {
   name = trimmed(name);
+  if (const auto definition = parse_crs_definition(name)) {
+    return defined(*definition, name);
+  }
   const std::string lower = lower_case(name);
-  std::string title = name_in(lower);
-  std::erase(title, ' ');
-  if (lower.starts_with("geog") &&
-      is_among(title, " wgs84 wgs84(crs84) gcs_wgs_1984 gcs_wgs_84_crs84 ")) {
-    return {true, lon_lat().name};
-  }
-  if (lower.find('[') != std::string::npos || lower.find("+proj=") != std::string::npos) {
-    const bool in_degrees =
-        (lower.starts_with("geog") && lower.find("unit[\"degree") != std::string::npos) ||
-        lower.find("+proj=longlat") != std::string::npos;
-    return {in_degrees, std::string(name)};
-  }
   const std::string level = without_height(lower);
   const std::string last = level.substr(level.find_last_of(":/#=") + 1);
   if (last.empty() || last == "0" || last == "-1") {
     return {};
   }
   const bool is_epsg =
-      last == level || lower.find("epsg") != std::string::npos || lower.starts_with("srid=");
+      last == level || lower.find("epsg") != std::string::npos || lower.starts_with("srid");
   int code = is_epsg ? whole_number(last) : 0;
   if (is_among(last, " crs84 crs84h wgs84 ") || lower == "wgs 84" || lower == "crs:84") {
     code = wgs84;
   } else if (last == "crs83" || last == "crs27") {
     code = last == "crs83" ? 4269 : 4267;
   }
-  if (code <= 0) {
-    return {false, std::string(name)};
-  }
-  return {is_listed(code, codes_in_degrees), std::string(epsg) + std::to_string(code)};
+  return code <= 0 ? Crs{false, std::string(name)} : coded(code);
 }
 
 bool has_epsg_code(const Crs& crs) {
@@ -89,7 +107,29 @@ bool has_epsg_code(const Crs& crs) {
   return horizontal_code(crs) > 0 && horizontal_code(crs) <= last_code;
 }
 
-bool is_in_grads(const Crs& crs) { return is_listed(horizontal_code(crs), codes_in_grads); }
+bool has_other_angles(const Crs& crs) {
+  const auto definition = parse_crs_definition(crs.name);
+  return definition ? definition->is_geographic && !is_in_degrees_on_earth(*definition)
+                    : is_listed(horizontal_code(crs), codes_in_grads);
+}
+
+std::optional<Note> note_on_mercator(const Crs& crs) {
+  std::string title = lower_case(title_of(crs));
+  std::erase_if(title, [](char c) { return c == ' ' || c == '_' || c == '-'; });
+  constexpr std::array marks{"pseudomercator",   "webmercator", "worldmercator", "+proj=webmerc",
+                             "+proj=merc+a=637", "esri:102100", "esri:102113"};
+  const auto is_there = [&](const char* mark) { return title.find(mark) != std::string::npos; };
+  if (!is_listed(horizontal_code(crs), "3395 3785 3857 102100 102113 900913 ") &&
+      std::ranges::none_of(marks, is_there)) {
+    return std::nullopt;
+  }
+  return Note{"",
+              0,
+              "its CRS " + label_of(crs) +
+                  " is a Mercator projection, whose units are not metres on the ground: at "
+                  "latitude 60, a metre is two. Convert it to longitude and latitude",
+              {compare_as_planar}};
+}
 
 bool agree(const Crs& a, const Crs& b) {
   const int first = horizontal_code(a);
@@ -104,7 +144,7 @@ bool is_wgs84(const Crs& crs) {
 }
 
 std::string label_of(const Crs& crs) {
-  return crs.name.starts_with(epsg) ? printable(crs.name) : in_quotes(name_in(crs.name));
+  return crs.name.starts_with(epsg) ? printable(crs.name) : in_quotes(title_of(crs));
 }
 
 bool SharedCrs::add(const std::string& name, const Crs& crs) {

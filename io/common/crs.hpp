@@ -17,14 +17,17 @@ inline const Remedy compare_as_planar{"planar", "compares the bare numbers"};
 [[nodiscard]] inline Crs lon_lat() { return {true, "EPSG:4326", true}; }
 
 /// From a code, "EPSG:4326", a URN or a URL. Any other name is kept as it is, and is geographic
-/// only if it is a definition in WKT or for PROJ that says so.
+/// only if it is a definition that says so. Such a one gets its code, if it states one.
 [[nodiscard]] Crs crs_named(std::string_view name);
 
 /// Larger SRIDs are ESRI's, or a database's own.
 [[nodiscard]] bool has_epsg_code(const Crs& crs);
 
-/// The few geographic systems that are not in degrees.
-[[nodiscard]] bool is_in_grads(const Crs& crs);
+/// Whether it is geographic, but in another unit than degrees or on another body than the Earth.
+[[nodiscard]] bool has_other_angles(const Crs& crs);
+
+/// For the Mercator projections of the whole world, such as that of web maps. It has no source yet.
+[[nodiscard]] std::optional<Note> note_on_mercator(const Crs& crs);
 
 /// Whether two named systems are the same on the ground. An assumed WGS84 also agrees with ETRS89,
 /// NAD83, GDA94 and SIRGAS 2000, which lie within about two metres of it.

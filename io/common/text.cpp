@@ -9,6 +9,8 @@ namespace frechet::io {
 namespace {
 
 constexpr std::string_view no_break_space = "\u00a0";
+constexpr std::string_view narrow_space = "\u202f";
+constexpr std::string_view figure_space = "\u2007";
 
 /// The bytes in the character at the start of `text`; zero if it is not UTF-8.
 std::size_t character_size(std::string_view text) {
@@ -43,6 +45,16 @@ std::string_view trimmed_slowly(std::string_view text) {
     text.remove_suffix(is_space(text.back()) ? 1 : no_break_space.size());
   }
   return text;
+}
+
+std::string with_plain_spaces(std::string_view text) {
+  std::string plain(text);
+  for (const std::string_view space : {no_break_space, narrow_space, figure_space}) {
+    for (std::size_t at = 0; (at = plain.find(space, at)) != std::string::npos;) {
+      plain.replace(at, space.size(), 1, ' ');
+    }
+  }
+  return std::string(trimmed(plain));
 }
 
 std::string lower_case(std::string_view text) {

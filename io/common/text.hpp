@@ -24,6 +24,9 @@ namespace frechet::io {
   return done ? text : trimmed_slowly(text);
 }
 
+/// Trimmed, and with a plain space for each one that does not break.
+[[nodiscard]] std::string with_plain_spaces(std::string_view text);
+
 /// Whether `word` is in `list`, whose words each have a space on both sides.
 [[nodiscard]] bool is_among(std::string_view word, std::string_view list);
 

@@ -17,6 +17,8 @@ class ByteReader {
 
   [[nodiscard]] std::size_t position() const { return at_; }
   [[nodiscard]] std::size_t left() const { return bytes_.size() - at_; }
+  /// Whether it has thrown for lack of bytes.
+  [[nodiscard]] bool has_run_out() const { return has_run_out_; }
 
   std::string_view take(std::uint64_t count) {
     if (count > left()) {
@@ -37,7 +39,8 @@ class ByteReader {
   }
 
  private:
-  [[noreturn]] void refuse() const {
+  [[noreturn]] void refuse() {
+    has_run_out_ = true;
     throw FormatError(std::string(what_) + " is broken or cut short at byte " +
                       std::to_string(at_));
   }
@@ -45,6 +48,7 @@ class ByteReader {
   std::string_view bytes_;
   const char* what_;
   std::size_t at_ = 0;
+  bool has_run_out_ = false;
 };
 
 }  // namespace frechet::io

@@ -15,6 +15,13 @@ void CurveSet::note_unplaced(std::size_t count, const std::string& record) {
 
 std::optional<std::size_t> CurveSet::find(std::string_view id) const {
   auto found = std::ranges::find(curves, id, &Entry::id);
+  if (found == curves.end() && !id.empty()) {
+    const std::string plain = with_plain_spaces(id);
+    found = std::ranges::find_if(curves, [&](const Entry& curve) {
+      return with_plain_spaces(curve.id) == plain ||
+             (curve.alias == id && id.find('/') == std::string_view::npos);
+    });
+  }
   const std::vector<std::string_view> wanted = split(id, '/');
   const auto has_alias = [&](const Entry& curve) {
     const std::vector<std::string_view> parts = split(curve.alias, '/');

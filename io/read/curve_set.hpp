@@ -44,7 +44,8 @@ struct CurveSet : detail::CurveStore {
   /// Says how many of some kind of record had no position, if any.
   void note_unplaced(std::size_t count, const std::string& record);
 
-  /// By its id, or else by several parts of an alias that only one curve has.
+  /// By its id, with any kind of space. Or else by an alias of one part, or by several parts of one
+  /// that only one curve has.
   [[nodiscard]] std::optional<std::size_t> find(std::string_view id) const override;
   [[nodiscard]] std::string name_of(const Entry& curve) const override;
 

@@ -21,7 +21,7 @@ void refuse_known_formats(std::string_view bytes) {
       {"\3757zXZ", "compressed with xz: unpack it first"},
       {"\x28\xb5\x2f\xfd", "compressed with Zstandard: unpack it first"},
       {"7z\xbc\xaf", "a 7-Zip archive: unpack it first"},
-      {"\xd0\xcf\x11\xe0", "an office document, such as .xls: export it as CSV"},
+      {"\xd0\xcf\x11\xe0", "an office document, and no workbook"},
       {"ARROW1\0"sv, "an Arrow file: load it with pyarrow, and pass the table to frechet.read"},
       {"\x89HDF", "HDF5 or NetCDF: export it as CSV or Parquet"},
       {"SQLite format 3\0"sv, "an SQLite database, and no GeoPackage: export it as CSV"},
@@ -34,6 +34,28 @@ void refuse_known_formats(std::string_view bytes) {
     if (bytes.starts_with(magic)) {
       throw FormatError(std::string("this is ") + what);
     }
+  }
+}
+
+/// These would pass for tables, and give wrong curves or misleading errors.
+void refuse_known_logs(std::string_view text) {
+  const std::string head = lower_case(trimmed(text).substr(0, 16384));
+  const auto has = [&](std::string_view mark) { return head.find(mark) != std::string::npos; };
+  if (has("\n[column names]") && has("\n[data]")) {
+    throw FormatError(
+        "this is a VBO log, in minutes of arc with the west positive: export it as GPX, or as CSV "
+        "in degrees");
+  }
+  std::string_view rest = head;
+  const std::string_view first = take_line(rest);
+  if (leading_digits(first) == first.size() &&
+      take_line(rest).find(" --> ") != std::string_view::npos) {
+    throw FormatError("these are SRT subtitles, as a drone writes: convert them to GPX or CSV");
+  }
+  if (is_digit(first[0]) && first.find("\t{\"") != std::string_view::npos && has("\"_type\"")) {
+    throw FormatError(
+        "this is a log of the OwnTracks Recorder: keep only the JSON of each line, as cut -f 3 "
+        "does");
   }
 }
 
@@ -104,6 +126,9 @@ CurveSet read_text(std::string bytes, const Request& request) {
     throw NoCurves("the file is empty");
   }
   const Reader reader = looks_like_nmea(decoded.text) ? read_nmea : reader_for(decoded.text);
+  if (reader == read_delimited) {
+    refuse_known_logs(decoded.text);
+  }
   CurveSet set = reader(decoded.text, request);
   const auto has_foreign_id = [](const Entry& curve) {
     return std::ranges::any_of(curve.id, [](char c) { return (c & 0x80) != 0; });
@@ -146,10 +171,8 @@ std::string foreign_format(std::string_view head) {
 CurveSet read_foreign(const ForeignFile& file, const Request& request) {
   std::optional<CurveSet> set = request.foreign ? request.foreign(file, request) : std::nullopt;
   if (!set) {
-    throw FormatError("this is a " + file.format + (file.format == "Shapefile" ? "" : " file") +
-                      ". The Python package and its command read it, with " +
-                      (file.format == "Parquet" ? "pyarrow" : "pyogrio") +
-                      R"(: pip install "frechet-curves[formats]", or ".[formats]" in a checkout)");
+    throw needs_extra(file.format + (file.format == "Shapefile" ? "" : " file"),
+                      file.format == "Parquet" ? "pyarrow" : "pyogrio");
   }
   set->files[0].format = file.format;
   return settled(std::move(*set), request);

@@ -36,6 +36,10 @@ struct Request : ReadOptions {
 
   /// Gives what `read_table` gives, or nothing if the extra is not installed.
   std::function<std::optional<CurveSet>(const ForeignFile&, const Request&)> foreign;
+  /// Gives each sheet of a workbook as CSV, or nothing if the extra is not installed.
+  std::function<std::optional<std::vector<Member>>(std::string_view workbook)> sheets;
+  /// Gives the definition of a CRS that has no EPSG code, or else its name again.
+  std::function<std::string(const std::string& name)> define_crs;
   /// The options hold for several files, so one that lacks the column gets a note and no error.
   bool may_lack_id = false;
   bool may_lack_order = false;
@@ -71,10 +75,18 @@ class FormatError : public Error {
   }
 };
 
-/// The file is sound, but holds no curve: an indoor workout, or an archive's read-me.
+/// For a format that only the Python package reads, with the help of another `package`.
+[[nodiscard]] inline FormatError needs_extra(const std::string& format, const char* package) {
+  return FormatError("this is a " + format + ". The Python package and its command read it, with " +
+                     package +
+                     R"(: pip install "frechet-curves[formats]", or ".[formats]" in a checkout)");
+}
+
+/// Nothing shows that the file is damaged, but it holds no curve: an indoor workout, or a read-me.
 class NoCurves : public FormatError {
  public:
   using FormatError::FormatError;
+  explicit NoCurves(const FormatError& error) : FormatError(error) {}
 };
 
 }  // namespace frechet::io

@@ -4,7 +4,9 @@
 #include <array>
 #include <cmath>
 
+#include "common/crs_definition.hpp"
 #include "common/text.hpp"
+#include "read/roles/motion.hpp"
 #include "read/skipped_rows.hpp"
 
 namespace frechet::io {
@@ -18,7 +20,18 @@ std::string place_of(const CurveSet& set, const Entry& curve, std::size_t vertex
          (set.curves.size() > 1 ? " of curve " + in_quotes(curve.id) : "");
 }
 
+/// Such as "ESRI:104199", which says nothing to a program that lacks that register.
+bool is_unknown(const Crs& crs) {
+  return !crs.geo && !crs.name.empty() && !has_epsg_code(crs) && !parse_crs_definition(crs.name);
+}
+
 void settle_crs(CurveSet& set, const Request& request) {
+  bool is_looked_up = false;
+  if (!request.geo && is_unknown(set.crs) && request.define_crs) {
+    const Crs defined = crs_named(request.define_crs(set.crs.name));
+    is_looked_up = !is_unknown(defined);
+    set.crs = defined.geo || has_other_angles(defined) ? defined : set.crs;
+  }
   if (request.geo == false) {
     set.crs = {};
   } else if (request.geo == true) {
@@ -26,12 +39,15 @@ void settle_crs(CurveSet& set, const Request& request) {
   } else if (set.crs.name == plain_plane) {
     set.crs = {};
     set.is_planar = true;
-  } else if (is_in_grads(set.crs)) {
-    throw FormatError("the CRS " + label_of(set.crs) + " is not in degrees: convert it",
-                      {compare_as_planar});
-  } else if (!set.crs.geo && !set.crs.name.empty() && !has_epsg_code(set.crs) &&
-             set.crs.name.find_first_of("[+") == std::string::npos) {
-    set.note("its CRS " + label_of(set.crs) + " has no EPSG code, so it is read as planar",
+  } else if (has_other_angles(set.crs)) {
+    throw FormatError(
+        "the CRS " + label_of(set.crs) + " is not in degrees on the Earth: convert it",
+        {compare_as_planar});
+  } else if (auto note = note_on_mercator(set.crs)) {
+    set.notes.push_back(std::move(*note));
+  } else if (is_unknown(set.crs) && !is_looked_up) {
+    set.note("its CRS " + label_of(set.crs) + " has no EPSG code, so it is read as planar" +
+                 (request.define_crs ? "" : ". The Python package looks it up, with pyproj"),
              {{"geo", "takes it for degrees"}});
   }
 }
@@ -188,8 +204,8 @@ bool looks_like_degrees(const CurveSet& set) {
   }
   std::ranges::sort(steps);
   std::ranges::sort(largest);
-  // Under x and y they are more often planar, so the steps must be those of a GPS track.
-  const double longest_step = set.has_named_axes ? 0.02 : nearest / jump;
+  // Under x and y, or a CRS, they are more often planar, so the steps must be those of a GPS track.
+  const double longest_step = set.has_named_axes || !set.crs.name.empty() ? 0.02 : nearest / jump;
   return fractions && largest[0] <= 90 && largest[1] <= 360 && nearest > 1 && !steps.empty() &&
          steps[steps.size() / 2] < longest_step;
 }
@@ -232,11 +248,16 @@ CurveSet settled(CurveSet set, const Request& request) {
                       " coordinates a vertex, and the limit is " + std::to_string(most_dimensions) +
                       ": each row should be one vertex");
   }
-  if (!request.geo && !set.is_planar && set.crs.name.empty() && looks_like_degrees(set)) {
+  if (!request.geo && !set.is_planar && !set.crs.geo && !is_unknown(set.crs) &&
+      looks_like_degrees(set)) {
     set.note(
-        "its values look like degrees, but nothing says so, and they are read as planar",
+        "its values look like degrees, but " +
+            (set.crs.name.empty() ? "nothing says so"
+                                  : "its CRS " + label_of(set.crs) + " is not known to have them") +
+            ", and they are read as planar",
         {{"geo", "takes them for longitude, then latitude"}, {"planar", "confirms the plane"}});
   }
+  note_impossible_motion(set);
   settle_rows(set);
   return set;
 }

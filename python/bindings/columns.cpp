@@ -57,15 +57,15 @@ nb::tuple rows_to_python(io::RowCurves rows, std::unique_ptr<Chunks> lender = nu
 }
 
 nb::tuple read_chunks(const io::ArrowSchema& schema, std::unique_ptr<Chunks> chunks,
-                      const std::string& name) {
+                      const std::string& name, bool is_geometry) {
   std::vector<const io::ArrowArray*> arrays;
   for (const auto& chunk : *chunks) {
     if (chunk.value.length != 0) {
       arrays.push_back(&chunk.value);
     }
   }
-  io::ArrowCurves found =
-      unlocked([&] { return io::read_arrow_column(schema, arrays, name, check_signals); });
+  io::ArrowCurves found = unlocked(
+      [&] { return io::read_arrow_column(schema, arrays, name, check_signals, is_geometry); });
   return nb::make_tuple(rows_to_python(std::move(found.rows), std::move(chunks)),
                         nb::bytes(found.metadata.data(), found.metadata.size()),
                         found.names_degrees);
@@ -75,10 +75,10 @@ nb::tuple read_array(nb::handle schema_capsule, nb::handle array_capsule, const 
   const Released<io::ArrowSchema> schema(schema_capsule, "arrow_schema");
   auto chunks = std::make_unique<Chunks>();
   chunks->emplace_back(array_capsule, "arrow_array");
-  return read_chunks(schema.value, std::move(chunks), name);
+  return read_chunks(schema.value, std::move(chunks), name, false);
 }
 
-nb::tuple read_stream(nb::handle capsule, const std::string& name) {
+nb::tuple read_stream(nb::handle capsule, const std::string& name, bool is_geometry) {
   Released<io::ArrowArrayStream> held(capsule, "arrow_array_stream");
   io::ArrowArrayStream& stream = held.value;
   const auto check = [&](int code) {
@@ -95,7 +95,7 @@ nb::tuple read_stream(nb::handle capsule, const std::string& name) {
     check(stream.get_next(&stream, &chunks->emplace_back().value));
   } while (chunks->back().value.release != nullptr);
   chunks->pop_back();
-  return read_chunks(schema.value, std::move(chunks), name);
+  return read_chunks(schema.value, std::move(chunks), name, is_geometry);
 }
 
 /// None unless each item is bytes, a string or None. No other thread has the list.

@@ -92,6 +92,47 @@ std::optional<io::CurveSet> read_foreign(const io::ForeignFile& file, io::Reques
   return set;
 }
 
+/// Needs the lock.
+std::optional<std::vector<io::Member>> read_sheets(std::string_view workbook) {
+  const nb::object loaded = nb::module_::import_("frechet._inputs.workbooks")
+                                .attr("sheets")(nb::bytes(workbook.data(), workbook.size()));
+  if (loaded.is_none()) {
+    return std::nullopt;
+  }
+  if (nb::isinstance<nb::str>(loaded)) {
+    throw io::FormatError(nb::cast<std::string>(loaded));
+  }
+  std::vector<io::Member> sheets;
+  for (const auto& [name, text] : nb::cast<std::vector<std::tuple<nb::bytes, nb::bytes>>>(loaded)) {
+    sheets.push_back({string_of(name), string_of(text)});
+  }
+  return sheets;
+}
+
+/// Needs the lock.
+std::string define_crs(const std::string& name) {
+  return nb::cast<std::string>(
+      nb::module_::import_("frechet._model.crs").attr("for_readers")(io::printable(name)));
+}
+
+/// Lends the readers what only Python has. `call` calls a function with the lock held.
+template <class Call>
+void add_extras(io::Request& request, Call call) {
+  request.foreign = [call](const io::ForeignFile& file, const io::Request& asked) {
+    return call([&] { return read_foreign(file, asked); });
+  };
+  request.sheets = [call](std::string_view bytes) {
+    return call([&] { return read_sheets(bytes); });
+  };
+  request.define_crs = [call](const std::string& name) {
+    return call([&] { return define_crs(name); });
+  };
+}
+
+void add_extras_under_lock(io::Request& request) {
+  add_extras(request, [](const auto& function) { return function(); });
+}
+
 /// The arrays, the ids, the CRS, geo, and the notes.
 nb::tuple reading(bool in_read, const std::function<io::CurveSet()>& read) try {
   io::CurveSet set = read();
@@ -110,9 +151,8 @@ nb::tuple reading(bool in_read, const std::function<io::CurveSet()>& read) try {
 nb::tuple reading_unlocked(io::Request& request, bool in_read,
                            const std::function<io::CurveSet()>& read) {
   request.poll = check_signals;
-  request.foreign = [](const io::ForeignFile& file, const io::Request& asked) {
-    return between(take_lock, [&] { return read_foreign(file, asked); }, release_lock);
-  };
+  add_extras(request,
+             [](const auto& function) { return between(take_lock, function, release_lock); });
   return reading(in_read, [&] { return unlocked(read); });
 }
 
@@ -131,6 +171,7 @@ void bind_sources(nb::module_& module) {
   module.def("read_frame",
              [](nb::handle frame, const std::string& name, io::Request request, bool in_read) {
                request.poll = hear_signals;
+               add_extras_under_lock(request);
                FrameTable table(frame);
                return reading(in_read, [&] { return io::read_named_table(table, name, request); });
              });
@@ -169,7 +210,11 @@ void bind_names(nb::module_& module) {
   });
   module.def("crs_named", [](const std::string& text) {
     const Crs crs = crs_from(text);
-    return std::tuple(crs.name, crs.geo, io::is_in_grads(crs));
+    return std::tuple(crs.name, crs.geo, io::has_other_angles(crs));
+  });
+  module.def("note_on_mercator", [](const std::string& name, const std::string& text) {
+    std::optional<Note> note = io::note_on_mercator(crs_from(text));
+    return note ? name + ": " + in_python(*note, false) : "";
   });
   // Each source is its name, its CRS and whether that is geographic. It gives the one that says the
   // most, if any, and whether they all are geographic.
@@ -215,7 +260,7 @@ void bind_reading(nb::module_& module) {
     std::vector<std::string> words(arguments.size());
     std::ranges::transform(arguments, words.begin(), string_of);
     io::Request request;
-    request.foreign = read_foreign;
+    add_extras_under_lock(request);
     return cli::run(words, request);
   });
 }

@@ -12,9 +12,10 @@ from frechet import _core
 from frechet._functions.progress import QUIET_THREAD
 from frechet._inputs.geometry_columns import from_arrow
 from frechet._inputs.many_curves import settled_for
+from frechet._inputs.one_curve import warn_of_mercator
 from frechet._model import crs as _crs
 from frechet._options import SWITCHES, Options, checked
-from frechet._types import Floats
+from frechet._types import Floats, Indices
 
 try:
     import duckdb
@@ -83,7 +84,7 @@ def register(connection: duckdb.DuckDBPyConnection) -> None:
 # DuckDB counts the parameters of these three, and takes one with a star for any number of any type.
 def _crs_of(*arguments: Any) -> Any:
     """A geometry's CRS is in the name of its type, and does not come with the values."""
-    types = arguments[0].combine_chunks().dictionary_encode()
+    types = _plain(arguments[0]).combine_chunks().dictionary_encode()
     systems = []
     for name in types.dictionary.to_pylist():
         found = re.fullmatch(r"GEOMETRY\('(.*)'\)(\[\d*\])*", name, re.DOTALL)
@@ -106,20 +107,31 @@ def _within(*arguments: Any) -> Any:
     def measure(a: _core.CurveColumn, b: _core.CurveColumn, rows: Any, options: Options) -> Floats:
         return _core.paired_within(a, b, radii[rows], options)
 
-    options = pc.if_else(r.is_valid(), options, None)
+    options = pc.if_else(r.is_valid(), _plain(options), None)
     return _by_options(measure, first, second, options).cast(pa.bool_())
+
+
+def _plain(texts: Any) -> Any:
+    """DuckDB may hand over string views, and 1.5 gives a constant NULL a type of its own."""
+    return texts.cast(pa.string())
+
+
+def _taken(column: Any, rows: Indices) -> Any:
+    """These of its rows, which rise. PyArrow's own `take` does not know every type of view."""
+    runs = np.split(rows, np.flatnonzero(np.diff(rows) > 1) + 1)
+    chunks = [chunk for run in runs for chunk in column.slice(run[0], len(run)).chunks]
+    return pa.chunked_array(chunks, column.type)
 
 
 def _by_options(measure: Measure, a: Any, b: Any, options: Any) -> Any:
     """Measures together the rows of a batch that share their options and their SRIDs."""
     values = np.full(len(options), np.nan)
-    # DuckDB 1.5 gives a constant NULL a type of its own.
-    groups = options.cast(pa.string()).combine_chunks().dictionary_encode()
+    groups = _plain(options).combine_chunks().dictionary_encode()
     codes, texts = groups.indices.fill_null(-1).to_numpy(), groups.dictionary.to_pylist()
     waiting = [(text, np.flatnonzero(codes == code)) for code, text in enumerate(texts)]
     while waiting:
         text, rows = waiting.pop()
-        sides = [side if len(rows) == len(side) else side.take(rows) for side in (a, b)]
+        sides = [_taken(side, rows) for side in (a, b)]
         try:
             if (found := _aside(_understood, sides, text)) is None:
                 waiting += [(text, half) for half in np.array_split(rows, 2)]
@@ -143,6 +155,7 @@ def _understood(
     left, right = from_arrow(sides[0], "a", crs_a or None), from_arrow(sides[1], "b", crs_b or None)
     if not options.planar and (left.mixes_srids or right.mixes_srids):
         return None
+    warn_of_mercator(left.witnesses, said)
     return left.core(), right.core(), settled_for(options, (left, right), said)
 
 

@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import re
 import tarfile
 import zipfile
 
@@ -68,6 +69,10 @@ def test_a_fitness_export_gives_its_activities(frechet):
         (zipped({"t.csv": TABLE, "u.csv": "lon,lat\n1,x\n"}), "a/u.csv:2:"),
         (zipped({"[Content_Types].xml": "<a/>"}), "office document"),
         (
+            zipped({"[Content_Types].xml": "<a/>", "xl/workbook.xml": "<a/>"}),
+            "workbook. The Python package and its command read it, with python-calamine",
+        ),
+        (
             b"PAR1\x15" + bytes(9),
             "Parquet file. The Python package and its command read it, with pyarrow",
         ),
@@ -76,7 +81,69 @@ def test_a_fitness_export_gives_its_activities(frechet):
             "Shapefile. The Python package and its command read it, with pyogrio: pip install",
         ),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_what_cannot_be_read_is_named(frechet, content, message):
     assert message in frechet.error("info", frechet.write("a", content))
+
+
+BESIDE = {
+    "README.txt": "Columns\n1 2\n3 4\n",
+    "LICENSE": "MIT License\n\nCopyright 2026 the authors\n",
+    "docs/guide.pdf": b"%PDF\0",
+    "_SUCCESS": "",
+    "_delta_log/0.json": '{"x": 1, "y": 2}',
+    "Thumbs.db": b"\xd0\xcf\x11\xe0\0",
+    "t.qml": "<qgis/>",
+}
+NOTED = {
+    "labels.txt": "Start Time\tEnd Time\tMode\n2008/04/02 11:24:21\t2008/04/02 11:50:45\tbus\n",
+    "about.txt": "These are the rides of 2025,\nas the club has kept them.\n",
+    "meta.json": '{"rides": 2, "by": "us"}',
+    "meta.xml": "<metadata/>",
+    "cache.bin": b"\1\0\2",
+    "a-version": "1.5\n",
+    "z-version": "1.5\n",
+}
+
+
+@pytest.mark.parametrize("packed", [False, True])
+def test_files_beside_the_tracks_are_passed_over(frechet, packed):
+    files = {"t.csv": TABLE, "u.gpx": GPX} | BESIDE | NOTED
+    for name, content in {"a": zipped(files)}.items() if packed else files.items():
+        path = name if packed else f"a/{name}"
+        (frechet.folder / path).parent.mkdir(parents=True, exist_ok=True)
+        frechet.write(path, content)
+    assert frechet.sizes("a") == {"t.csv": 2, "u.gpx": 2}
+    skipped = re.findall(r"^a: skipped a/([^:]+)", frechet.notes("a"), re.MULTILINE)
+    assert sorted(skipped) == sorted(NOTED)
+
+
+@pytest.mark.parametrize(
+    ("name", "content"), [("u.txt", "lon,lat\n1,x\n"), ("u.csv", ""), ("u.dat", "1 2\n3 x\n")]
+)
+def test_a_damaged_track_in_a_folder_is_not_passed_over(frechet, name, content):
+    (frechet.folder / "a").mkdir()
+    frechet.write("a/t.csv", TABLE)
+    frechet.write(f"a/{name}", content)
+    assert f"a/{name}" in frechet.error("info", "a")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (
+            "Use of the data\nis free to all 3\nof the clubs, from 2026 on.\n",
+            "no other known format",
+        ),
+        ("Created\n[column names]\nsats lat long\n[data]\n9 +03156.5 +00072.5\n", "VBO"),
+        ("1\n00:00:00,000 --> 00:00:01,000\nGPS(8.1,47.2,9)\n", "SRT"),
+        ('2026-01-01T10:00:00Z\t*\t{"_type":"location","lat":47,"lon":8}\n', "OwnTracks"),
+        ("!AIVDM,1,1,,A,13u?etPv2;0n:dDPwUM1U1Cb069D,0*24\n", "AIS"),
+    ],
+    ids=range(5),
+)
+def test_text_that_is_no_table_gets_no_flag_for_tables(frechet, text, message):
+    error = frechet.error("info", frechet.write("a", text))
+    assert message in error
+    assert "--" not in error

@@ -62,11 +62,11 @@ def test_a_folder_is_a_collection(frechet):
     ]
     for output in ("all/deep/b.csv", "all/new.csv"):
         assert "in the folder of curves" in frechet.error("matrix", "./all/", "-o", output)
-    frechet.write("all/notes.txt", "Tracks of May")
-    assert "all/notes.txt:1:" in frechet.error("matrix", "all/")
+    frechet.write("all/notes.csv", "Tracks of May")
+    assert "all/notes.csv:1:" in frechet.error("matrix", "all/")
     result = frechet.run("matrix", "all/", "--skip-invalid")
     assert result.stdout.startswith("id,a.wkt,deep/b.csv#low,")
-    assert "skipped all/notes.txt" in result.stderr
+    assert "skipped all/notes.csv" in result.stderr
 
 
 @pytest.mark.parametrize("ids", ["AABB", "ABAB", "7788"])

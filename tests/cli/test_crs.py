@@ -2,6 +2,7 @@
 
 import json
 
+import pyproj
 import pytest
 
 LINE = [[8.5, 47.25, 400], [8.75, 47.5, 410]]
@@ -83,3 +84,58 @@ def test_simplify_as_json_reads_back_in_metres(frechet):
     frechet.write("a", "lon,lat\n8,47\n9,47\n")
     frechet.write("b", frechet.run("simplify", "a", "--tolerance", 0, "--json").stdout)
     assert frechet.json("info", "b")["unit"] == "m"
+
+
+def in_crs(frechet, name, line=LINE):
+    crs = name and {"type": "name", "properties": {"name": name}}
+    return frechet.write("a", json.dumps({"type": "LineString", "crs": crs, "coordinates": line}))
+
+
+def definitions(name):
+    crs = pyproj.CRS(name)
+    return [crs.to_wkt(form) for form in ("WKT1_GDAL", "WKT2_2015", "WKT2_2019")] + [crs.to_json()]
+
+
+BOUND = " +ellps=intl +towgs84=-87,-98,-121 +type=crs"
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("EPSG:4326", "EPSG:4258+5783", "EPSG:4302", "ESRI:104124", "+proj=longlat" + BOUND),
+        *("EPSG:2056", "EPSG:27572", "EPSG:25832+5783", "EPSG:4978", "+proj=utm +zone=32" + BOUND),
+    ],
+)
+def test_a_definition_is_geographic_if_proj_says_so(frechet, name):
+    for text in definitions(name):
+        assert frechet.json("info", in_crs(frechet, text))["geo"] == pyproj.CRS(name).is_geographic
+
+
+@pytest.mark.parametrize(
+    "name", ["+proj=latlong +datum=WGS84", "+proj=lonlat", "+init=epsg:4326", "EPSG:10690"]
+)
+def test_other_names_for_degrees(frechet, name):
+    assert frechet.json("info", in_crs(frechet, name))["geo"]
+
+
+@pytest.mark.parametrize("name", ["EPSG:4807", "ESRI:104905"], ids=["grads", "Mars"])
+def test_other_angles_are_refused(frechet, name):
+    for text in definitions(name):
+        assert "not in degrees on the Earth" in frechet.error("info", in_crs(frechet, text))
+
+
+def test_a_null_crs_is_planar(frechet):
+    assert frechet.vertices(in_crs(frechet, None)) == LINE
+
+
+def test_mercator_gets_a_note(frechet):
+    esri = pyproj.CRS(3857).to_wkt("WKT1_ESRI")
+    for name in ("EPSG:3857", "EPSG:900913", "ESRI:102100", esri, *definitions("EPSG:3857")):
+        assert "not metres on the ground" in frechet.notes(in_crs(frechet, name)), name
+    assert frechet.notes("a", "--planar") == ""
+    assert frechet.notes(in_crs(frechet, pyproj.CRS(32632).to_wkt())) == ""
+
+
+def test_degrees_under_a_crs_that_is_not_known_to_have_them_get_a_note(frechet):
+    track = [[8.5 + k / 1000, 47.25] for k in range(5)]
+    assert "look like degrees" in frechet.notes(in_crs(frechet, "EPSG:19999", track))

@@ -111,3 +111,13 @@ def test_several_curves_are_listed_and_never_joined(frechet):
     assert frechet.vertices("a#b#q#1") == [[5, 5]]
     assert len(frechet.vertices("a#b", "--id", "none")) == 3
     assert 'no curve has the id "r"' in frechet.error("distance", "a#b#r", "line.csv")
+
+
+@pytest.mark.parametrize(
+    "under", ["gps,gps,obd\n", "deg,deg,m/s\n100: gps,100: gps,\n", "float,float,int\ndeg,deg,\n"]
+)
+def test_rows_under_the_header_may_describe_the_columns(frechet, under):
+    frechet.write("a", f"lon,lat,speed\n{under}8,47,1\n9,47,2\n")
+    assert frechet.vertices("a") == [[8, 47], [9, 47]]
+    assert "read as part of the header" in frechet.notes("a")
+    assert "a:3:" in frechet.error("info", frechet.write("a", f"lon,lat,speed\n8,47,1\n{under}"))

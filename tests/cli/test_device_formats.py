@@ -98,10 +98,13 @@ def multitrack(vertices):
 def test_each_format_gives_the_curve_in_metres(frechet, write):
     found = frechet.json("simplify", frechet.write("a", write(CURVE)), "--tolerance", 0)
     assert (found["vertices"], found["unit"]) == (CURVE, "m")
-    unplaced = {fit: "a: left out 1 record", tcx: "a: left out 3 trackpoints"}
-    assert frechet.notes("a") == (
-        f"{unplaced[write]} without a position" if write in unplaced else ""
-    )
+    notes = {
+        fit: "a: left out 1 record without a position",
+        tcx: "a: left out 3 trackpoints without a position",
+        nmea: "a: it jumps 377 km in 1 s to vertex 1, the first of 2 such jumps: it may be several "
+        "tracks, or have wild fixes, which trips drops",
+    }
+    assert frechet.notes("a") == notes.get(write, "")
 
 
 def test_nmea_at_several_fixes_a_second_may_come_late(frechet):
@@ -171,3 +174,75 @@ def test_a_damaged_fit_file_is_refused_or_read_as_far_as_it_goes(frechet):
 )
 def test_a_line_that_is_cut_at_the_antimeridian_is_joined(frechet, text):
     assert frechet.vertices(frechet.write("a", text)) == [[-179, 1], [-180, 2], [179, 3]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        garmin_route(CURVE).replace("<rte>", '<rte><rtept/><rtept lat="" lon="NaN"/>'),
+        tcx([("", ""), *CURVE]),
+    ],
+    ids=["gpx", "tcx"],
+)
+def test_a_point_without_a_fix_is_left_out_but_not_half_of_one(frechet, text):
+    assert frechet.vertices(frechet.write("a", text)) == CURVE
+    assert "without a position" in frechet.notes("a")
+    assert "is missing" in frechet.error("info", frechet.write("a", text.replace("45.0", "")))
+
+
+@pytest.mark.parametrize(
+    ("cut", "padding", "count"),
+    [(0, b"", 3), (2, b"", 3), (5, b"", 2), (2, b"\xff" * 99, 3), (5, bytes(99), 2)],
+)
+def test_a_fit_file_that_was_never_closed_gives_its_whole_records(frechet, cut, padding, count):
+    vertices = [[8.4375, 45.0], [11.25, 47.8125], [22.5, 33.75]]
+    whole = fit(vertices)
+    frechet.write("a", whole[:4] + bytes(4) + whole[8 : len(whole) - cut] + padding)
+    assert frechet.vertices("a") == vertices[:count]
+    assert "never closed" in frechet.notes("a")
+
+
+def test_a_fit_segment_is_a_curve(frechet):
+    data = bytes([0x40, 0, 0, 150, 0, 2, 1, 4, 0x85, 2, 4, 0x85])
+    data += b"".join(
+        struct.pack("<Bii", 0, *(int(d / 180 * 2**31) for d in v[::-1])) for v in CURVE
+    )
+    frechet.write("a", struct.pack("<BBHI4s", 12, 32, 2100, len(data), b".FIT") + data + bytes(2))
+    assert frechet.vertices("a") == CURVE
+
+
+CLOCK = ["235958", "235959", "000000", "000001"]
+SAILED = [[8.5, 47 + k / 1000] for k in range(4)]
+
+
+def gga(k, talker="GP", east=0, fraction=""):
+    return sentence(
+        f"{talker}GGA,{CLOCK[k]}{fraction},{place(SAILED[k][0] + east, SAILED[k][1])},1"
+    )
+
+
+def rmc(k, day):
+    return sentence(f"GPRMC,{CLOCK[k]},A,{place(*SAILED[k])},0,0,0{day}0326,,")
+
+
+LOGS = {
+    "two talkers": lambda k: gga(k, "IN", 0.001) + gga(k),
+    "two constellations": lambda k: gga(k) + gga(k, "GL", 0.001),
+    "out of step": lambda k: gga(k) + gga(k, "IN", 0.001, ".5"),
+    "no times": lambda k: sentence(f"IIGLL,{place(8.6, 47)},,A") + gga(k),
+    "a void talker": lambda k: gga(k) + sentence("IIGLL,,,,,,V,N"),
+    "a void receiver": lambda k: sentence(f"GPGGA,{CLOCK[k]},,,,,0") + gga(k, "IN"),
+    "among AIS": lambda k: gga(k) + "!AIVDM,1,1,,A,13u?etPv2;0n:dDPwUM1U1Cb069D,0*24\n" * 9,
+    "late at midnight": lambda k: gga(k) + (rmc(k - 1, 1 + (k > 2)) if k else ""),
+    "the date stands": lambda k: rmc(k, 1),
+    "the date is late": lambda k: rmc(k, 1 + (k > 2)),
+    "the date is early": lambda k: rmc(k, 1 + (k > 0)),
+}
+
+
+@pytest.mark.parametrize("log", LOGS)
+def test_nmea_has_one_vertex_for_each_moment(frechet, log):
+    frechet.write("a", "".join(map(LOGS[log], range(4))))
+    found = frechet.json("simplify", "a", "--tolerance", 0)
+    np.testing.assert_allclose(found["vertices"], SAILED, rtol=0, atol=1e-9)
+    assert np.diff(found["times"]).tolist() == [1, 1, 1]

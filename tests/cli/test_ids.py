@@ -97,3 +97,90 @@ def test_a_stray_fix_is_no_track(frechet):
     frechet.write("a", "lat,lon,provider\n" + "\n".join(rows))
     assert frechet.sizes("a") == {"": 40}
     assert '"provider" could tell 2 apart' in frechet.notes("a")
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [
+        ("activity", "STILL ON_FOOT IN_VEHICLE"),
+        ("activity", "Gehen Fahren Gehen"),
+        ("activity", "3 7 3"),
+        ("vehicle", "bike train bus"),
+    ],
+)
+@pytest.mark.parametrize("count", [1, 3])
+def test_a_mode_of_travel_is_no_id(frechet, name, values, count):
+    fleet(frechet, f"user,{name}", lambda k, t: f"u{k},{values.split()[t // 4]}", count)
+    assert frechet.sizes("a") == {f"u{k}": 12 for k in range(count)}
+    assert f"mode of travel (--id {name} " in frechet.notes("a")
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [(f"{t // 4 + 1}", t, t) for t in range(8)],
+        [(["run", "ride"][t // 4], t + t // 4 * 9000, t) for t in range(8)],
+        [(["run", "ride"][t % 2], t // 2, t // 2 + t % 2 * 50) for t in range(8)],
+    ],
+    ids=["numbered", "hours apart", "at once"],
+)
+def test_activities_that_are_tracks_stay_apart(frechet, rows):
+    text = "".join(f"{name},{time},47,{8 + east / 1e4}\n" for name, time, east in rows)
+    assert list(frechet.sizes(frechet.write("a", "activity,time,lat,lon\n" + text)).values()) == [
+        4,
+        4,
+    ]
+
+
+def test_a_snapshot_of_a_fleet_has_a_curve_for_each_row(frechet):
+    places = np.random.default_rng(1).uniform(40, 41, (20, 2))
+    rows = (f"{200 + k},{'' if k % 2 else 'IMO0'},{y},{x}\n" for k, (y, x) in enumerate(places))
+    frechet.write("a", "mmsi,imo,lat,lon\n" + "".join(rows))
+    assert frechet.sizes("a") == {str(200 + k): 1 for k in range(20)}
+    assert frechet.sizes(fleet(frechet, "vehicle", lambda k, t: t, count=1)) == {"": 12}
+
+
+def test_the_folder_of_each_rows_file_may_be_the_id(frechet):
+    fleet(frechet, "file", lambda k, t: f"dac/{k}/R{k}_{t}.nc", interleaved=False)
+    assert frechet.sizes("a") == {f"dac/{k}": 12 for k in range(3)}
+    fleet(frechet, "file", lambda k, t: f"card{t // 6}/{t}.jpg", count=1)
+    assert (frechet.sizes("a"), frechet.notes("a")) == ({"": 12}, "")
+
+
+def test_a_time_that_rows_share_may_be_the_id(frechet):
+    def row(run, step, lat):
+        return f"2026-03-01 0{run}:00,2026-03-02 0{step}:00,{lat},{step / 10}\n"
+
+    runs = "".join(row(run, step, 50 + run) for run in range(3) for step in range(5))
+    frechet.write("a", "date,valid_time,lat,lon\n" + runs)
+    assert frechet.sizes("a") == {f"2026-03-01 0{run}:00": 5 for run in range(3)}
+    times = frechet.json("simplify", "a#2026-03-01 01:00", "--tolerance", 0)["times"]
+    assert np.diff(times).tolist() == [3600] * 4
+    frechet.write("a", "date,valid_time,lat,lon\n" + "".join(row(t // 3, t, 50) for t in range(9)))
+    assert frechet.sizes("a") == {"": 9}
+
+
+def test_a_heading_starts_each_curve(frechet):
+    def storm(name, north):
+        rows = (f"2031080{t}, 0600,  , TS, {north + t}.0N, 45.5W, 35, 1005,\n" for t in range(1, 4))
+        return f"{name},   UNNAMED,  3,\n" + "".join(rows)
+
+    frechet.write("a", storm("AL01", 10) + storm("AL02", 20) + storm("AL02", 30))
+    assert frechet.curves("a") == {
+        name: [[-45.5, north + t] for t in range(1, 4)]
+        for name, north in (("AL01", 10), ("AL02", 20), ("AL02.2", 30))
+    }
+    assert frechet.sizes("a", "--id", "none") == {"": 9}
+    frechet.write("a", ">\n0 0\n1 0\n>\n5 5\n6 5\n")
+    assert list(frechet.curves("a").values()) == [[[0, 0], [1, 0]], [[5, 5], [6, 5]]]
+    assert "a:6: the row has 3 fields, not 2" in frechet.error(
+        "info", frechet.write("a", ">\n0 0\n1 0\n>\n5 5\n6 5 7\n")
+    )
+    assert "a:3:" in frechet.error("info", frechet.write("a", "x y\n0 0\noops\n1 0\noops\n2 0\n"))
+
+
+@pytest.mark.parametrize("space", ["\u00a0", "\u202f"])
+def test_the_kind_of_space_in_an_id_does_not_matter(frechet, space):
+    fleet(frechet, "trip", lambda k, t: f"bus{' ' if t % 2 else space}{k}", count=2)
+    assert frechet.sizes("a") == {f"bus{space}0": 12, f"bus{space}1": 12}
+    assert len(frechet.vertices("a#bus 1")) == 12

@@ -13,7 +13,7 @@ from test_device_formats import crc, element, igc_fix, place, sentence
 DATES = ["2026-02-28T23:59:58Z", "2026-02-28T23:59:59Z", "2026-03-01T00:00:07Z"]
 MOMENTS = [datetime.fromisoformat(date.replace("Z", "+00:00")) for date in DATES]
 TIMES = [moment.timestamp() for moment in MOMENTS]
-PLACES = [(11.25, 45.0), (22.5, 45.0), (33.75, 45.0)]
+PLACES = [(11.25, 45.0), (11.251, 45.0), (11.252, 45.0)]
 FIXES = list(zip(MOMENTS, PLACES, strict=True))
 
 
@@ -231,3 +231,23 @@ def test_the_writers_give_the_rows_that_moved(frechet):
     (feature,) = json.loads((frechet.folder / "out.geojson").read_text())["features"]
     assert feature["properties"]["source_rows"] == [2, 1, 0]
     assert f"<time>{DATES[0]}</time><src>row 2</src>" in (frechet.folder / "out.gpx").read_text()
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("2026-03-01T00:59:58+01:00[Europe/Mariehamn]", ""),
+        ("2026-02-28T23:59:58Z[UTC]", ""),
+        ("Sun Mar 01 2026 00:59:58 GMT+0100 (Central European Standard Time)", ""),
+        ("Sat Feb 28 14:59:58 AKST 2026", ""),
+        ("2026-03-01 10:29:58 ACDT", ""),
+        ("2026-02-28 23:59:58 Etc/UTC", ""),
+        ("2026-02-28 23:59:58 America/Port-au-Prince", "is not known, so it is read as UTC"),
+        ("2026-02-28 23:59:58 IST", "is not known, so it is read as UTC"),
+    ],
+)
+def test_a_zone_counts_or_gets_a_note(frechet, text, note):
+    frechet.write("a", f"time,lat,lon\n{DATES[1]},47,8\n{text},47,8.001\n")
+    assert read(frechet, "a")["times"] == TIMES[:2]
+    notes = frechet.notes("a", "--order", "none")
+    assert note in notes if note else notes == ""

@@ -156,3 +156,17 @@ def test_what_duckdb_hands_to_python_is_read_as_geometries():
         relation = connection.sql(query + " FROM range(2)")
         for source in (relation, relation.df()["geometry"], relation.df()[["geometry"]]):
             assert set(frechet.paired(source, [(0, 0)])) == {5}
+
+
+def test_arrow_may_hand_over_views():
+    settings = {"arrow_output_version": "1.4", "produce_arrow_string_view": True}
+    with duckdb.connect(config=settings | {"arrow_output_list_view": True}) as connection:
+        frechet.duckdb.register(connection)
+        line = "'LINESTRING (0 0, 100 0)'"
+        for curve in (line, f"{line}::GEOMETRY", LINE):
+            query = f"""
+                SELECT frechet_within(a, {TENT}, r), frechet_distance(a, {TENT}, eps := r / 1e9)
+                FROM (VALUES ({curve}, 49), ({curve}, NULL), ({curve}, 51), ({curve}, 49)) v(a, r)"""
+            within, distances = zip(*connection.execute(query).fetchall(), strict=True)
+            assert within == (False, None, True, False)
+            assert distances == pytest.approx((50, None, 50, 50))

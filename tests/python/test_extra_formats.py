@@ -1,11 +1,17 @@
 """GeoPackage, Shapefile, FlatGeobuf and Parquet, in Python and in its command."""
 
+import json
 import shutil
 import subprocess
 import sys
+import warnings
+import zipfile
+from datetime import datetime, timedelta, timezone
 
 import geopandas as gpd
+import openpyxl
 import pandas as pd
+import pyarrow as pa
 import pytest
 import shapely
 
@@ -103,3 +109,59 @@ def test_a_shapefile_without_its_index_is_named(tmp_path):
     path = saved(lines(), tmp_path / "a.shp")
     with path.open("rb") as file, pytest.raises(ValueError, match="needs its .shx"):
         frechet.read(file)
+
+
+def workbook(path, **sheets):
+    book = openpyxl.Workbook()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return path
+
+
+def test_a_workbook_is_an_archive_of_its_sheets(tmp_path):
+    start = datetime(2026, 3, 1, 23, 59, 59, 250000)
+    fixes = [[7, start + timedelta(hours=k), *vertex] for k, vertex in enumerate(LINES["w"])]
+    table = [[], [None, "Rides"], ["trip", "time", "lon", "lat"], *fixes]
+    curves = frechet.read(workbook(tmp_path / "a.xlsx", May=table))
+    assert as_lists(curves) == {"7": LINES["w"]}
+    assert curves[0].times[0] == start.replace(tzinfo=timezone.utc).timestamp()
+    totals = [["month", "who", "rides"], ["May", "us", 1], ["June", "them", 1]]
+    path = workbook(tmp_path / "a.xlsx", Totals=totals, May=table, June=table)
+    with pytest.warns(UserWarning, match="skipped .*a.xlsx/Totals"):
+        assert frechet.read(path).ids == ["May", "June"]
+    with pytest.raises(ValueError, match='a.xlsx/May:6: column "lat" holds "north"'):
+        frechet.read(workbook(path, May=[*table, [7, start, 13, "north"]]))
+
+
+def test_a_workbook_needs_the_extra_and_must_be_sound(tmp_path, monkeypatch):
+    with zipfile.ZipFile(tmp_path / "a.xlsx", "w") as archive:
+        archive.writestr("xl/workbook.xml", "<")
+    with pytest.raises(ValueError, match="a.xlsx: this workbook cannot be read"):
+        frechet.read(tmp_path / "a.xlsx")
+    monkeypatch.setitem(sys.modules, "python_calamine", None)
+    with pytest.raises(ValueError, match=r"workbook.*pip install .frechet-curves\[formats\]"):
+        frechet.read(tmp_path / "a.xlsx")
+
+
+def test_a_crs_of_another_register_is_looked_up(tmp_path):
+    features = json.loads(lines().to_json())
+    features["crs"] = {"type": "name", "properties": {"name": "ESRI:104124"}}
+    (tmp_path / "a").write_text(json.dumps(features))
+    assert frechet.read(tmp_path / "a").geo
+    assert frechet.pdist(tmp_path / "a") == frechet.pdist(lines())
+
+
+def test_mercator_gets_one_warning_on_every_way_in(tmp_path):
+    table = lines().to_crs(3857)
+    arrow, path = pa.table(table.to_arrow()), saved(table, tmp_path / "a.gpkg")
+    for source in (table, table.geometry, table.geometry.values, arrow, path):
+        for function in (frechet.read, frechet.pdist, lambda one: frechet.join(one, None, 1)):
+            with pytest.warns(UserWarning, match="not metres on the ground") as said:
+                function(source)
+            assert len(said) == 1
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            frechet.pdist(source, planar=True)

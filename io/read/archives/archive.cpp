@@ -16,6 +16,8 @@ namespace {
 constexpr std::string_view gzip_magic = "\x1f\x8b";
 constexpr std::string_view zip_file_magic = "PK\x03\x04";
 constexpr std::string_view zip_end_magic = "PK\x05\x06";
+/// That of the compound files of old office programs.
+constexpr std::string_view office_magic = "\xd0\xcf\x11\xe0";
 /// What a file costs besides its bytes, so that many empty ones meet the limit too.
 constexpr std::size_t file_overhead = 1024;
 /// In zip, a size or an offset of this value stands in an extra field instead.
@@ -120,6 +122,23 @@ std::map<std::string, ZipFile> read_directory(std::string_view bytes) {
   return files;
 }
 
+bool is_xls(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  return bytes.starts_with(office_magic) &&
+         bytes.find("W\0o\0r\0k\0b\0o\0o\0k\0"sv) != std::string_view::npos;
+}
+
+/// OpenDocument's first file names the type, and is not compressed.
+bool is_zipped_workbook(std::string_view bytes, const std::map<std::string, ZipFile>& files) {
+  return files.contains("xl/workbook.xml") || files.contains("xl/workbook.bin") ||
+         (files.contains("mimetype") &&
+          bytes.substr(0, 200).find("opendocument.spreadsheet") != std::string_view::npos);
+}
+
+std::string path_in(const Member& archive, const std::string& name) {
+  return archive.name.empty() ? name : archive.name + "/" + name;
+}
+
 class Unpacker {
  public:
   Unpacker(const Choose& choose, const Request& request) : choose_(choose), request_(request) {}
@@ -137,7 +156,7 @@ class Unpacker {
       if (file.bytes.starts_with(gzip_magic)) {
         inside.push_back({file.name, gunzip(file.bytes)});
       } else {
-        inside = unzip(file);
+        inside = is_xls(file.bytes) ? sheets_of(file) : unzip(file);
       }
     } catch (const FormatError& error) {
       throw FormatError((file.name.empty() ? "" : "in " + in_quotes(file.name) + ", ") +
@@ -189,8 +208,26 @@ class Unpacker {
     return bytes;
   }
 
+  std::vector<Member> sheets_of(const Member& workbook) {
+    auto sheets = request_.sheets ? request_.sheets(workbook.bytes) : std::nullopt;
+    if (!sheets) {
+      throw needs_extra("workbook", "python-calamine");
+    }
+    for (Member& sheet : *sheets) {
+      charge(file_overhead + sheet.bytes.size());
+      sheet.name = path_in(workbook, sheet.name);
+    }
+    return std::move(*sheets);
+  }
+
   std::vector<Member> unzip(const Member& archive) {
     const std::map<std::string, ZipFile> files = read_directory(archive.bytes);
+    if (is_zipped_workbook(archive.bytes, files)) {
+      for (const auto& entry : files) {
+        charge(entry.second.size);
+      }
+      return sheets_of(archive);
+    }
     std::vector<std::string> names;
     names.reserve(files.size());
     for (const auto& entry : files) {
@@ -205,8 +242,7 @@ class Unpacker {
     std::vector<Member> members;
     members.reserve(names.size());
     for (const std::string& name : names) {
-      members.push_back({archive.name.empty() ? name : archive.name + "/" + name,
-                         extract(archive.bytes, name, files.at(name))});
+      members.push_back({path_in(archive, name), extract(archive.bytes, name, files.at(name))});
     }
     return members;
   }
@@ -241,7 +277,7 @@ class Unpacker {
 
 bool is_archive(std::string_view bytes) {
   return bytes.starts_with(gzip_magic) || bytes.starts_with(zip_file_magic) ||
-         bytes.starts_with(zip_end_magic);
+         bytes.starts_with(zip_end_magic) || is_xls(bytes);
 }
 
 std::vector<Member> unpack(std::string bytes, const Choose& choose, const Request& request) {

@@ -1,4 +1,4 @@
-// Unpacks gzip and zip in memory, under one limit for all levels together.
+// Unpacks gzip, zip and workbooks in memory, under one limit for all levels together.
 #pragma once
 
 #include <functional>
@@ -14,6 +14,7 @@ namespace frechet::io {
 inline constexpr std::size_t most_unpacked = 800'000'000;
 inline constexpr int deepest_archive = 4;
 
+/// A workbook counts as an archive of its sheets.
 [[nodiscard]] bool is_archive(std::string_view bytes);
 
 /// Removes the names that are not wanted from those of a zip archive's files.

@@ -13,9 +13,15 @@ namespace {
 using Names = std::vector<std::string>;
 
 constexpr std::string_view shapefile_parts = " shx dbf prj cpg sbn sbx qix qpj qmd ";
+/// Pictures, documents, styles, indexes and checksums.
 constexpr std::string_view not_data =
-    " jpg jpeg png gif bmp tif tiff webp heic svg ico mp3 mp4 mov pdf htm html css js md rtf doc"
-    " docx dae xsd xsl ";
+    " jpg jpeg png gif bmp tif tiff webp heic svg ico mp3 mp4 mov pdf htm html css js md rst rtf "
+    "doc"
+    " docx odt ppt pptx dae xsd xsl qml sld lyr lyrx qgs qgz cst fix atx ain aih crc md5 sha1 "
+    "sha256"
+    " tfw jgw pgw ";
+/// A file of these kinds is meant to hold curves, so a folder must not do without it.
+constexpr std::string_view curve_formats = " csv tsv geojson wkt kml igc nmea plt npy ";
 
 std::string file_name(const std::string& path) {
   return lower_case(path.substr(path.rfind('/') + 1));
@@ -44,10 +50,27 @@ bool is_fitness_export(const Names& names, bool in_archive) {
          (in_archive || holds_file(names, " activities.csv "));
 }
 
+/// What systems and programs keep for themselves, such as Spark's _SUCCESS and Excel's locks.
 bool is_hidden(const std::string& path) {
-  return std::ranges::any_of(split(path, '/'), [](std::string_view part) {
-    return (part.starts_with('.') && part != "." && part != "..") || part == "__MACOSX";
-  });
+  const std::string name = file_name(path);
+  return is_among(name, " thumbs.db desktop.ini ") || name.starts_with("~$") ||
+         (name.starts_with('_') && extension_of(name).empty() &&
+          is_among(name.substr(0, name.find('_', 1)),
+                   " _success _metadata _common _started _committed ")) ||
+         std::ranges::any_of(split(path, '/'), [](std::string_view part) {
+           return (part.starts_with('.') && part != "." && part != "..") ||
+                  is_among(part, " __MACOSX _delta_log _spark_metadata _temporary ");
+         });
+}
+
+/// Such text may well hold numbers in rows.
+bool is_document(const std::string& path) {
+  const std::string name = file_name(path);
+  const std::string extension = extension_of(name);
+  return is_among(extension, not_data) ||
+         ((extension.empty() || extension == "txt") &&
+          is_among(name.substr(0, name.find_first_of("._- ")),
+                   " readme license licence licenses copying copyright changelog citation "));
 }
 
 void choose_gtfs_shapes(Names& names, bool in_archive) {
@@ -65,15 +88,22 @@ void choose_gtfs_shapes(Names& names, bool in_archive) {
   }
 }
 
+CurveSet empty_bundle(const std::string& name, std::vector<Note> notes) {
+  CurveSet set;
+  set.name = name;
+  set.notes = std::move(notes);
+  set.is_bundle = true;
+  set.files.clear();
+  return set;
+}
+
 class BundleReader {
  public:
   BundleReader(const std::string& source, const Names& names, bool in_archive, Request request)
       : request_(std::move(request)),
         in_archive_(in_archive),
-        is_export_(is_fitness_export(names, in_archive)) {
-    all_.name = source;
-    all_.is_bundle = true;
-    all_.files.clear();
+        is_export_(is_fitness_export(names, in_archive)),
+        all_(empty_bundle(source, {})) {
     request_.may_lack_id = request_.may_lack_id || names.size() > 1;
     request_.may_lack_order = request_.may_lack_order || names.size() > 1;
   }
@@ -94,8 +124,12 @@ class BundleReader {
         throw NoCurves("it names no coordinates");
       }
     } catch (const NoCurves& error) {
-      leave_out(error.in_source(path),
-                in_archive_ || is_export_ || is_among(extension, " fit tcx gpx "));
+      Note fault = error.in_source(path);
+      const bool is_expected = in_archive_ || is_export_ || !is_among(extension, curve_formats);
+      if (!is_expected && !request_.skip_invalid && fault.remedies.empty()) {
+        fault.remedies.push_back({"skip_invalid", "skips such files"});
+      }
+      leave_out(std::move(fault), is_expected);
       return;
     } catch (const FormatError& error) {
       leave_out(error.in_source(path), is_aside);
@@ -111,13 +145,29 @@ class BundleReader {
     if (set.name.empty()) {
       give_name(set, path);
     }
+    // Any text with numbers can be read as a curve. Beside longitudes and latitudes, it is none.
+    const bool is_bare = !set.crs.geo && set.crs.name.empty() && !set.has_named_axes &&
+                         !is_among(extension, curve_formats);
+    if (is_bare && crs_.crs().geo) {
+      leave_out_bare(path);
+      return;
+    }
+    if (set.crs.geo && !bare_.empty() && bare_.size() == all_.files.size()) {
+      all_ = empty_bundle(all_.name, std::move(all_.notes));
+      crs_ = SharedCrs();
+      for (const std::string& other : std::exchange(bare_, {})) {
+        std::erase_if(all_.notes, [&](const Note& note) { return note.source == other; });
+        leave_out_bare(other);
+      }
+    }
+    bare_.resize(bare_.size() + (is_bare ? 1 : 0), path);
     append(name, path, std::move(set));
   }
 
   CurveSet finish() && {
     if (all_.curves.empty()) {
       const std::string cause =
-          std::string("there is no curve in this ") + (in_archive_ ? "zip archive" : "folder");
+          std::string("there is no curve in this ") + (in_archive_ ? "archive" : "folder");
       throw Error(about(first_fault_, first_fault_.cause.empty() ? cause : cause + ". "));
     }
     if (in_archive_ && all_.files.size() == 1) {
@@ -147,6 +197,14 @@ class BundleReader {
     all_.notes.push_back(about(std::move(fault), "skipped "));
   }
 
+  void leave_out_bare(const std::string& path) {
+    leave_out({path,
+               0,
+               "it names no coordinates, and the other files hold degrees",
+               {{"geo", "takes its numbers for longitude and latitude"}}},
+              true);
+  }
+
   void append(const std::string& name, const std::string& path, CurveSet set) {
     crs_.add(path, set.crs);
     if (in_archive_ && all_.files.empty()) {
@@ -167,6 +225,8 @@ class BundleReader {
   CurveSet all_;
   SharedCrs crs_;
   std::vector<Entry> first_curves_;
+  /// The files so far that gave only numbers, and are not of a kind that is meant for curves.
+  Names bare_;
   Note first_fault_;
 };
 
@@ -179,12 +239,10 @@ bool is_part_of(const std::string& name, const std::string& shapefile) {
 
 void choose_files(Names& names, bool in_archive) {
   if (in_archive && holds_file(names, " [content_types].xml mimetype ")) {
-    throw FormatError("this zip archive is an office document, such as .xlsx: export it as CSV");
+    throw FormatError("this zip archive is an office document, and no workbook");
   }
-  const bool has_extras = in_archive || is_fitness_export(names, in_archive);
-  std::erase_if(names, [&](const std::string& name) {
-    return is_hidden(name) || (has_extras && is_among(extension_of(name), not_data));
-  });
+  std::erase_if(names,
+                [](const std::string& name) { return is_hidden(name) || is_document(name); });
   choose_gtfs_shapes(names, in_archive);
 }
 

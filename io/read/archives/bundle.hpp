@@ -12,8 +12,7 @@ namespace frechet::io {
 /// Whether `name` is a file that belongs to the Shapefile `shapefile`, such as its .dbf.
 [[nodiscard]] bool is_part_of(const std::string& name, const std::string& shapefile);
 
-/// Removes hidden files, and from a GTFS feed all but its shapes. From an archive or a fitness
-/// export, it also removes pictures and documents.
+/// Removes hidden files, pictures and documents, and from a GTFS feed all but its shapes.
 void choose_files(std::vector<std::string>& names, bool in_archive);
 
 /// Reads the files, whose `names` are their paths within the source. `read` may throw FormatError,

@@ -136,8 +136,9 @@ bool add_chunk(const ArrowShape& shape, std::size_t size, bool borrows, RowBuild
 }  // namespace
 
 ArrowCurves read_arrow_column(const ArrowSchema& schema, std::span<const ArrowArray* const> chunks,
-                              const std::string& name, const Poll& poll) try {
-  const VertexHints hints{metadata_of(schema, "ARROW:extension:name").starts_with("geoarrow.")};
+                              const std::string& name, const Poll& poll, bool is_geometry) try {
+  const VertexHints hints{is_geometry ||
+                          metadata_of(schema, "ARROW:extension:name").starts_with("geoarrow.")};
   ArrowCurves found;
   found.metadata = hints.is_geometry ? metadata_of(schema, "ARROW:extension:metadata") : "";
   RowBuilder copied(name, poll);

@@ -18,9 +18,11 @@ struct ArrowCurves {
   bool names_degrees = false;
 };
 
-/// Throws std::invalid_argument, which calls a row NAME[ROW].
+/// Throws std::invalid_argument, which calls a row NAME[ROW]. A table's metadata may say that the
+/// column `is_geometry`, where its own does not.
 [[nodiscard]] ArrowCurves read_arrow_column(const ArrowSchema& schema,
                                             std::span<const ArrowArray* const> chunks,
-                                            const std::string& name, const Poll& poll);
+                                            const std::string& name, const Poll& poll,
+                                            bool is_geometry = false);
 
 }  // namespace frechet::io

@@ -9,6 +9,20 @@
 
 namespace frechet::io {
 
+void Line::extend(Line& next) {
+  const auto append = [](auto& own, const auto& more, std::size_t skipped) {
+    if (own.empty() || more.empty()) {
+      own.clear();
+    } else {
+      own.insert(own.end(), more.begin() + static_cast<std::ptrdiff_t>(skipped), more.end());
+    }
+  };
+  append(coordinates, next.coordinates, dimension);
+  append(times, next.times, 1);
+  append(source_rows, next.source_rows, 1);
+  next.coordinates.clear();
+}
+
 void Collector::use_crs(const Crs& crs) {
   if (crs_ && !overruled_ && crs != *crs_) {
     const bool both_named = !crs.name.empty() && !crs_->name.empty();
@@ -47,14 +61,7 @@ void Collector::join_cut_lines() {
                           !before->coordinates.empty();
     const double* end = may_join ? &before->coordinates.back() + 1 - line.dimension : nullptr;
     if (may_join && std::abs(own[0]) == 180 && end[0] == -own[0] && end[1] == own[1]) {
-      const auto rest = std::span(own).subspan(line.dimension);
-      before->coordinates.insert(before->coordinates.end(), rest.begin(), rest.end());
-      line.coordinates.clear();
-      if (before->times.empty() || line.times.empty()) {
-        before->times.clear();
-      } else {
-        before->times.insert(before->times.end(), line.times.begin() + 1, line.times.end());
-      }
+      before->extend(line);
     } else {
       before = &line;
     }
@@ -113,6 +120,7 @@ CurveSet Collector::finish(const Crs& otherwise) && {
       set.source_rows = std::move(line.source_rows);
     }
     set.curves.back().row = by_rows_ ? line.row : 0;
+    set.curves.back().alias = std::move(line.other_name);
     line = {};
   }
   put_in_order(set, order_);

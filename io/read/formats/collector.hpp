@@ -24,6 +24,11 @@ struct Line {
   /// Each has one value for a vertex, or none. Without rows of their own, all are from `row`.
   std::vector<double> times = {};
   std::vector<SourceRow> source_rows = {};
+  /// That of a copy which the file has of it.
+  std::string other_name = {};
+
+  /// Takes all but the first vertex of `next`, which is left empty.
+  void extend(Line& next);
 
   void add(double x, double y) {
     coordinates.push_back(x);
@@ -78,6 +83,7 @@ class Collector {
   [[nodiscard]] Crs crs(const Crs& otherwise) const { return crs_.value_or(otherwise); }
 
   [[nodiscard]] std::size_t lines() const { return lines_.size(); }
+  [[nodiscard]] std::vector<Line>& all_lines() { return lines_; }
   [[nodiscard]] const Line& points() const { return points_; }
   [[nodiscard]] bool has_vertices_from(std::size_t line) const;
   void drop_lines_from(std::size_t line) { lines_.resize(line); }

@@ -6,6 +6,7 @@
 #include "common/text.hpp"
 #include "read/formats/formats.hpp"
 #include "read/formats/rows.hpp"
+#include "read/roles/cells.hpp"
 #include "read/roles/header.hpp"
 
 namespace frechet::io {
@@ -38,12 +39,40 @@ class DelimitedTable : public InputTable {
  public:
   DelimitedTable(std::string_view text, const Request& request)
       : text_(text), request_(request), delimiter_(choose_delimiter(text, request)) {
-    find_header(sample_rows(text, delimiter_));
+    const Sample sample = sample_rows(text, delimiter_);
+    find_header(sample);
+    find_headings(sample);
+    is_prose_ = !names_coordinates_ && request.columns.empty() && is_prose(sample);
+    // Between spaces, any number in a sentence would pass for a column.
+    if (is_prose_ && delimiter_ == white_space && request.id.empty()) {
+      refuse_prose();
+    }
   }
 
   void scan(const Columns& /*wanted*/, std::size_t /*most*/, const Visit& visit) override {
     RowReader reader(text_, delimiter_);
-    for (Row row; reader.next(row) && (row.line <= last_header_line_ || visit(row));) {
+    std::map<std::string_view, std::size_t> uses;
+    std::string heading;
+    for (Row row; reader.next(row);) {
+      if (has_headings && row.line >= first_heading_line_ && is_heading(row, reader.slots())) {
+        const std::size_t use = ++uses[row.fields[0]];
+        heading = std::string(row.fields[0]) + (use > 1 ? "." + std::to_string(use) : "");
+        row.heading = heading;
+        row.heading_column = width - 1;
+      } else if (row.line > last_header_line_ && !visit(row)) {
+        return;
+      }
+    }
+  }
+
+  /// A fault in text that names no coordinates need not be one: it may be a read-me, or a table
+  /// about something else. Prose gets no hint, as none would give curves.
+  void refuse_other_text(const FormatError& error) const {
+    if (is_prose_) {
+      refuse_prose();
+    }
+    if (!names_coordinates_ && request_.columns.empty() && !names.empty()) {
+      throw NoCurves(error);
     }
   }
 
@@ -105,6 +134,7 @@ class DelimitedTable : public InputTable {
     }
 
     const SampledRow* header = first_naming_coordinates(sample);
+    names_coordinates_ = header != nullptr;
     if (header != nullptr) {
       last_header_line_ = header->line;
     } else {
@@ -117,6 +147,69 @@ class DelimitedTable : public InputTable {
       names.push_back(text_of(header->fields[k]));
     }
     width = std::max<std::size_t>(header == nullptr ? width : names.size(), 1);
+  }
+
+  /// Whether words outnumber values by far, and not only in the titles.
+  [[nodiscard]] bool is_prose(const Sample& sample) const {
+    std::size_t words = 0;
+    std::size_t values = 0;
+    std::ptrdiff_t lead_of_words = 0;
+    for (const SampledRow& row : sample) {
+      const auto own_words = std::ranges::count_if(row.fields, [](std::string_view field) {
+        return !is_missing(field) && !is_digit(field[0]) && !looks_numeric(field);
+      });
+      if (std::ranges::any_of(row.fields, is_surely_polyline) ||
+          std::ranges::any_of(row.fields, is_whole_geometry)) {
+        return false;
+      }
+      if (!row.is_marked()) {
+        words += static_cast<std::size_t>(own_words);
+        values += row.value_count;
+        lead_of_words += row.line > last_header_line_
+                             ? own_words - static_cast<std::ptrdiff_t>(row.value_count)
+                             : 0;
+      }
+    }
+    return values == 0 || (lead_of_words >= 0 && words > 2 * values);
+  }
+
+  [[noreturn]] void refuse_prose() const {
+    const bool has_json = text_.find("{\"") != std::string_view::npos;
+    throw NoCurves(
+        1, std::string("there is no row of coordinates, and it is in no other known format") +
+               (has_json ? ": if this is JSON, remove the text around it" : ""));
+  }
+
+  /// As in HURDAT2, a short row that starts with a name may stand above each block of numbers.
+  void find_headings(const Sample& sample) {
+    const auto first = std::ranges::find_if(sample, [&](const SampledRow& row) {
+      return row.line > last_header_line_ && !row.is_marked() && starts_with_number(row);
+    });
+    if (first == sample.begin() || first == sample.end()) {
+      return;
+    }
+    const SampledRow& above = *(first - 1);
+    first_heading_line_ = above.line;
+    heading_slots_ = above.slots;
+    if (2 * above.slots > first->slots || !is_heading(above, above.slots)) {
+      return;
+    }
+    RowReader reader(text_, delimiter_);
+    bool follows_heading = false;
+    for (Row row; !has_headings && reader.next(row);) {
+      has_headings = follows_heading && starts_with_number(row);
+      follows_heading = row.line > first->line && is_heading(row, reader.slots());
+    }
+    width += has_headings ? 1 : 0;
+  }
+
+  [[nodiscard]] static bool starts_with_number(const Row& row) {
+    return leading_digits(row.fields[0]) > 0 || looks_numeric(row.fields[0]);
+  }
+
+  [[nodiscard]] bool is_heading(const Row& row, std::size_t slots) const {
+    return slots == heading_slots_ && !row.is_marked() && !starts_with_number(row) &&
+           !is_missing(row.fields[0]);
   }
 
   /// R starts each row with its number in quotes, and gives that column no name.
@@ -197,15 +290,27 @@ class DelimitedTable : public InputTable {
   /// Rows up to this line are titles and the header.
   std::size_t last_header_line_ = 0;
   std::size_t slots_ = 0;
+  std::size_t first_heading_line_ = 0;
+  std::size_t heading_slots_ = 0;
+  bool names_coordinates_ = false;
+  bool is_prose_ = false;
 };
 
 }  // namespace
 
 CurveSet read_delimited(std::string_view text, const Request& request) {
   DelimitedTable table(text, request);
-  CurveSet set = read_table(table, request);
-  set.files[0].format = table.format();
-  return set;
+  try {
+    CurveSet set = read_table(table, request);
+    set.files[0].format = table.format();
+    if (table.has_headings && set.files[0].columns.back().role == "id") {
+      set.note("each of its headings starts a curve", {{"id", "joins them", {"none"}}});
+    }
+    return set;
+  } catch (const FormatError& error) {
+    table.refuse_other_text(error);
+    throw;
+  }
 }
 
 }  // namespace frechet::io

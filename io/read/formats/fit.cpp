@@ -1,5 +1,6 @@
 // Garmin's FIT: definitions that give the layout of later messages, and then a checksum. The
-// positions of its "record" messages are one curve. Several files may follow one another.
+// positions of its "record" messages are one curve, or else those of a segment's points. Several
+// files may follow one another.
 #include "read/bytes.hpp"
 #include "read/formats/collector.hpp"
 #include "read/formats/formats.hpp"
@@ -10,6 +11,7 @@ namespace {
 
 constexpr std::size_t shortest_header = 12;
 constexpr std::uint64_t record_message = 20;
+constexpr std::uint64_t segment_point_message = 150;
 constexpr std::uint64_t timestamp_field = 253;
 constexpr std::int32_t no_value = 0x7fffffff;
 constexpr std::uint64_t no_time = 0xffffffff;
@@ -41,13 +43,14 @@ struct Definition {
   Definition(ByteReader& in, bool has_developer_fields) {
     in.take(1);
     big_endian = in.number(1) != 0;
-    is_record = in.number(2, big_endian) == record_message;
+    kind = in.number(2, big_endian);
+    const std::uint64_t latitude_field = kind == segment_point_message ? 1 : 0;
     for (std::uint64_t left = in.number(1); left > 0; --left) {
       const std::uint64_t field = in.number(1);
       const std::uint64_t field_size = in.number(1);
       in.take(1);
-      if (is_record && field < offsets.size() && field_size == 4) {
-        offsets[field] = size;
+      if (field >= latitude_field && field - latitude_field < offsets.size() && field_size == 4) {
+        offsets[field - latitude_field] = size;
       } else if (field == timestamp_field && field_size == 4) {
         time_offset = size;
       }
@@ -76,9 +79,9 @@ struct Definition {
   }
 
   bool big_endian = false;
-  bool is_record = false;
+  std::uint64_t kind = 0;
   std::size_t size = 0;
-  /// Of the latitude and the longitude.
+  /// Of the latitude and the longitude, if it is a record or a segment's point.
   std::array<std::optional<std::size_t>, 2> offsets;
   std::optional<std::size_t> time_offset;
 };
@@ -95,7 +98,10 @@ struct FitRecords {
       own = clock + ((*low_bits - clock) & 31);
     }
     clock = own == no_time ? clock : own;
-    if (!definition.is_record) {
+    if (definition.kind == segment_point_message && definition.add_position(message, segment)) {
+      segment.stamp(NAN, segment.times.size());
+    }
+    if (definition.kind != record_message) {
       return;
     }
     if (definition.add_position(message, line)) {
@@ -110,6 +116,8 @@ struct FitRecords {
   std::uint64_t clock = no_time;
   std::size_t count = 0;
   std::size_t unplaced = 0;
+  Line segment;
+  bool was_left_open = false;
 };
 
 void read_messages(ByteReader& in, std::size_t end, const Request& request, FitRecords& records,
@@ -133,6 +141,28 @@ void read_messages(ByteReader& in, std::size_t end, const Request& request, FitR
   }
 }
 
+/// A device that loses power leaves the length in the header at zero. The last message may then be
+/// cut short, and be followed by the memory's padding.
+void read_unclosed(std::string_view bytes, ByteReader& in, const Request& request,
+                   FitRecords& records, Line& line) {
+  records.was_left_open = true;
+  // A whole message seldom ends in so many equal bytes.
+  constexpr std::size_t shortest_padding = 8;
+  const std::size_t filled = bytes.find_last_not_of(bytes.back() == 0 ? '\0' : '\xff') + 1;
+  const bool is_padded = bytes.size() - filled >= shortest_padding && filled >= in.position();
+  ByteReader messages(is_padded ? bytes.substr(0, filled) : bytes, "the FIT file");
+  messages.seek(in.position());
+  try {
+    read_messages(messages, filled, request, records, line);
+  } catch (const FormatError&) {
+    // What is left is part of a message, or a checksum after all.
+    if (!messages.has_run_out() && messages.left() > 1) {
+      throw;
+    }
+  }
+  in.seek(bytes.size());
+}
+
 void read_one_file(std::string_view bytes, ByteReader& in, const Request& request,
                    FitRecords& records, Line& line) {
   const std::size_t start = in.position();
@@ -140,6 +170,11 @@ void read_one_file(std::string_view bytes, ByteReader& in, const Request& reques
   in.take(3);
   const std::size_t end = start + header_size + in.number(4);
   in.seek(start + header_size);
+  const bool is_followed = in.left() >= 2 && looks_like_fit(bytes.substr(in.position() + 2));
+  if (end == in.position() && in.left() > 2 && !is_followed) {
+    read_unclosed(bytes, in, request, records, line);
+    return;
+  }
   // A fix takes nine bytes or more. Memory that is never written to costs nothing.
   line.reserve((std::min(end, bytes.size()) - start) / 9);
   read_messages(in, end, request, records, line);
@@ -164,7 +199,12 @@ CurveSet read_fit(std::string_view bytes, const Request& request) {
   std::string fault;
   try {
     while (looks_like_fit(bytes.substr(in.position()))) {
-      read_one_file(bytes, in, request, records, collector.add_line(""));
+      Line& line = collector.add_line("");
+      read_one_file(bytes, in, request, records, line);
+      if (line.coordinates.empty()) {
+        line = std::move(records.segment);
+      }
+      records.segment = {};
     }
     if (bytes.find_first_not_of(std::string_view("\0\xff\r\n", 4), in.position()) !=
         std::string_view::npos) {
@@ -182,6 +222,9 @@ CurveSet read_fit(std::string_view bytes, const Request& request) {
     throw NoCurves(fault.empty() ? "there is no curve in it: it records no positions" : fault);
   }
   set.note_unplaced(records.unplaced, "record");
+  if (records.was_left_open) {
+    set.note("the device never closed it, so it has no checksum, and its end may be missing");
+  }
   if (!fault.empty()) {
     set.note(fault + "; kept what could be read");
   }

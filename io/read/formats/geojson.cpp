@@ -117,6 +117,8 @@ void GeoJsonReader::visit(const Json& object, const std::string& path, Context c
   const std::string type = name_in(member(object, "type"));
   if (const std::string name = crs_in(object); !name.empty()) {
     context.crs = crs_named(name);
+  } else if (context.crs.assumed && object.contains("crs") && object["crs"].is_null()) {
+    context.crs = {};  // Before the RFC, this said that no system can be assumed.
   }
   if (type == "FeatureCollection" || type == "GeometryCollection") {
     const char* key = type == "FeatureCollection" ? "features" : "geometries";
@@ -169,7 +171,7 @@ void GeoJsonReader::add_lines(const Json& array, const std::string& path, int le
     return;
   }
   Line& line = collector_.add_line(context.name, continues);
-  line.dimension = context.crs.geo || context.crs.name.empty() ? 2 : 3;
+  line.dimension = context.crs.geo ? 2 : 3;
   for (std::size_t k = 0; k < size; ++k) {
     if (add_position(array[k], false, line, [&] { return path + "/" + std::to_string(k); }) &&
         is_timed) {

@@ -29,7 +29,9 @@ class GpxReader {
         collector_.stamp_point(parse_timestamp(child_text(*waypoints[k], "time")), k);
       }
     }
-    return std::move(collector_).finish(lon_lat(), "GPX", skipped_);
+    CurveSet set = std::move(collector_).finish(lon_lat(), "GPX", skipped_);
+    set.note_unplaced(unplaced_, "point");
+    return set;
   }
 
  private:
@@ -64,6 +66,8 @@ class GpxReader {
     const auto lon = read_degrees(attribute(node, "lon"), "lon", fault);
     if (lon && lat) {
       line.add(*lon, *lat);
+    } else if (lacks_position(attribute(node, "lon"), attribute(node, "lat"))) {
+      ++unplaced_;
     } else {
       skipped_.add([&] { return FormatError(line_of(node), fault); });
     }
@@ -74,6 +78,7 @@ class GpxReader {
   SkippedRows skipped_;
   Collector collector_;
   std::size_t count_ = 0;
+  std::size_t unplaced_ = 0;
 };
 
 }  // namespace

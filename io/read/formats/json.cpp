@@ -5,6 +5,7 @@
 #include "read/formats/formats.hpp"
 #include "read/formats/geojson.hpp"
 #include "read/formats/geometries.hpp"
+#include "read/formats/timeline.hpp"
 
 namespace frechet::io {
 namespace {
@@ -41,14 +42,17 @@ class JsonReader {
     if (count_ == 1) {
       is_array_ = value.is_array();
       // TopoJSON has lists of vertices too, but they are steps on a grid.
+      is_timeline_ = is_timeline(value);
       is_records_ = value.is_object() && !is_geojson(value) && member(value, "type") != "Topology";
     }
     if (is_array_) {
       geojson_.read_array(value, path, "", false);
     } else if (!is_records_) {
       geojson_.read(value, path, "");
+    } else if (is_timeline_) {
+      add_timeline(value, records_);
     } else if (value.is_object()) {
-      add_records(value, records_);
+      add_records(value, records_, request_.columns.empty() ? &passed_over_ : nullptr);
     } else {
       skipped_.add([&] {
         return FormatError("at " + path + ", " + printable(value.dump(), 60) + " is not a record");
@@ -58,6 +62,9 @@ class JsonReader {
 
   CurveSet finish() && {
     CurveSet set;
+    if (is_timeline_ && records_.size() == 0) {
+      throw NoCurves("this Google Timeline has no timelinePath, and so no curve");
+    }
     if (is_records_) {
       set = read_table(records_, request_);
     } else if (points_.size() > 0 && !collector_.has_vertices_from(0)) {
@@ -65,8 +72,13 @@ class JsonReader {
     } else {
       set = std::move(collector_).finish({});
     }
+    const char* records = is_timeline_ ? "Google Timeline" : "JSON records";
     const char* geometries = is_array_ ? "JSON array" : "GeoJSON";
-    set.files[0].format = is_records_ ? "JSON records" : geometries;
+    set.files[0].format = is_records_ ? records : geometries;
+    if (!passed_over_.empty()) {
+      set.note("left out the points of " + in_quotes(passed_over_) + ", as it has lines",
+               {{"columns", "chooses"}});
+    }
     skipped_.report(set);
     if (geojson_.lacks_heights()) {
       drop_heights(set);
@@ -103,6 +115,8 @@ class JsonReader {
   std::size_t count_ = 0;
   bool is_array_ = false;
   bool is_records_ = false;
+  bool is_timeline_ = false;
+  std::string passed_over_;
 };
 
 }  // namespace

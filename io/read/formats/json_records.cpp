@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/text.hpp"
 #include "read/roles/cells.hpp"
 #include "read/roles/names.hpp"
 
@@ -56,14 +57,56 @@ std::size_t column_length(const Json& object) {
   return axes >= 2 ? length : 0;
 }
 
+bool is_line(const std::string& key, const Json& value) {
+  if (value.is_string()) {
+    const auto& text = value.get_ref<const std::string&>();
+    return is_surely_polyline(text) ||
+           (!text.empty() && meaning_of(key).role == Role::geometry &&
+            content_of_column({text.substr(0, 200)}, true, false) >= Content::lines);
+  }
+  return is_geometry(value) ? value["type"] != "Point"
+                            : value.is_array() && value.size() > 1 && value[0].is_array() &&
+                                  !value[0].empty() && !value[0][0].is_string();
+}
+
+/// Whether a member is a line, or a member of a member. It looks into lists only if `in_lists`.
+bool holds_line(const Json& value, bool in_lists) {
+  if (is_list_of_objects(value)) {
+    return in_lists && holds_line(value[0], true);
+  }
+  bool found = false;
+  for (auto inside = value.begin(); value.is_object() && !found && inside != value.end();
+       ++inside) {
+    found = is_line(inside.key(), *inside) || holds_line(*inside, in_lists);
+  }
+  return found;
+}
+
+/// Short lists of numbers may be places too, as a waypoint's location is.
+void find_landmarks(const Json& value, std::vector<double>& degrees) {
+  constexpr std::size_t most = 10'000;
+  for (auto inside = value.begin(); inside != value.end() && degrees.size() < most; ++inside) {
+    if (inside->is_structured()) {
+      find_landmarks(*inside, degrees);
+    } else if (inside->is_number() &&
+               (value.is_array() ? value.size() <= 4 : is_angle(meaning_of(inside.key()).axis))) {
+      degrees.push_back(inside->get<double>());
+    }
+  }
+}
+
 class Exploder {
  public:
-  explicit Exploder(RecordTable& table) : table_(table) {}
+  Exploder(RecordTable& table, std::string* passed_over)
+      : table_(table), passed_over_(passed_over) {}
 
   void add(const Json& object, const std::string& prefix, Cells cells) {
     Lists lists;
     find_lists(object, prefix, lists);
     const std::size_t length = lists.empty() ? column_length(object) : 0;
+    if (passed_over_ != nullptr && !lists.empty()) {
+      keep_lines(object, lists);
+    }
     if (length > 0) {
       add_columns(object, prefix, length, cells);
       return;
@@ -86,6 +129,24 @@ class Exploder {
   }
 
  private:
+  void keep_lines(const Json& object, Lists& lists) {
+    const bool has_own = holds_line(object, false);
+    if (!has_own &&
+        std::ranges::none_of(lists, [](auto& one) { return holds_line(*one.second, true); })) {
+      return;
+    }
+    std::erase_if(lists, [&](const auto& one) {
+      const auto& [name, list] = one;
+      if (has_own && is_among(name.substr(name.rfind('.') + 1), " legs steps segments laps ")) {
+        return true;
+      }
+      const auto has_line = [](const Json& item) { return holds_line(item, true); };
+      const bool are_points = std::none_of(list->begin(), list->end(), has_line);
+      *passed_over_ = are_points ? name : *passed_over_;
+      return are_points;
+    });
+  }
+
   RecordTable::Cell list_cell(const std::string& name) {
     return table_.keep("list",
                        name.empty() ? "from row " + std::to_string(table_.size() + 1) : name);
@@ -113,6 +174,7 @@ class Exploder {
   }
 
   RecordTable& table_;
+  std::string* passed_over_;
 };
 
 }  // namespace
@@ -130,7 +192,14 @@ void add_cells(const Json& object, const std::string& prefix, RecordTable& table
   }
 }
 
-void add_records(const Json& object, RecordTable& table) { Exploder(table).add(object, "", {}); }
+void add_records(const Json& object, RecordTable& table, std::string* passed_over) {
+  // They only serve to tell the precision of polylines, and the first records are enough for that.
+  constexpr std::size_t first_rows = 20;
+  if (table.size() < first_rows && holds_line(object, true)) {
+    find_landmarks(object, table.landmarks);
+  }
+  Exploder(table, passed_over).add(object, "", {});
+}
 
 bool names_coordinates(const Json& value) {
   if (value.is_array()) {
@@ -149,7 +218,8 @@ bool names_coordinates(const Json& value) {
     const bool is_encoded =
         inside.is_string() && is_surely_polyline(inside.get_ref<const std::string&>());
     axes += meaning.axis != Axis::none ? 1 : 0;
-    if (axes >= 2 || meaning.role == Role::geometry || is_vertices || is_encoded ||
+    const bool is_place = inside.is_string() && is_geo_uri(inside.get_ref<const std::string&>());
+    if (axes >= 2 || meaning.role == Role::geometry || is_vertices || is_encoded || is_place ||
         names_coordinates(inside)) {
       return true;
     }

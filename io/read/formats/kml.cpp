@@ -1,10 +1,11 @@
 // KML. Each LineString, LinearRing, gx:Track and gx:MultiTrack is a curve, named after its
-// Placemark.
+// Placemark, unless it is a piece or a copy of another.
 #include <algorithm>
 
 #include "common/number.hpp"
 #include "common/text.hpp"
 #include "read/formats/collector.hpp"
+#include "read/formats/pieces.hpp"
 #include "read/formats/xml.hpp"
 #include "read/roles/times.hpp"
 #include "read/skipped_rows.hpp"
@@ -33,7 +34,20 @@ class KmlReader {
 
   CurveSet read(const tinyxml2::XMLDocument& xml) && {
     visit(xml, "", NAN);
-    return std::move(collector_).finish(lon_lat(), "KML", skipped_);
+    std::vector<Line>& lines = collector_.all_lines();
+    const bool may_merge = request_.id.empty() || request_.wants_no_id();
+    const std::size_t joined = may_merge && are_pieces(lines) ? join_pieces(lines) : 0;
+    const std::size_t copies = may_merge ? merge_copies(lines, collector_.points()) : 0;
+    CurveSet set = std::move(collector_).finish(lon_lat(), "KML", skipped_);
+    if (joined > 0) {
+      set.note("joined " + counted(joined, "line") + " to the one before, as pieces of a track",
+               {{"id", "keeps them apart", {"name"}}});
+    }
+    if (copies > 0) {
+      set.note("it gives " + counted(copies, "track") + " twice, with times and without",
+               {{"id", "keeps both", {"name"}}});
+    }
+    return set;
   }
 
  private:

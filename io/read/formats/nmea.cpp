@@ -1,12 +1,12 @@
 // NMEA 0183 logs: one curve, with a vertex for each moment at which the receiver has a fix.
 #include <algorithm>
 #include <charconv>
-#include <deque>
 
 #include "common/number.hpp"
 #include "common/text.hpp"
 #include "read/formats/collector.hpp"
 #include "read/formats/formats.hpp"
+#include "read/formats/nmea_epochs.hpp"
 #include "read/roles/angles.hpp"
 #include "read/roles/times.hpp"
 
@@ -36,6 +36,12 @@ bool starts_sentence(std::string_view text) {
          std::ranges::all_of(text.substr(1, 5), [](char c) { return c >= 'A' && c <= 'Z'; });
 }
 
+/// Those of AIS start with !, and tell of other ships.
+bool is_ais(std::string_view line) {
+  const std::size_t mark = line.starts_with('$') ? std::string_view::npos : line.find('!');
+  return mark != std::string_view::npos && starts_sentence(line.substr(mark));
+}
+
 /// A checksum is optional.
 bool is_damaged(std::string_view body, std::string_view checksum) {
   unsigned sum = 0;
@@ -54,47 +60,16 @@ std::optional<double> degrees_of(std::string_view packed, std::string_view lette
                                                  : std::nullopt;
 }
 
-/// What the sentences of one moment say. NaN for what they do not.
-struct Epoch {
-  double time;
-  double lon;
-  double lat;
-  bool is_void;
-  /// A bit for each of the forms that it has had.
-  unsigned forms;
-  /// Among the epochs, in the order of the file.
-  SourceRow number = 0;
-  /// From 1970.
-  double day = NAN;
-};
-
-/// Each epoch's time. One without a date takes that of the last with one, or else of the first.
-std::vector<double> times_of(const std::deque<Epoch>& epochs) {
-  std::vector<double> times(epochs.size());
-  std::ranges::transform(epochs, times.begin(), &Epoch::time);
-  count_midnights(times);
-  const auto shift_at = [&](std::size_t k) {
-    return seconds_a_day * epochs[k].day + epochs[k].time - times[k];
-  };
-  double shift = 0;
-  for (std::size_t k = epochs.size(); k-- > 0;) {
-    shift = std::isnan(shift_at(k)) ? shift : shift_at(k);
-  }
-  for (std::size_t k = 0; k < epochs.size(); ++k) {
-    shift = std::isnan(shift_at(k)) ? shift : shift_at(k);
-    times[k] += std::round(shift);
-  }
-  return times;
-}
-
 class NmeaReader {
  public:
-  explicit NmeaReader(const Request& request) : request_(request), skipped_(request) {}
+  explicit NmeaReader(const Request& request)
+      : request_(request), skipped_(request), epochs_(request.order != "none") {}
 
   CurveSet read(std::string_view text) && {
     for (std::size_t number = 1; !text.empty(); ++number) {
       request_.tick(number);
       const std::string_view line = take_line(text);
+      ais_ += is_ais(line) ? 1 : 0;
       // Loggers put a time in front of a sentence, and binary messages have no line ends.
       for (std::size_t start = 0; (start = line.find('$', start)) != std::string_view::npos;
            ++start) {
@@ -103,14 +78,18 @@ class NmeaReader {
         }
       }
     }
+    const std::deque<Epoch>& epochs = epochs_.finish();
+    if (ais_ > 0 && epochs.empty() && damaged_ == 0) {
+      throw FormatError("these are sentences of AIS, which are encoded: decode them to CSV first");
+    }
     Collector collector(request_);
     Line& line = collector.add_line("");
-    line.reserve(epochs_.size());
-    const std::vector<double> times = times_of(epochs_);
+    line.reserve(epochs.size());
+    const std::vector<double> times = epochs_.times();
     auto time = times.begin();
-    for (const Epoch& epoch : epochs_) {
+    for (const Epoch& epoch : epochs) {
       const bool dropped = epoch.is_void && skipped_.drops_flagged("the receiver");
-      if (!dropped && !std::isnan(epoch.lon + epoch.lat)) {
+      if (!dropped && epoch.is_placed()) {
         line.add(epoch.lon, epoch.lat);
         line.stamp(*time, epoch.number);
       }
@@ -121,9 +100,9 @@ class NmeaReader {
                         {{"keep_flagged", "reads them"}});
     }
     CurveSet set = std::move(collector).finish(lon_lat(), "NMEA", skipped_);
-    if (late_ > 0) {
-      set.note("sorted " + counted(late_, "late fix", "late fixes") + " by time",
-               {{"order", "keeps their order", {"none"}}});
+    epochs_.report(set);
+    if (ais_ > 0) {
+      set.note("left out " + counted(ais_, "sentence") + " of AIS");
     }
     if (damaged_ > 0) {
       set.notes.push_back(
@@ -135,7 +114,7 @@ class NmeaReader {
 
  private:
   void read_sentence(std::string_view sentence, std::size_t number) {
-    if (sentence.substr(2, 3) == "ZDA" && !epochs_.empty()) {
+    if (sentence.substr(2, 3) == "ZDA") {
       read_date(split(sentence, ','));
     }
     const auto* const form = std::ranges::find(forms, sentence.substr(2, 3), &Form::name);
@@ -159,10 +138,10 @@ class NmeaReader {
 
   /// A ZDA sentence has the time, the day, the month and the year.
   void read_date(const std::vector<std::string_view>& fields) {
-    if (fields.size() > 4 && unpacked_clock(plain_number(fields[1])) == epochs_.back().time) {
-      epochs_.back().day =
-          day_number(1e4 * plain_number(fields[2]) + 100 * plain_number(fields[3]) +
-                     std::fmod(plain_number(fields[4]), 100));
+    if (fields.size() > 4) {
+      epochs_.date(unpacked_clock(plain_number(fields[1])),
+                   day_number(1e4 * plain_number(fields[2]) + 100 * plain_number(fields[3]) +
+                              std::fmod(plain_number(fields[4]), 100)));
     }
   }
 
@@ -183,60 +162,24 @@ class NmeaReader {
       return;
     }
     const double time = unpacked_clock(parse_number(fields[form.time]).value_or(NAN));
-    const Epoch own{time,
-                    lon.value_or(NAN),
-                    lat.value_or(NAN),
-                    is_void,
-                    1U << (&form - forms.data()),
-                    static_cast<SourceRow>(epochs_.size())};
-    Epoch& epoch = epoch_of(own);
-    epoch.forms |= own.forms;
+    Epoch& epoch = epochs_.add({time, lon.value_or(NAN), lat.value_or(NAN), is_void,
+                                1U << (&form - forms.data()), fields[0].substr(0, 2)});
     constexpr std::size_t date_field = 9;
     if (form.name == "RMC" && !is_void && fields.size() > date_field) {
       day_ = fields[date_field] == date_ ? day_ : day_number(plain_number(fields[date_field]));
       date_ = fields[date_field];
       epoch.day = day_;
     }
-    epoch.is_void = epoch.is_void || is_void;
-    if (std::isnan(epoch.lon + epoch.lat)) {
-      epoch.lon = own.lon;
-      epoch.lat = own.lat;
-    }
-  }
-
-  /// A busy logger writes sentences a few seconds late. One that has only whole seconds tells its
-  /// fixes apart by sending the same kind of sentence again.
-  Epoch& epoch_of(const Epoch& own) {
-    constexpr double most_late = 10;
-    constexpr std::ptrdiff_t most_overtaken = 200;
-    auto after = epochs_.end();
-    while (after != epochs_.begin() && epochs_.end() - after < most_overtaken &&
-           (after - 1)->time > own.time && (after - 1)->time <= own.time + most_late) {
-      --after;
-    }
-    if (after != epochs_.begin()) {
-      Epoch& before = *(after - 1);
-      const bool is_new_kind = (before.forms & own.forms) == 0;
-      const bool is_repeat = before.lon == own.lon && before.lat == own.lat;
-      if (std::isnan(before.time - own.time)
-              ? is_new_kind
-              : before.time == own.time && (is_new_kind || is_repeat)) {
-        return before;
-      }
-    }
-    after = request_.order == "none" ? epochs_.end() : after;
-    late_ += after == epochs_.end() ? 0 : 1;
-    return *epochs_.insert(after, own);
   }
 
   const Request& request_;
   SkippedRows skipped_;
-  std::deque<Epoch> epochs_;
+  Epochs epochs_;
   /// The last date that was read, and its number.
   std::string_view date_;
   double day_ = NAN;
   bool has_checksums_ = false;
-  std::size_t late_ = 0;
+  std::size_t ais_ = 0;
   std::size_t damaged_ = 0;
   std::size_t first_damaged_ = 0;
 };
@@ -253,7 +196,8 @@ bool looks_like_nmea(std::string_view bytes) {
   for (; !start.empty(); ++lines) {
     const std::string_view line = take_line(start);
     const std::size_t dollar = line.rfind('$');
-    sentences += dollar != std::string_view::npos && starts_sentence(line.substr(dollar)) ? 1 : 0;
+    const bool has_dollar = dollar != std::string_view::npos;
+    sentences += (has_dollar && starts_sentence(line.substr(dollar))) || is_ais(line) ? 1 : 0;
     lines -= trimmed(line).empty() || line.starts_with("$P") || line.starts_with('#') ? 1 : 0;
   }
   return sentences > 0 && 4 * sentences >= lines;

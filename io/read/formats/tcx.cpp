@@ -44,7 +44,7 @@ class TcxReader {
   void add_trackpoint(const Element& node, Line& line) {
     request_.tick(count_++);
     const Element* position = child_named(node, "Position");
-    if (position == nullptr || position->FirstChildElement() == nullptr) {
+    if (position == nullptr) {
       ++unplaced_;
       return;
     }
@@ -57,6 +57,9 @@ class TcxReader {
     if (lon && lat) {
       line.add(*lon, *lat);
       line.stamp(parse_timestamp(child_text(node, "Time")), count_ - 1);
+    } else if (lacks_position(child_text(*position, "LongitudeDegrees"),
+                              child_text(*position, "LatitudeDegrees"))) {
+      ++unplaced_;
     } else {
       skipped_.add([&] { return FormatError(line_of(*position), fault); });
     }

@@ -70,6 +70,10 @@ std::string_view attribute(const Element& element, const char* name) {
   return trimmed(text == nullptr ? "" : text);
 }
 
+bool lacks_position(std::string_view lon, std::string_view lat) {
+  return is_missing(lon) && is_missing(lat);
+}
+
 std::optional<double> read_degrees(std::string_view text, std::string_view name,
                                    std::string& fault) {
   // Some devices write their locale's decimal comma. Degrees never need grouping.
@@ -106,8 +110,8 @@ CurveSet read_xml(std::string_view text, const Request& request) {
   if (name == "trainingcenterdatabase") {
     return read_tcx(xml, request);
   }
-  throw FormatError(line_of(root), "this is XML, but its root is " + in_quotes(root.Name()) +
-                                       ", not that of GPX, KML or TCX");
+  throw NoCurves(line_of(root), "this is XML, but its root is " + in_quotes(root.Name()) +
+                                    ", not that of GPX, KML or TCX");
 }
 
 }  // namespace frechet::io

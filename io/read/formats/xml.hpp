@@ -43,6 +43,9 @@ class Children {
   return static_cast<std::size_t>(node.GetLineNum());
 }
 
+/// A device writes a point with neither when it has no fix.
+[[nodiscard]] bool lacks_position(std::string_view lon, std::string_view lat);
+
 /// A longitude or a latitude as `name` holds it, or else what is wrong with it.
 [[nodiscard]] std::optional<double> read_degrees(std::string_view text, std::string_view name,
                                                  std::string& fault);

@@ -10,24 +10,7 @@
 namespace frechet::io {
 namespace {
 
-/// Two or three numbers, perhaps in brackets. The third is NaN if it is absent.
-std::optional<std::array<double, 3>> parse_place(std::string_view text) {
-  if (text.size() > 2 && (text[0] == '(' || text[0] == '[') &&
-      (text.back() == ')' || text.back() == ']')) {
-    text = trimmed(text.substr(1, text.size() - 2));
-  }
-  const auto parts =
-      split(text.substr(0, 200), text.find(',') == std::string_view::npos ? ' ' : ',');
-  std::array<double, 3> place{NAN, NAN, NAN};
-  for (std::size_t k = 0; k < parts.size(); ++k) {
-    const auto value = parse_number(trimmed(parts[k]));
-    if (!value || k == place.size()) {
-      return std::nullopt;
-    }
-    place[k] = *value;
-  }
-  return parts.size() > 1 ? std::optional(place) : std::nullopt;
-}
+constexpr std::string_view degree_sign = "°";
 
 /// As JSON and Python write a list of vertices.
 bool starts_list(std::string_view text) {
@@ -72,6 +55,30 @@ Content content_of(std::string_view field, bool is_named, bool names_axes) {
 
 }  // namespace
 
+std::optional<std::array<double, 3>> parse_place(std::string_view text) {
+  if (skip(text, "geo:")) {
+    text = text.substr(0, text.find(';'));
+  } else if (text.size() > 2 && (text[0] == '(' || text[0] == '[') &&
+             (text.back() == ')' || text.back() == ']')) {
+    text = trimmed(text.substr(1, text.size() - 2));
+  }
+  const auto parts =
+      split(text.substr(0, 200), text.find(',') == std::string_view::npos ? ' ' : ',');
+  std::array<double, 3> place{NAN, NAN, NAN};
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    std::string_view part = trimmed(parts[k]);
+    part.remove_suffix(part.ends_with(degree_sign) ? degree_sign.size() : 0);
+    const auto value = parse_number(part);
+    if (!value || k == place.size()) {
+      return std::nullopt;
+    }
+    place[k] = *value;
+  }
+  return parts.size() > 1 ? std::optional(place) : std::nullopt;
+}
+
+bool is_geo_uri(std::string_view field) { return field.starts_with("geo:") && parse_place(field); }
+
 Content content_of_column(const std::vector<std::string>& sample, bool is_named, bool names_axes) {
   Content found = Content::none;
   std::ptrdiff_t lead = 0;
@@ -97,10 +104,9 @@ bool is_surely_polyline(std::string_view field) {
 }
 
 bool may_be_lat_lon(std::string_view field) {
-  const auto place = std::ranges::count(field, '.') == 2 && std::ranges::count(field, ',') == 1 &&
-                             is_digit(field.back())
-                         ? parse_place(field)
-                         : std::nullopt;
+  const bool is_pair = std::ranges::count(field, '.') == 2 && std::ranges::count(field, ',') == 1 &&
+                       (is_digit(field.back()) || field.ends_with(degree_sign));
+  const auto place = is_pair || field.starts_with("geo:") ? parse_place(field) : std::nullopt;
   return place && std::abs((*place)[0]) <= 90 && std::abs((*place)[1]) <= 180;
 }
 

@@ -25,6 +25,13 @@ enum class Content : std::uint8_t { none, points, lines, polylines };
 /// Whether it is an encoded polyline, even under a name that does not say so.
 [[nodiscard]] bool is_surely_polyline(std::string_view field);
 
+/// Two or three numbers, perhaps in brackets or with degree signs. The third is NaN if it is
+/// absent.
+[[nodiscard]] std::optional<std::array<double, 3>> parse_place(std::string_view text);
+
+/// Such as geo:47.25,8.5, which has the latitude first.
+[[nodiscard]] bool is_geo_uri(std::string_view field);
+
 /// As maps and flight trackers write a place: 47.25,8.5.
 [[nodiscard]] bool may_be_lat_lon(std::string_view field);
 

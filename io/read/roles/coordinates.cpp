@@ -8,6 +8,7 @@
 #include "read/roles/cells.hpp"
 #include "read/roles/layout.hpp"
 #include "read/roles/notation.hpp"
+#include "read/roles/poses.hpp"
 #include "read/roles/times.hpp"
 
 namespace frechet::io {
@@ -114,6 +115,11 @@ class CoordinateFinder {
     const auto is_unnamed = [&](std::size_t k) { return meanings_[k].role != Role::geometry; };
     if (!std::ranges::all_of(found, is_unnamed)) {
       std::erase_if(found, is_unnamed);
+    }
+    // A summary or a box is a lesser copy of the line beside it.
+    const auto is_lesser = [&](std::size_t k) { return names_lesser_line(header_.name(k)); };
+    if (!std::ranges::all_of(found, is_lesser)) {
+      std::erase_if(found, is_lesser);
     }
     if (found.size() > 1) {
       header_.refuse("both " + header_.listed({found[0]}) + " and " + header_.listed({found[1]}) +
@@ -229,7 +235,11 @@ class CoordinateFinder {
       }
     }
     if (found.empty()) {
-      header_.refuse("no column holds coordinates", {{"columns", "chooses them"}});
+      throw NoCurves(header_.table.error(0, "no column holds coordinates")
+                         .with({{"columns", "chooses them"}}));
+    }
+    if (keep_position(found)) {
+      return found;
     }
     const bool has_angle = !named.empty() && is_angle(meanings_[named[0]].axis);
     if (named.size() == 1 && found.size() == 2 && !has_angle) {
@@ -252,6 +262,27 @@ class CoordinateFinder {
       }
     }
     return found;
+  }
+
+  /// Of a pose or a state, leaves the columns of the position. Says whether there are others.
+  bool keep_position(Columns& columns) {
+    Columns position = columns;
+    std::erase_if(position, [&](std::size_t k) { return meanings_[k].is_quantity; });
+    std::string cause = "the others are named as velocities or the like";
+    if (const std::optional<Pose> pose = find_pose(header_, columns)) {
+      position = pose->position;
+      cause = std::string("the rows are poses, with ") + pose->form;
+      for (const std::size_t column : pose->orientation) {
+        header_.uses[column] = "orientation";
+      }
+    }
+    if (position.size() < 2 || position == columns) {
+      return false;
+    }
+    set_.note("only the columns " + header_.listed(position) + " are coordinates, as " + cause,
+              {{"columns", "chooses others"}});
+    columns = position;
+    return true;
   }
 
   void check_text(std::size_t column) const {
@@ -303,7 +334,8 @@ class CoordinateFinder {
     header_.uses[column] = "geometry";
     const bool names_angles =
         is_angle(meanings_[column].axis) && meanings_[column].role == Role::geometry;
-    if (names_angles && meanings_[column].wording == Wording::glued) {
+    if (names_angles && meanings_[column].wording == Wording::glued &&
+        !header_.all_are(column, is_geo_uri)) {
       set_.note(header_.describe(column) +
                 " is read as latitude, then longitude (the name lat_lon or lon_lat settles it)");
     }

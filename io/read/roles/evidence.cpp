@@ -37,6 +37,7 @@ Evidence::Evidence(const Points& points, const Grouped& rows, const Labels& labe
       }
       const double own_step = is_change ? points.step(before, row) : step;
       travel_if_split += own_step;
+      longest_if_split = std::max(longest_if_split, own_step);
       ++steps_if_split;
       clashes_if_split += clash(before, row, own_step);
     }
@@ -55,6 +56,11 @@ bool Evidence::shows_tracks(double factor) const {
   const double leap = factor * travel_if_split / static_cast<double>(steps_if_split);
   const auto jumps = std::ranges::count_if(changes, [&](double step) { return step > leap; });
   return 5 * jumps >= 3 * std::ssize(changes);
+}
+
+bool Evidence::breaks(double factor) const {
+  const auto is_break = [&](double step) { return step > factor * longest_if_split; };
+  return 2 * std::ranges::count_if(changes, is_break) >= std::ssize(changes);
 }
 
 bool Evidence::tears() const {

@@ -16,6 +16,9 @@ struct Evidence {
   /// changes, by more than `factor` ordinary steps.
   [[nodiscard]] bool shows_tracks(double factor) const;
 
+  /// Whether most changes are `factor` times as long as any step of the curves that it would give.
+  [[nodiscard]] bool breaks(double factor) const;
+
   /// Whether the column changes back and forth, and not just once between its curves.
   [[nodiscard]] bool alternates() const { return changes.size() > 2 * added; }
 
@@ -32,6 +35,7 @@ struct Evidence {
   double duration = 0;
   double travel = 0;
   double travel_if_split = 0;
+  double longest_if_split = 0;
   std::size_t steps_if_split = 0;
   /// Fixes in different places at one time.
   std::size_t clashes = 0;

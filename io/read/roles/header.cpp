@@ -13,6 +13,8 @@ namespace {
 constexpr std::size_t most_sampled_rows = 1000;
 constexpr std::size_t most_sampled_fields = 200'000;
 constexpr std::size_t most_sampled_bytes = 200;
+/// The rows under a header that may still belong to it.
+constexpr std::size_t most_descriptions = 3;
 
 Columns first_columns(std::size_t count) {
   Columns columns(count);
@@ -30,14 +32,32 @@ bool is_unit_row(const Row& row) {
 Header::Header(InputTable& of, const Request& asked)
     : table(of), request(asked), meanings(of.width), samples(of.width), uses(of.width) {
   std::vector<std::string> units(table.width);
+  if (!take_samples() && !table.names.empty()) {
+    units = skip_descriptions();
+  }
+  if (last_line_ > 0) {
+    take_samples();
+  }
+  if (sampled_rows == 0) {
+    refuse("there is no row of coordinates");
+  }
+  for (std::size_t column = 0; column < table.names.size(); ++column) {
+    meanings[column] = meaning_of(table.names[column], units[column]);
+  }
+  if (table.has_headings) {
+    meanings.back() = {.role = Role::id, .tier = Tier::group};
+  }
+}
+
+bool Header::take_samples() {
   const std::size_t most = std::clamp<std::size_t>(
       most_sampled_fields / std::max<std::size_t>(table.width, 1), 2, most_sampled_rows);
-  table.scan(first_columns(table.width), most + 1, [&](const Row& row) {
-    if (sampled_rows == 0 && unit_line == 0 && !table.names.empty() && is_unit_row(row)) {
-      unit_line = row.line;
-      std::copy_n(row.fields.begin(), std::min(row.fields.size(), table.width), units.begin());
-    } else if (row.looks_like_data()) {
-      ++sampled_rows;
+  bool starts_with_value = false;
+  sampled_rows = 0;
+  samples.assign(table.width, {});
+  table.scan(first_columns(table.width), most + most_descriptions, [&](const Row& row) {
+    if (is_data(row) && row.looks_like_data()) {
+      starts_with_value = sampled_rows++ == 0 ? row.values() > 0 : starts_with_value;
       for (std::size_t column = 0; column < table.width; ++column) {
         const std::string_view field =
             column == 0 && row.is_marked() ? row.marked : row.field(column);
@@ -48,21 +68,51 @@ Header::Header(InputTable& of, const Request& asked)
     }
     return sampled_rows < most;
   });
-  if (sampled_rows == 0) {
-    refuse("there is no row of coordinates");
-  }
-  for (std::size_t column = 0; column < table.names.size(); ++column) {
-    meanings[column] = meaning_of(table.names[column], units[column]);
-  }
+  return starts_with_value;
+}
+
+std::vector<std::string> Header::skip_descriptions() {
+  // Rows of sources or types have words where the rows below have numbers.
+  const auto describes = [&](const Row& row) {
+    std::size_t count = 0;
+    for (std::size_t column = 0; column < table.width; ++column) {
+      const auto& sample = samples[column];
+      const bool ends_in_number = !sample.empty() && looks_numeric(sample.back());
+      count += ends_in_number && !is_missing(row.field(column)) ? 1 : 0;
+    }
+    return count >= 2 && row.values() == 0;
+  };
+  std::vector<std::string> units(table.width);
+  std::size_t seen = 0;
+  bool has_units = false;
+  table.scan(first_columns(table.width), most_descriptions, [&](const Row& row) {
+    if (!has_units && is_unit_row(row)) {
+      has_units = true;
+      std::copy_n(row.fields.begin(), std::min(row.fields.size(), table.width), units.begin());
+    } else if (!row.looks_like_data()) {
+      return true;
+    } else if (describes(row)) {
+      described_at = described_at == 0 ? row.line : described_at;
+    } else {
+      return false;
+    }
+    last_line_ = row.line;
+    return ++seen < most_descriptions;
+  });
+  return units;
 }
 
 std::string Header::name(std::size_t column) const {
+  if (column == table.most_fields()) {
+    return "headings";
+  }
   return table.names.empty() ? std::to_string(column + 1) : table.names[column];
 }
 
 std::string Header::describe(std::size_t column) const {
-  const bool named = !table.names.empty() && !table.names[column].empty();
-  return "column " + (named ? in_quotes(table.names[column]) : std::to_string(column + 1));
+  const bool named =
+      column == table.most_fields() || (!table.names.empty() && !name(column).empty());
+  return "column " + (named ? in_quotes(name(column)) : std::to_string(column + 1));
 }
 
 std::vector<Remedy::Value> Header::typed(const Columns& columns) const {
@@ -86,11 +136,12 @@ std::string Header::listed(const Columns& columns) const {
 }
 
 std::optional<std::size_t> Header::find(const std::string& wanted) const {
-  const std::string loosely = lower_case(trimmed(wanted));
+  const std::string loosely = lower_case(with_plain_spaces(wanted));
   for (int attempt = 0; attempt < 3; ++attempt) {
     for (std::size_t column = 0; column < table.names.size(); ++column) {
       const std::string& own = table.names[column];
-      const bool fits = own == wanted || (attempt == 1 && lower_case(own) == loosely) ||
+      const bool fits = own == wanted ||
+                        (attempt == 1 && lower_case(with_plain_spaces(own)) == loosely) ||
                         (attempt == 2 && lower_case(own).ends_with("." + loosely));
       if (fits && !looks_numeric(own)) {
         return column;

@@ -29,6 +29,9 @@ class Header {
   /// By name or by number from 1, as `option` gave it. Throws, with a list, if there is none.
   [[nodiscard]] std::size_t column_called(const std::string& wanted, const char* option) const;
 
+  /// False for the rows of units and the like that `InputTable::scan` starts with.
+  [[nodiscard]] bool is_data(const Row& row) const { return row.line > last_line_; }
+
   [[nodiscard]] bool is_free(std::size_t column) const { return uses[column].empty(); }
   [[nodiscard]] Columns free_columns(Role role) const;
 
@@ -53,10 +56,19 @@ class Header {
   /// For each column, the start of each value in the first rows that is not missing.
   std::vector<std::vector<std::string>> samples;
   std::size_t sampled_rows = 0;
-  /// The line of the row of units, or 0.
-  std::size_t unit_line = 0;
+  /// The first line under the header that describes the columns and holds no units, or 0.
+  std::size_t described_at = 0;
   /// What each column is used as. Empty so far.
   std::vector<std::string> uses;
+
+ private:
+  /// Says whether the first row holds a value.
+  bool take_samples();
+  /// Gives each column's unit, which may be empty.
+  std::vector<std::string> skip_descriptions();
+
+  /// The rows up to this line belong to the header.
+  std::size_t last_line_ = 0;
 };
 
 /// Whether the row holds units and no value.

@@ -4,6 +4,7 @@
 
 #include "common/text.hpp"
 #include "read/roles/evidence.hpp"
+#include "read/roles/id_values.hpp"
 #include "read/roles/order.hpp"
 
 namespace frechet::io {
@@ -12,40 +13,6 @@ namespace {
 /// How many ordinary steps make a jump, under a name that suggests an id and under any other.
 constexpr double named_jump = 3;
 constexpr double unnamed_jump = 10;
-
-std::vector<bool> blanks_of(const Labels& labels) {
-  std::vector<bool> blanks(labels.values.size());
-  for (std::size_t code = 0; code < blanks.size(); ++code) {
-    blanks[code] = labels.is_blank(static_cast<Code>(code));
-  }
-  return blanks;
-}
-
-std::size_t blank_rows(const Labels& labels) {
-  const std::vector<bool> blanks = blanks_of(labels);
-  if (std::ranges::count(blanks, true) == 0) {
-    return 0;
-  }
-  return static_cast<std::size_t>(
-      std::ranges::count_if(labels.codes, [&](Code code) { return blanks[code]; }));
-}
-
-/// A spreadsheet may name each track in its first row only.
-bool fill_down(Labels& labels) {
-  const std::size_t blanks = labels.is_blank(labels.codes[0]) ? 0 : blank_rows(labels);
-  const std::size_t named = labels.codes.size() - blanks;
-  if (blanks < named || named + 1 != labels.values.size()) {
-    return false;
-  }
-  Labels filled(labels.candidate, false);
-  Code last = 0;
-  for (const Code code : labels.codes) {
-    last = labels.is_blank(code) ? last : code;
-    filled.add(labels.values[last]);
-  }
-  labels = std::move(filled);
-  return true;
-}
 
 class IdChooser {
  public:
@@ -63,7 +30,15 @@ class IdChooser {
 
   void choose() {
     sift();
+    drop_modes();
     const Labels* base = find_base();
+    if (lone_ != nullptr && (base == nullptr || tier(*base) > tier(*lone_)) && is_scattered()) {
+      set_.note(header_.describe(lone_->candidate.column) +
+                    " differs in every row, so each row is a curve of one vertex",
+                {{"id", "joins them", {"none"}}});
+      split_by(*lone_);
+      return;
+    }
     if (base != nullptr) {
       split_by(*base);
     }
@@ -128,7 +103,13 @@ class IdChooser {
       const bool repeats = tier(labels) <= Tier::device
                                ? distinct < rows
                                : 10 * distinct <= (tier(labels) == Tier::plain ? 9 : 7) * rows;
+      const bool names_movers = tier(labels) == Tier::mover || tier(labels) == Tier::device;
+      lone_ = lone_ == nullptr && names_movers && distinct == points_.size ? &labels : lone_;
       if (repeats || points_.size == 1) {
+        usable_.push_back(&labels);
+      } else if (tier(labels) == Tier::track && keep_folders(labels)) {
+        // An index has a file for each fix, and perhaps a folder for each mover.
+        labels.candidate = {labels.candidate.column, Tier::service, true};
         usable_.push_back(&labels);
       } else if (distinct > 1 && (tier(labels) <= Tier::mover ||
                                   (tier(labels) == Tier::plain && distinct < rows))) {
@@ -138,6 +119,67 @@ class IdChooser {
         usable_.push_back(&labels);
       }
     }
+    // NOLINTNEXTLINE(modernize-use-ranges): Clang 14 cannot compile a subrange
+    std::stable_partition(usable_.begin(), usable_.end(),
+                          [](const Labels* labels) { return !labels->candidate.is_tentative; });
+  }
+
+  /// Along a path, a row is about twice as far from the next but one as from the next. In a
+  /// snapshot of a fleet, it is as far from either.
+  [[nodiscard]] bool is_scattered() const {
+    double next = 0;
+    double next_but_one = 0;
+    for (std::size_t row = 2; row < points_.size; ++row) {
+      next += points_.step(row - 2, row - 1) + points_.step(row - 1, row);
+      next_but_one += points_.step(row - 2, row);
+    }
+    return next_but_one < 0.75 * next;
+  }
+
+  /// Leaves out the columns that say how one track goes on, as a phone's "activity" does.
+  void drop_modes() {
+    constexpr std::size_t most_modes = 16;
+    for (const Labels* labels : std::vector(usable_)) {
+      if (labels->values.size() > 1 && labels->values.size() <= most_modes && is_mode(*labels)) {
+        std::erase(usable_, labels);
+        if (const std::size_t column = labels->candidate.column; tier(*labels) <= Tier::group) {
+          set_.note(header_.describe(column) +
+                        " changes within an unbroken track, so it is read as the mode of travel",
+                    {{"id", "takes it for the curves' ids", header_.typed({column})}});
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] bool is_mode(const Labels& labels) const {
+    const bool is_known = names_modes(labels);
+    if (!is_known && !header_.meanings[labels.candidate.column].may_be_mode) {
+      return false;
+    }
+    const auto mover = std::ranges::find_if(usable_, [&](const Labels* other) {
+      return other != &labels && tier(*other) <= Tier::name && other->values.size() > 1;
+    });
+    const Evidence evidence(
+        points_,
+        mover == usable_.end() ? walk({}, 1) : walk((*mover)->codes, (*mover)->values.size()),
+        labels, times());
+    if (evidence.added == 0 || evidence.breaks(named_jump)) {
+      return false;
+    }
+    // Activities that follow each other have numbers or names of their own, and time between them.
+    const bool is_word = !std::ranges::any_of(labels.values[0], is_digit);
+    return evidence.changes.size() > evidence.added ||
+           (times() == nullptr ? is_known : is_word && evidence.pauses < evidence.duration);
+  }
+
+  /// The rows of each of these curves, in the order of time.
+  [[nodiscard]] Grouped walk(const std::vector<Code>& codes, std::size_t count) const {
+    Grouped rows(codes, count, points_.size);
+    const std::vector<double>* keys = times();
+    for (std::size_t curve = 0; keys != nullptr && curve < count; ++curve) {
+      sort_rows(rows[curve], *keys);
+    }
+    return rows;
   }
 
   void doubt(const Labels& labels) { doubted_ = doubted_ == nullptr ? &labels : doubted_; }
@@ -191,15 +233,11 @@ class IdChooser {
     if (!varies_within_curves(other)) {
       return;
     }
-    const std::vector<double>* keys = times();
     if (!walk_) {
-      walk_.emplace(codes_, count_, points_.size);
-      for (std::size_t curve = 0; keys != nullptr && curve < count_; ++curve) {
-        sort_rows((*walk_)[curve], *keys);
-      }
+      walk_ = walk(codes_, count_);
     }
     header_.request.tick(0);
-    const Evidence evidence(points_, *walk_, other, keys);
+    const Evidence evidence(points_, *walk_, other, times());
     const Tier first = base == nullptr ? Tier::unknown : tier(*base);
     const bool is_full = blank_rows(other) == 0;
     // An id within a mover's is that of a trip. Among weak ids, none is better than another.
@@ -215,6 +253,8 @@ class IdChooser {
     if ((is_full && (is_nested || is_equal)) ||
         (shown && (10 * evidence.added >= count_ || evidence.alternates()))) {
       split_by(other);
+    } else if (other.candidate.is_tentative) {
+      return;
     } else if (shown && !is_handover) {
       note_unused(other, "it is read as " + counted(count_, "curve"), count_ + evidence.added);
     } else if (first != Tier::track && 2 * other.values.size() <= points_.size &&
@@ -305,6 +345,8 @@ class IdChooser {
   std::vector<const Labels*> chosen_;
   const Labels* stand_in_ = nullptr;
   const Labels* doubted_ = nullptr;
+  /// It is named as a mover's id, and has another value in every row.
+  const Labels* lone_ = nullptr;
   /// Each row's curve so far. Empty at first, when all are in one.
   std::vector<Code> codes_;
   std::size_t count_ = 1;
@@ -315,6 +357,7 @@ class IdChooser {
 }  // namespace
 
 Grouped tell_curves_apart(Header& header, const Layout& layout, Points& points, CurveSet& set) {
+  std::ranges::for_each(points.labels, merge_spellings);
   IdChooser chooser(header, points, set);
   if (layout.ids_are_given) {
     chooser.take_all();

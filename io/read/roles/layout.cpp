@@ -66,7 +66,8 @@ void find_candidates(const Header& header, Layout& layout) {
   for (const std::size_t column : header.free_columns(Role::id)) {
     const Tier tier = tier_of(header, column);
     const bool repeats = header.distinct_values(column) < header.samples[column].size();
-    has_sure_id = has_sure_id || (tier <= Tier::plain && repeats);
+    has_sure_id =
+        has_sure_id || (tier <= Tier::plain && repeats && !header.meanings[column].may_be_mode);
     if (tier != Tier::unknown) {
       layout.ids.push_back({column, tier});
     }
@@ -82,6 +83,9 @@ void find_candidates(const Header& header, Layout& layout) {
     if (is_open && header.is_free(column) && header.all_are(column, may_be_id)) {
       layout.ids.push_back({column, Tier::unknown});
     }
+  }
+  if (layout.shared_time) {
+    layout.ids.push_back({*layout.shared_time, Tier::service, true});
   }
   std::ranges::stable_sort(layout.ids, {}, &Candidate::tier);
   layout.ids.resize(std::min(layout.ids.size(), most_candidates));
@@ -123,7 +127,7 @@ void find_crs(Header& header, Layout& layout, CurveSet& set) {
   for (const std::size_t column : header.free_columns(Role::crs)) {
     std::string first = "0";
     header.table.scan({column}, header.sampled_rows + 1, [&](const Row& row) {
-      const bool is_given = row.line != header.unit_line && !is_missing(row.field(column));
+      const bool is_given = header.is_data(row) && !is_missing(row.field(column));
       first = is_given ? header.table.text_of(row.field(column)) : first;
       return !is_given && !header.samples[column].empty();
     });

@@ -24,6 +24,8 @@ struct Coordinate {
 struct Candidate {
   std::size_t column = 0;
   Tier tier = Tier::unknown;
+  /// It is seldom an id, so it gets no note where it is not used.
+  bool is_tentative = false;
 };
 
 /// The columns whose weighted sum may order the rows.
@@ -60,6 +62,8 @@ struct Layout {
   std::vector<Ordering> orderings;
   /// Those that together give the time, whatever orders the rows.
   std::vector<TimeColumn> times;
+  /// A time that many rows share, beside one that they do not: perhaps each curve's start.
+  std::optional<std::size_t> shared_time;
   Columns validity;
   std::optional<std::size_t> crs;
 };

@@ -93,7 +93,7 @@ Axis take_glued_axis(Words& words) {
         continue;
       }
       const std::string rest = word.substr(starts ? part.size() : 0, word.size() - part.size());
-      if (is_angle(axis) || is_among(rest, " pos position coord coordinate utm ")) {
+      if (is_angle(axis) || is_among(rest, " pos position coord coordinate utm p t v vel ")) {
         word = rest;
         return axis;
       }
@@ -127,7 +127,9 @@ void find_axis(Words words, Words unit, Meaning& meaning) {
   if (!meaning.stem.empty() && meaning.wording != Wording::glued) {
     meaning.wording = Wording::qualified;
   }
-  if (has(words, not_places)) {
+  const bool is_rate = has(unit, " s sec ") && has(unit, " m cm mm km rad deg ");
+  if (has(words, not_places) || (!is_angle(meaning.axis) && (has(words, motions) || is_rate))) {
+    meaning.is_quantity = meaning.axis != Axis::none;
     meaning.axis = Axis::none;
   }
 }
@@ -301,6 +303,7 @@ void find_role(const Words& words, Meaning& meaning) {
   if (tier) {
     meaning.role = Role::id;
     meaning.tier = *tier;
+    meaning.may_be_mode = words.back() == "activity";
   } else if (!meaning.invalid.empty()) {
     meaning.role = Role::validity;
   } else if (has(words, systems)) {
@@ -354,6 +357,10 @@ Meaning meaning_of(std::string_view name, std::string_view unit) {
 bool names_height(std::string_view name) {
   const Words words = without(words_of(name), affixes);
   return words.size() == 1 && (has(words, heights) || has(words, " up down depth "));
+}
+
+bool names_lesser_line(std::string_view name) {
+  return has(words_of(name), " summary waypoints bbox bounds envelope ");
 }
 
 bool is_unit(std::string_view field) {

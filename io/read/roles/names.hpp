@@ -62,6 +62,10 @@ struct Meaning {
   /// What it is, if it is not an axis.
   Role role = Role::unknown;
   Tier tier = Tier::unknown;
+  /// Of an id: "activity" may also say how a phone is carried.
+  bool may_be_mode = false;
+  /// It is a speed, an error or the like along an axis.
+  bool is_quantity = false;
   Trust trust = Trust::sure;
   /// Of a time's part: its share in a key that rises with the time. A day counts `day_weight`.
   double weight = 0;
@@ -82,6 +86,9 @@ inline constexpr double degrees_per_semicircle = 180.0 / 2147483648.0;
 [[nodiscard]] Meaning meaning_of(std::string_view name, std::string_view unit = "");
 
 [[nodiscard]] bool names_height(std::string_view name);
+
+/// Such as summary_polyline and bbox.
+[[nodiscard]] bool names_lesser_line(std::string_view name);
 
 [[nodiscard]] bool is_unit(std::string_view field);
 

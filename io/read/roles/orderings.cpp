@@ -120,6 +120,17 @@ std::vector<TimeColumn> columns_of(const Ordering& time,
   return found;
 }
 
+/// As a model's trajectories and forecasts have it: the time of the run, and that of each step.
+std::optional<std::size_t> shared_time(const Header& header, const std::vector<TimeColumn>& times) {
+  const auto is_finer = [&](const TimeColumn& one) {
+    return one.kind == TimeKind::moment && one.distinct > times[0].distinct;
+  };
+  return std::ranges::any_of(times, is_finer) && times[0].kind == TimeKind::moment &&
+                 2 * times[0].distinct <= header.samples[times[0].column].size()
+             ? std::optional(times[0].column)
+             : std::nullopt;
+}
+
 /// False if the table may lack the column, and does. If that holds times, they are the rows' own.
 bool take_given_order(const Header& header, Layout& layout, CurveSet& set) {
   const std::string& wanted = header.request.order;
@@ -167,6 +178,7 @@ void find_orderings(Header& header, Layout& layout, CurveSet& set) {
   const std::vector<TimeColumn> clocks = time_columns(header);
   const Ordering time = completed(header, clocks, clocks.empty() ? nullptr : clocks.data());
   layout.times = columns_of(time, clocks);
+  layout.shared_time = shared_time(header, clocks);
   if (wanted == "none" || (!wanted.empty() && take_given_order(header, layout, set))) {
     return;
   }

@@ -73,7 +73,7 @@ class PointLoader {
   std::optional<std::size_t> load() {
     table_.scan(wanted_, std::numeric_limits<std::size_t>::max(), [&](const Row& row) {
       header_.request.tick(rows_++);
-      if (row.line != header_.unit_line && (!row.is_marked() || is_marked_data(row))) {
+      if (header_.is_data(row) && (!row.is_marked() || is_marked_data(row))) {
         add(row);
       }
       return rows_ % 1024 != 0 || !woken();
@@ -121,7 +121,7 @@ class PointLoader {
 
   /// A # can start a name, but no number and no time: there, it comments the row out.
   bool is_marked_data(const Row& row) {
-    if (row.fields.size() > table_.width || !read_vertex(row)) {
+    if (row.fields.size() > table_.most_fields() || !read_vertex(row)) {
       return false;
     }
     if (first_is_number_ || !row.looks_like_data()) {
@@ -138,9 +138,9 @@ class PointLoader {
         return;
       }
     }
-    if (row.fields.size() > table_.width) {
+    if (row.fields.size() > table_.most_fields()) {
       fault_ = "the row has " + std::to_string(row.fields.size()) + " fields, not " +
-               std::to_string(table_.width);
+               std::to_string(table_.most_fields());
     } else if (!first_is_id_ && is_summary(row.field(0))) {
       fault_ = in_quotes(row.field(0)) + " marks a summary, not a vertex";
     } else if (read_vertex(row)) {
@@ -181,7 +181,7 @@ class PointLoader {
     }
   }
 
-  /// A logger writes such a row when it has no fix.
+  /// A logger writes such a row when it has no fix, and a frame has it for an empty point.
   [[nodiscard]] bool lacks_position(const Row& row) const {
     const auto is_absent = [&](std::size_t column) {
       return numbers_[column] != nullptr ? std::isnan(numbers_[column][row.line - 1])
@@ -190,8 +190,10 @@ class PointLoader {
     if (layout_.geometry) {
       return is_absent(*layout_.geometry) || fault_.empty();
     }
-    return points_.geo && table_.width > 2 && vertex_.size() >= 2 &&
-           is_absent(layout_.coordinates[0].column) && is_absent(layout_.coordinates[1].column);
+    const bool may_be_empty =
+        !table_.coordinates.empty() || (points_.geo && table_.most_fields() > 2);
+    return may_be_empty && vertex_.size() >= 2 && is_absent(layout_.coordinates[0].column) &&
+           is_absent(layout_.coordinates[1].column);
   }
 
   /// Sets either `vertex_` or `fault_`.

@@ -259,6 +259,15 @@ std::vector<double> take_times(Header& header, const Layout& layout, Points& poi
   }
   for (const TimeColumn& one : layout.times) {
     header.uses[one.column] += header.is_free(one.column) ? "time" : "";
+    const auto& sample = header.samples[one.column];
+    const auto odd = std::ranges::find_if(sample, [&](const std::string& field) {
+      return one.kind == TimeKind::moment &&
+             parse_moment(field).value_or(Moment{}).has_unknown_zone;
+    });
+    if (odd != sample.end()) {
+      set.note("the zone of " + in_quotes(*odd) + " in " + header.describe(one.column) +
+               " is not known, so it is read as UTC: write its offset, such as +02:00");
+    }
   }
   return times;
 }

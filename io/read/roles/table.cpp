@@ -92,11 +92,27 @@ bool Row::looks_like_data() const {
 CurveSet read_table(InputTable& table, const Request& request) {
   Header header(table, request);
   CurveSet set;
+  if (header.described_at > 0) {
+    set.notes.push_back(table
+                            .error(header.described_at,
+                                   "this row has no numbers, and is read as part of the header")
+                            .note());
+  }
   const Layout layout = find_layout(header, set);
   if (layout.holds_lines) {
     read_lines(header, layout, set);
   } else {
     read_points(header, layout, set);
+  }
+  if (layout.shared_time && header.uses[*layout.shared_time].starts_with("id")) {
+    // What was taken for the time has turned out to be an id, so another column is the time.
+    Request again = request;
+    again.id.clear();
+    for (std::size_t column = 0; column < table.width; ++column) {
+      again.id.resize(again.id.size() + (header.uses[column].starts_with("id") ? 1 : 0),
+                      std::to_string(column + 1));
+    }
+    return read_table(table, again);
   }
   for (std::size_t column = 0; column < table.width; ++column) {
     set.files[0].columns.push_back({header.name(column), header.uses[column]});

@@ -19,9 +19,15 @@ struct Row {
   std::vector<std::string_view> fields;
   /// If the row starts with # or //: its first field with those marks, which `fields` lacks.
   std::string_view marked;
+  /// The last heading above the row, and the column that it counts as: see `has_headings`.
+  std::string_view heading;
+  std::size_t heading_column = 0;
 
   [[nodiscard]] std::string_view field(std::size_t column) const {
-    return column < fields.size() ? fields[column] : std::string_view();
+    if (column < fields.size()) {
+      return fields[column];
+    }
+    return column == heading_column ? heading : std::string_view();
   }
   [[nodiscard]] bool is_marked() const { return !marked.empty(); }
   /// How many fields, from `first` on, hold a number, an angle or a geometry.
@@ -54,10 +60,16 @@ class InputTable {
     return std::string(field);
   }
 
+  [[nodiscard]] std::size_t most_fields() const { return width - (has_headings ? 1 : 0); }
+
   /// Empty if there is no header.
   std::vector<std::string> names;
-  /// The most fields that a row may have.
+  /// The number of columns.
   std::size_t width = 0;
+  /// A heading starts each block of rows. The headings are then the last column, which has no name.
+  bool has_headings = false;
+  /// Longitudes and latitudes that the container has outside the columns, such as of waypoints.
+  std::vector<double> landmarks;
   /// If the container says which columns are the coordinates, or the geometry, and in what system.
   Columns coordinates;
   Crs crs;

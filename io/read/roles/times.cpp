@@ -10,26 +10,37 @@ namespace frechet::io {
 namespace {
 
 /// The hours by which a zone is ahead of UTC. A name that several have is Europe's or America's.
-int hours_of_zone(std::string_view name) {
-  static constexpr std::array<std::pair<std::string_view, int>, 15> zones{
-      {{" pst ", -8},
+std::optional<double> hours_of_zone(std::string_view name) {
+  static constexpr std::array<std::pair<std::string_view, double>, 26> zones{
+      {{" utc gmt ut wet zulu ", 0},
+       {" akst ", -9},
+       {" pst akdt ", -8},
        {" pdt mst ", -7},
        {" mdt cst ", -6},
        {" cdt est ", -5},
-       {" edt ", -4},
-       {" cet mez west bst ", 1},
-       {" cest mesz eet ", 2},
-       {" eest msk ", 3},
-       {" hkt sgt awst ", 8},
+       {" edt ast ", -4},
+       {" nst ", -3.5},
+       {" adt brt art ", -3},
+       {" ndt ", -2.5},
+       {" cet mez west bst wat ", 1},
+       {" cest mesz eet sast cat ", 2},
+       {" eest msk eat trt ", 3},
+       {" msd ", 4},
+       {" pkt ", 5},
+       {" ict wib ", 7},
+       {" hkt sgt myt pht awst ", 8},
        {" jst kst ", 9},
+       {" acst ", 9.5},
        {" aest ", 10},
+       {" acdt ", 10.5},
        {" aedt ", 11},
        {" nzst ", 12},
        {" nzdt ", 13},
-       {" hst ", -10}}};
+       {" hst ", -10},
+       {" sst ", -11}}};
   const auto has_it = [&](const auto& zone) { return is_among(name, zone.first); };
   const auto* found = std::to_address(std::ranges::find_if(zones, has_it));
-  return found == std::to_address(zones.end()) ? 0 : found->second;
+  return found == std::to_address(zones.end()) ? std::nullopt : std::optional(found->second);
 }
 
 int full_year(int year) { return year >= 100 ? year : year + 1900 + (year < 70 ? 100 : 0); }
@@ -46,16 +57,20 @@ class MomentParser {
         read_number();
       } else if (is_letter(c)) {
         read_word();
+      } else if (has_offset_ && (c == '[' || c == '(')) {
+        break;  // Java and JavaScript name the zone after its offset.
       } else if (moment_.has_clock &&
                  (c == '+' || (c == '-' && (date_came_first_ || count_ == 0)))) {
         read_offset();
       } else {
         has_points_ = has_points_ || c == '.';
-        valid_ = c == '-' || c == ' ' || c == '/' || c == '.' || c == ',' || c == '_';
+        valid_ = c == '-' || c == ' ' || c == '/' || c == '.' || c == ',' || c == '_' ||
+                 (moment_.has_clock && (c == '[' || c == ']' || c == '(' || c == ')'));
         ++at_;
       }
     }
     moment_.seconds -= zone_;
+    moment_.has_unknown_zone &= !has_offset_;
     return valid_ && settle_date() ? std::optional(moment_) : std::nullopt;
   }
 
@@ -161,6 +176,14 @@ class MomentParser {
       ++at_;
     }
     if (at_ == start + 1 && (text_[start] == 'T' || text_[start] == 'Z')) {
+      has_offset_ = has_offset_ || text_[start] == 'Z';
+      return;
+    }
+    if (moment_.has_clock && date_came_first_ && text_.substr(at_).starts_with('/') &&
+        !text_.substr(start).starts_with("Etc/UTC")) {
+      // Such as Europe/Paris, whose offset only a database of zones knows.
+      at_ = std::min(text_.find(' ', at_), text_.size());
+      moment_.has_unknown_zone = true;
       return;
     }
     constexpr std::string_view months = "jan feb mar apr may jun jul aug sep oct nov dec ";
@@ -170,11 +193,11 @@ class MomentParser {
       month_ = static_cast<int>(month / 4) + 1;
     } else if (is_among(word, " am pm a p ")) {
       moment_.seconds += 12 * 3600 * ((word[0] == 'p' ? 1 : 0) - (hour_ == 12 ? 1 : 0));
-    } else if (const int hours = hours_of_zone(word); hours != 0) {
-      zone_ = has_offset_ ? zone_ : 3600 * hours;
-    } else {
-      valid_ = moment_.has_clock ||
-               is_among(word.substr(0, 3), " mon tue wed thu fri sat sun st nd rd th at ");
+    } else if (const auto hours = hours_of_zone(word)) {
+      zone_ = has_offset_ ? zone_ : static_cast<int>(3600 * *hours);
+    } else if (!is_among(word.substr(0, 3), " mon tue wed thu fri sat sun st nd rd th at ")) {
+      valid_ = moment_.has_clock;
+      moment_.has_unknown_zone |= word.size() > 2 && !is_among(word, " etc uhr hrs ");
     }
   }
 

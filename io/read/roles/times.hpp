@@ -16,6 +16,8 @@ inline constexpr double spreadsheet_1970 = 25569;
 struct Moment {
   bool has_date = false;
   bool has_clock = false;
+  /// It names a zone that is not known, and gives no offset.
+  bool has_unknown_zone = false;
   /// Since 1970. 01/02/2026 can be read in two ways, and NaN stands for one that is impossible.
   double day_first = 0;
   double month_first = 0;

@@ -33,6 +33,9 @@ inline constexpr List not_places =
     " error err accuracy uncertainty sd std stddev sigma var variance cov precision resolution"
     " velocity vel speed acc accel acceleration gyro mag magnetic wind rate delta diff offset"
     " name id ";
+/// The same beside x, y or z only.
+inline constexpr List motions =
+    " v twist linear angular orientation quaternion quat rotation rot euler bias force torque ";
 inline constexpr List hemispheres =
     " hemisphere hemi hem dir direction ref sign indicator ind ns ew cardinal ";
 
@@ -81,6 +84,14 @@ inline constexpr List others =
 inline constexpr List geometries =
     " geometry geom geog geography wkt ewkt wkb polyline polyline5 polyline6 encoded ";
 inline constexpr List systems = " crs srid srs epsg wkid ";
+
+/// Values, and not names: how one moves.
+inline constexpr List modes =
+    " still stationary static stop stopped idle moving unknown tilting on in foot walk walking hike"
+    " hiking run running swim swimming ski skiing bike biking bicycle cycle cycling ride riding"
+    " passenger vehicle automotive car drive driving motorcycle taxi bus tram metro subway rail "
+    "train"
+    " boat ferry plane airplane flying transition ";
 
 inline constexpr List units =
     " deg degs degree degrees grad dd decimal rad radian radians"

@@ -13,6 +13,7 @@ from frechet._inputs.files import is_file, read_source, warned
 from frechet._inputs.frames import index_columns, is_frame
 from frechet._inputs.geometry_columns import in_bulk
 from frechet._inputs.many_curves import as_column, as_read, as_tracks
+from frechet._inputs.one_curve import warn_of_mercator
 from frechet._model.curves import Curves
 from frechet._optional import is_a
 from frechet._options import Reading
@@ -101,6 +102,8 @@ def read(
                 "A column must hold geometries or arrays, or be an Arrow array or one of three "
                 "dimensions"
             )
+        else:
+            warn_of_mercator(column.witnesses, said)
         if for_tables:
             raise ValueError("id, order, columns and skip_invalid do not go with a column")
         return as_read(column, said)

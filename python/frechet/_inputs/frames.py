@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
+from frechet._inputs.geoarrow import declared_geometry, from_polars, geometries, holds_geoarrow
 from frechet._model import crs as _crs
 from frechet._optional import imported, is_a, is_shape
 from frechet._types import Floats, Indices
-from frechet._warnings import warn
 
 # Gives a column's first so many rows as a NumPy array.
 Column = Callable[[int], Any]
@@ -109,21 +109,23 @@ def is_frame(value: Any) -> bool:
 
 
 def as_arrow(table: Any) -> Any:
-    """Any table but those of pandas and Polars, as one of PyArrow."""
-    if any(is_a(table, *kind) for kind in OWN_FRAMES):
+    """As a table of PyArrow, unless it is a frame of pandas or Polars without GeoArrow in it."""
+    if is_a(table, "polars", "LazyFrame"):
+        table = table.collect()
+    if any(is_a(table, *kind) for kind in OWN_FRAMES) and not holds_geoarrow(table):
         return table
-    return imported("pyarrow", f"to read a {type(table).__name__}").table(table)
+    pyarrow = imported("pyarrow", f"to read a {type(table).__name__}")
+    return from_polars(table) if is_a(table, "polars", "DataFrame") else pyarrow.table(table)
 
 
 def as_frame(table: Any) -> Frame:
+    table = as_arrow(table)
     if is_a(table, "pandas", "DataFrame"):
         return _from_pandas(table)
-    if is_a(table, "polars", "LazyFrame"):
-        table = table.collect()
     if is_a(table, "polars", "DataFrame"):
         series = [part for column in table.get_columns() for part in _polars_parts(column)]
         return Frame([one.name for one in series], list(map(_polars_column, series)), table.height)
-    return from_arrow(as_arrow(table))
+    return from_arrow(table)
 
 
 def _polars_parts(series: Any) -> list[Any]:
@@ -205,32 +207,13 @@ def _arrow_column(array: Any) -> Column:
     return lambda count: array.slice(0, count).to_numpy()
 
 
-def arrow_geometry(schema: Any) -> tuple[str | None, Any]:
-    """The column and its CRS, as GeoParquet or GeoArrow state them."""
-    if described := json.loads((schema.metadata or {}).get(b"geo", "null")):
-        name = described.get("primary_column")
-        if name in schema.names:
-            return name, described["columns"][name].get("crs", _crs.LON_LAT)
-    marked = {}
-    for field in schema:
-        marks = field.metadata or {}
-        if marks.get(b"ARROW:extension:name", b"").startswith(b"geoarrow."):
-            marked[field.name] = marks.get(b"ARROW:extension:metadata")
-        elif getattr(field.type, "extension_name", "").startswith("geoarrow."):
-            marked[field.name] = field.type.__arrow_ext_serialize__()
-    name = "geometry" if "geometry" in marked else next(iter(marked), None)
-    if len(marked) > 1 and name != "geometry":
-        warn(f"of the table's {len(marked)} columns of geometries, it takes {name!r}")
-    return name, json.loads(marked.get(name) or "{}").get("crs")
-
-
 def from_arrow(table: Any) -> Frame:
-    geometry, crs = arrow_geometry(table.schema)
+    geometry, crs = declared_geometry(table.schema)
     shapes = None if geometry is None else table[geometry]
     table = (table if geometry is None else table.drop_columns(geometry)).flatten()
     rows = table.num_rows if shapes is None else len(shapes)
     frame = Frame(table.column_names, list(map(_arrow_column, table.columns)), rows)
     if geometry is not None:
-        frame.crs = _crs.for_readers(crs)
-        frame.add_coordinate(geometry, _arrow_column(shapes)(rows))
+        frame.crs = crs
+        frame.add_coordinate(geometry, geometries(shapes))
     return frame

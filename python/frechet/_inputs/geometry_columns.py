@@ -9,6 +9,7 @@ import numpy as np
 from frechet import _core
 from frechet._inputs.arrays import FLOAT, as_table
 from frechet._inputs.curve_column import CurveColumn, packed
+from frechet._inputs.geoarrow import crs_in
 from frechet._inputs.one_curve import geometry_column
 from frechet._inputs.shapes import refuse_several
 from frechet._inputs.wkb import decoded, is_encoded
@@ -53,13 +54,15 @@ def _is_arrow(values: Any) -> bool:
     return any(hasattr(values, way) for way in ("__arrow_c_stream__", "__arrow_c_array__"))
 
 
-def from_arrow(values: Any, name: str, crs: str | None = None) -> CurveColumn:
-    """`crs` holds unless the column names its own."""
+def from_arrow(
+    values: Any, name: str, crs: str | None = None, is_geometry: bool = False
+) -> CurveColumn:
+    """The last two are what its table says. `crs` holds unless the column names its own."""
     if is_a(values, "pandas", "Series"):
         values = values.array.__arrow_array__()  # Before pandas 3, a series has no stream.
     if hasattr(values, "__arrow_c_stream__"):
         stream = values.__arrow_c_stream__(None)  # Polars 1.3 has no default for the schema.
-        rows, metadata, names_degrees = _core.read_arrow_stream(stream, name)
+        rows, metadata, names_degrees = _core.read_arrow_stream(stream, name, is_geometry)
     elif hasattr(values, "__arrow_c_array__"):
         schema, array = values.__arrow_c_array__()
         rows, metadata, names_degrees = _core.read_arrow_array(schema, array, name)
@@ -70,8 +73,8 @@ def from_arrow(values: Any, name: str, crs: str | None = None) -> CurveColumn:
         about = dict(json.loads(metadata or b"{}"))
     except (ValueError, TypeError):
         raise ValueError(f"{name}: its GeoArrow metadata is not a JSON object") from None
-    on_the_globe = names_degrees or about.get("edges", "planar") != "planar"
-    crs = _crs.for_readers(about.get("crs")) or crs or (_core.assumed_crs if on_the_globe else None)
+    crs = crs_in({"crs": crs} | {key: value for key, value in about.items() if value})
+    crs = crs or (_core.assumed_crs if names_degrees else None)
     return _from_rows(rows, name, crs)
 
 

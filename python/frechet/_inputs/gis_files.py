@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from frechet._inputs.frames import Frame, from_arrow
+from frechet._inputs.geoarrow import with_parquet_types
 from frechet._model import crs as _crs
 
 SUFFIXES = {"GeoPackage": ".gpkg", "Shapefile": ".shp", "FlatGeobuf": ".fgb", "Parquet": ".parquet"}
@@ -51,7 +52,8 @@ def _parquet(path: Path) -> Frame:
     import pyarrow.parquet
 
     with path.open("rb") as file:
-        return from_arrow(pyarrow.parquet.ParquetFile(file).read())
+        parquet = pyarrow.parquet.ParquetFile(file)
+        return from_arrow(with_parquet_types(parquet.read(), parquet))
 
 
 def _layers(path: Path) -> Frame:

@@ -11,7 +11,8 @@ import numpy as np
 from frechet import _core
 from frechet._inputs.curve_column import NO_VERTICES, CurveColumn
 from frechet._inputs.files import is_file, read_plainly, warned
-from frechet._inputs.frames import arrow_geometry, as_arrow, is_frame
+from frechet._inputs.frames import as_arrow, is_frame
+from frechet._inputs.geoarrow import declared_geometry
 from frechet._inputs.geometry_columns import from_arrow, in_bulk
 from frechet._inputs.one_curve import (
     Curve,
@@ -22,9 +23,9 @@ from frechet._inputs.one_curve import (
     read_curves,
     settled,
     shared_crs,
+    warn_of_mercator,
 )
 from frechet._inputs.shapes import srid_of
-from frechet._model import crs as _crs
 from frechet._model.curves import Curves
 from frechet._optional import is_a, is_missing, is_shape
 from frechet._options import Options
@@ -45,6 +46,7 @@ def as_column(
         values = as_arrow(values) if by_rows else values
         declared = _declared_geometries(values, name) if by_rows else None
         if declared is not None and declared.extents[:, 1].max(initial=0) != 1:
+            warn_of_mercator(declared.witnesses, geo)
             return declared
         read = read_plainly(values, name, for_reading(values, geo), by_rows=by_rows)
         # Where points have no ids that make tracks, each is a curve, as each line would be.
@@ -66,6 +68,8 @@ def as_column(
         values, crs = sys.modules["shapely"].get_parts(values), srid_of([values], name)
     if (column := in_bulk(values, name)) is None:
         column = _one_by_one(values, name, geo)
+    else:
+        warn_of_mercator(column.witnesses, geo)
     column.add_crs(crs)
     return column
 
@@ -126,8 +130,8 @@ def _from_read(source: Any, read: Curves, name: str) -> CurveColumn:
 
 def _declared_geometries(table: Any, name: str) -> CurveColumn | None:
     """Those that the metadata of an Arrow table declares."""
-    field, crs = arrow_geometry(table.schema) if is_a(table, "pyarrow", "Table") else (None, None)
-    return None if field is None else from_arrow(table[field], name, _crs.for_readers(crs) or None)
+    field, crs = declared_geometry(table.schema) if is_a(table, "pyarrow", "Table") else (None, "")
+    return None if field is None else from_arrow(table[field], name, crs or None, True)
 
 
 def _one_by_one(values: Any, name: str, geo: bool | None) -> CurveColumn:

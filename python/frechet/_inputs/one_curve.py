@@ -51,7 +51,7 @@ def as_curve(value: CurveLike, name: str, geo: bool | None) -> Curve:
     crs = None
     if type(value) not in (list, tuple):
         if is_encoded(value) and (rows := decoded([value], name)):
-            return _only_row(rows, name)
+            return _with_note(_only_row(rows, name), geo)
         if is_a(value, "geopandas", "GeoSeries"):
             value = _with_its_index(value)
         if isinstance(value, Vertices):
@@ -66,12 +66,21 @@ def as_curve(value: CurveLike, name: str, geo: bool | None) -> Curve:
         value, crs = geometry_column(value, crs)
     array = np.array([value]) if is_shape(value) else as_array(value, name)
     if array.ndim == 1 and array.dtype == object and any(map(is_shape, array)):
-        return Curve(
-            as_table(vertices_of(array, name), name),
-            name,
-            srid_of(array, name) if crs is None else crs,
-        )
+        vertices = as_table(vertices_of(array, name), name)
+        return _with_note(Curve(vertices, name, srid_of(array, name) if crs is None else crs), geo)
     return Curve(as_table(as_numbers(array, name), name), name, crs)
+
+
+def warn_of_mercator(curves: Sequence[Curve], geo: bool | None) -> None:
+    """For geometries that no reader has seen, as a reader has this among its notes."""
+    for curve in curves if geo is None else []:
+        if curve.crs and (note := _crs.note_on_mercator(curve.name, curve.crs)):
+            warn(note)
+
+
+def _with_note(curve: Curve, geo: bool | None) -> Curve:
+    warn_of_mercator([curve], geo)
+    return curve
 
 
 def shared_crs(curves: Sequence[Curve], geo: bool | None) -> tuple[Curve | None, bool]:

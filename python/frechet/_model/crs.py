@@ -5,7 +5,6 @@ An EPSG code is looked up in the readers' list. Only a CRS without one needs pyp
 
 import functools
 import json
-import math
 from typing import Any
 
 from frechet import _core
@@ -13,8 +12,6 @@ from frechet._optional import imported
 
 LON_LAT = "EPSG:4326"
 LAST_EPSG_CODE = 32767
-# Every ellipsoid that is used for the Earth has a radius within this share of WGS84's.
-EARTH_RADIUS, RADIUS_SPREAD = 6378137.0, 2e-3
 
 
 def text_of(crs: Any) -> str | None:
@@ -48,10 +45,10 @@ def _coded(crs: str) -> str:
 
 
 def for_readers(crs: str | dict[str, Any] | None) -> str:
-    """A code, or else WKT. A dictionary is PROJJSON, as GeoParquet has it."""
+    """A code, or else a definition. A dictionary is PROJJSON, as GeoParquet has it."""
     if isinstance(crs, dict):
         code = crs.get("id", {})
-        crs = f"{code['authority']}:{code['code']}" if code else json.dumps(crs)
+        crs = f"EPSG:{code['code']}" if code.get("authority") == "EPSG" else json.dumps(crs)
     if not crs or (coded := _coded(crs)).startswith(("EPSG:", "GEOG", "PROJ")):
         return coded if crs else ""
     try:
@@ -90,19 +87,14 @@ def shared(sources: tuple[tuple[str, str], ...], geo: bool | None) -> tuple[int 
 
 @functools.lru_cache(maxsize=64)
 def _is_geographic(crs: str) -> bool:
-    name, geographic, in_grads = _core.crs_named(_coded(crs))
-    fits = not in_grads
-    if not name.startswith("EPSG:"):
-        try:
-            parsed = _parsed(crs)
-        except (ImportError, ValueError):
-            return geographic
-        geographic = bool(parsed.is_geographic)
-        fits = not geographic or (
-            math.isclose(parsed.axis_info[0].unit_conversion_factor, math.radians(1))
-            and math.isclose(parsed.ellipsoid.semi_major_metre, EARTH_RADIUS, rel_tol=RADIUS_SPREAD)
-        )
-    if not fits:
-        label = crs if len(crs) <= 40 else _parsed(crs).name
+    name, geographic, has_other_angles = _core.crs_named(for_core(crs))
+    if has_other_angles:
+        label = name if len(name) <= 40 else name[:40] + "..."
         raise ValueError(f"the CRS {label} is not in degrees on the Earth: convert it with to_crs")
     return geographic
+
+
+@functools.lru_cache(maxsize=64)
+def note_on_mercator(name: str, crs: str) -> str:
+    """Empty for any other CRS."""
+    return _core.note_on_mercator(name, for_core(crs))
