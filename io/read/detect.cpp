@@ -21,7 +21,7 @@ void refuse_known_formats(std::string_view bytes) {
       {"\3757zXZ", "compressed with xz: unpack it first"},
       {"\x28\xb5\x2f\xfd", "compressed with Zstandard: unpack it first"},
       {"7z\xbc\xaf", "a 7-Zip archive: unpack it first"},
-      {"\xd0\xcf\x11\xe0", "an office document, and no workbook"},
+      {"\xd0\xcf\x11\xe0", "an office document, or a damaged workbook"},
       {"ARROW1\0"sv, "an Arrow file: load it with pyarrow, and pass the table to frechet.read"},
       {"\x89HDF", "HDF5 or NetCDF: export it as CSV or Parquet"},
       {"SQLite format 3\0"sv, "an SQLite database, and no GeoPackage: export it as CSV"},

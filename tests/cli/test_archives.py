@@ -136,12 +136,13 @@ def test_a_damaged_track_in_a_folder_is_not_passed_over(frechet, name, content):
             "Use of the data\nis free to all 3\nof the clubs, from 2026 on.\n",
             "no other known format",
         ),
+        ("It is a long and lat road\nthat you take,\nso go.\nAnd 1 more.\n", "no other known"),
         ("Created\n[column names]\nsats lat long\n[data]\n9 +03156.5 +00072.5\n", "VBO"),
         ("1\n00:00:00,000 --> 00:00:01,000\nGPS(8.1,47.2,9)\n", "SRT"),
         ('2026-01-01T10:00:00Z\t*\t{"_type":"location","lat":47,"lon":8}\n', "OwnTracks"),
         ("!AIVDM,1,1,,A,13u?etPv2;0n:dDPwUM1U1Cb069D,0*24\n", "AIS"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_text_that_is_no_table_gets_no_flag_for_tables(frechet, text, message):
     error = frechet.error("info", frechet.write("a", text))

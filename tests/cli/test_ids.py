@@ -184,3 +184,13 @@ def test_the_kind_of_space_in_an_id_does_not_matter(frechet, space):
     fleet(frechet, "trip", lambda k, t: f"bus{' ' if t % 2 else space}{k}", count=2)
     assert frechet.sizes("a") == {f"bus{space}0": 12, f"bus{space}1": 12}
     assert len(frechet.vertices("a#bus 1")) == 12
+
+
+@pytest.mark.parametrize(("jump", "sizes"), [(20, [4, 4, 4]), (0, [8, 4])])
+def test_a_name_that_comes_back_far_away_in_another_year_is_another_curve(frechet, jump, sizes):
+    storms = [("Ana", 1979, 10), ("Ana", 1985, 12 + jump), ("Bob", 1985, 40)]
+    rows = (
+        f"{n},{year},8,{1 + t},{lat + t / 2},-50\n" for n, year, lat in storms for t in range(4)
+    )
+    frechet.write("a", "name,year,month,day,lat,long\n" + "".join(rows))
+    assert list(frechet.sizes("a").values()) == sizes

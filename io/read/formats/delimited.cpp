@@ -42,7 +42,12 @@ class DelimitedTable : public InputTable {
     const Sample sample = sample_rows(text, delimiter_);
     find_header(sample);
     find_headings(sample);
-    is_prose_ = !names_coordinates_ && request.columns.empty() && is_prose(sample);
+    // A sentence may hold "long" and "flat", but the next ones are not as long as it is.
+    const auto is_ragged = [&](const SampledRow& row) { return row.fields.size() != width; };
+    const bool may_be_chance = delimiter_ == white_space &&
+                               2 * std::ranges::count_if(sample, is_ragged) > std::ssize(sample);
+    is_prose_ =
+        (!names_coordinates_ || may_be_chance) && request.columns.empty() && is_prose(sample);
     // Between spaces, any number in a sentence would pass for a column.
     if (is_prose_ && delimiter_ == white_space && request.id.empty()) {
       refuse_prose();

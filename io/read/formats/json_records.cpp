@@ -137,7 +137,8 @@ class Exploder {
     }
     std::erase_if(lists, [&](const auto& one) {
       const auto& [name, list] = one;
-      if (has_own && is_among(name.substr(name.rfind('.') + 1), " legs steps segments laps ")) {
+      if (has_own && is_among(name.substr(name.rfind('.') + 1),
+                              " legs steps segments laps segment_efforts ")) {
         return true;
       }
       const auto has_line = [](const Json& item) { return holds_line(item, true); };

@@ -165,7 +165,7 @@ class CoordinateFinder {
     });
   }
 
-  [[nodiscard]] Columns named_coordinates() const {
+  [[nodiscard]] Columns named_coordinates() {
     std::vector<Pair> pairs;
     add_pairs(Axis::longitude, Axis::latitude, pairs);
     for (Pair& pair : pairs) {
@@ -204,7 +204,10 @@ class CoordinateFinder {
                     header_.listed(angles[0].columns),
                 {{"columns", "chooses"}});
     }
-    return best.is_geographic ? best.columns : with_height(best.columns);
+    Columns columns = best.is_geographic ? best.columns : with_height(best.columns);
+    // Nobody writes degrees under tx, ty and tz.
+    set_.is_planar = columns.size() == 3 && best.wording >= Wording::qualified;
+    return columns;
   }
 
   [[nodiscard]] Columns with_height(Columns columns) const {
@@ -282,6 +285,7 @@ class CoordinateFinder {
     set_.note("only the columns " + header_.listed(position) + " are coordinates, as " + cause,
               {{"columns", "chooses others"}});
     columns = position;
+    set_.is_planar = true;
     return true;
   }
 

@@ -75,6 +75,7 @@ void find_candidates(const Header& header, Layout& layout) {
   if (has_sure_id && !layout.holds_lines) {
     std::erase_if(layout.ids, [](const Candidate& id) { return id.tier == Tier::doubtful; });
   }
+  const bool has_name = std::ranges::count(layout.ids, Tier::name, &Candidate::tier) > 0;
   for (std::size_t column = 0; !has_sure_id && !layout.holds_lines && column < header.table.width;
        ++column) {
     const Meaning& meaning = header.meanings[column];
@@ -82,6 +83,8 @@ void find_candidates(const Header& header, Layout& layout) {
                          (meaning.role == Role::other && meaning.tier == Tier::doubtful);
     if (is_open && header.is_free(column) && header.all_are(column, may_be_id)) {
       layout.ids.push_back({column, Tier::unknown});
+    } else if (meaning.role == Role::time_part && meaning.weight == year_weight && has_name) {
+      layout.ids.push_back({column, Tier::unknown, true});  // The names of storms come back.
     }
   }
   if (layout.shared_time) {
