@@ -63,7 +63,7 @@ std::string convert(std::string bytes, const std::string& encoding, bool lenient
                       {{"encoding", "sets it"}});
   }
   if (outcome == os::Conversion::invalid_bytes) {
-    throw NoCurves(line_at(text, text.size()), "the bytes are not valid " + printable(encoding));
+    throw NotText(line_at(text, text.size()), "the bytes are not valid " + printable(encoding));
   }
   return text;
 }
@@ -87,7 +87,7 @@ Decoded decode(std::string bytes, const std::string& encoding) {
   // Old programs end a file with Ctrl-Z, and some loggers pad it with zeros.
   text.erase(text.find_last_not_of("\x1a\0"sv) + 1);
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
-    throw NoCurves(line_at(text, zero), "this is not a text file: it holds a zero byte");
+    throw NotText(line_at(text, zero), "this is not a text file: it holds a zero byte");
   }
   return decoded;
 }

@@ -18,6 +18,8 @@ inline constexpr int deepest_nesting = 200;
 struct Member {
   std::string name;
   std::string bytes;
+  /// It is a workbook's sheet, as CSV in UTF-8.
+  bool is_sheet = false;
 };
 
 /// A file in a format that only the Python package's extra reads.
@@ -87,6 +89,12 @@ class NoCurves : public FormatError {
  public:
   using FormatError::FormatError;
   explicit NoCurves(const FormatError& error) : FormatError(error) {}
+};
+
+/// It is in a binary format that is not known, or else damaged.
+class NotText : public FormatError {
+ public:
+  using FormatError::FormatError;
 };
 
 }  // namespace frechet::io

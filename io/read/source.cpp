@@ -38,6 +38,16 @@ void append_from(std::FILE* stream, const std::string& name, std::size_t count,
 
 CurveSet read_member(std::vector<Member>& members, std::size_t index, const Request& request) {
   Member& member = members[index];
+  if (member.is_sheet) {
+    Request own = request;
+    own.encoding.clear();
+    CurveSet set = read_content(std::move(member.bytes), own);
+    set.files[0].format = "a workbook's sheet";
+    return set;
+  }
+  if (is_archive(member.bytes)) {
+    throw needs_extra("workbook", "python-calamine");
+  }
   ForeignFile file{foreign_format(member.bytes), "", {}};
   if (file.format.empty()) {
     return read_content(std::move(member.bytes), request);

@@ -129,6 +129,14 @@ def test_a_damaged_track_in_a_folder_is_not_passed_over(frechet, name, content):
     assert f"a/{name}" in frechet.error("info", "a")
 
 
+@pytest.mark.parametrize("name", ["u.csv", "u.gpx", "u.fit", "u.xlsx"])
+def test_what_is_meant_to_hold_curves_stops_an_archive_unless_it_is_skipped(frechet, name):
+    content = zipped({"xl/workbook.xml": "<a/>"}) if name == "u.xlsx" else b"\1\0\2"
+    frechet.write("a", zipped({"t.csv": TABLE, name: content}))
+    assert f"a/{name}" in frechet.error("info", "a")
+    assert f"skipped a/{name}" in frechet.notes("a", "--skip-invalid")
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

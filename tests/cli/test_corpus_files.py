@@ -67,3 +67,20 @@ def test_each_bus_trip_is_whole_and_as_far_from_its_route_as_is_known(frechet, c
     ):
         found = matrix["distances"][matrix["rows"].index(shape)][matrix["columns"].index(trip)]
         assert found == pytest.approx(float(metres), abs=0.1), trip
+
+
+def test_each_export_gives_its_true_curves_or_says_what_reads_it(frechet, corpus):
+    expected = json.loads((corpus / "exports" / "expected.json").read_text())
+    said = {".vbo": "VBO", ".srt": "SRT", ".rec": "OwnTracks"}
+    said |= dict.fromkeys([".parquet", ".xlsx", "spark", "geoserver.zip"], "[formats]")
+    assert len(expected) > len(said)
+    for name, truth in expected.items():
+        path = corpus / "exports" / name
+        if words := said.get(name, said.get(path.suffix)):
+            assert words in frechet.error("info", path), name
+            continue
+        assert frechet.json("info", path)["geo"] == truth["geo"], name
+        for found, curve in zip(frechet.curves(path).values(), truth["curves"], strict=True):
+            # FIT's unit is 8.4e-8 degrees, and one file's true values are not rounded to it.
+            close = 1e-7 if name == "segment.fit" else 1e-9
+            np.testing.assert_allclose(found, curve, rtol=0, atol=close, err_msg=name)

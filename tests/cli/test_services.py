@@ -59,6 +59,7 @@ RESPONSES = {
         "semanticSegments": [VISIT, *timeline(lambda v: {"point": f"{v[1]}°, {v[0]}°"})],
     },
     "Timeline on iOS": [VISIT] * 1500 + timeline(lambda v: {"point": f"geo:{v[1]},{v[0]}"}),
+    "points beside their box": {"bounds": [ROUTE[0], ROUTE[-2]], "points": list(map(place, ROUTE))},
     "geo URIs": [{"where": f"geo:{y},{x};u=35"} for x, y in ROUTE],
 }
 

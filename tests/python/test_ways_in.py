@@ -61,7 +61,9 @@ def lines_as(tracks, crs, folder):
     yield "GeoPackage", folder / "a.gpkg"
     for form in ("WKT1_GDAL", "WKT2_2015"):
         named = {"crs": {"type": "name", "properties": {"name": crs.to_wkt(form)}}}
-        (folder / form).write_text(json.dumps(json.loads(table.to_json()) | named))
+        (folder / form).write_text(
+            json.dumps(json.loads(table.set_crs(None, allow_override=True).to_json()) | named)
+        )
         yield f"GeoJSON with {form}", folder / form
 
 

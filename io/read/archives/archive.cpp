@@ -151,10 +151,10 @@ class Unpacker {
     if (depth == deepest_archive) {
       throw FormatError("archives are nested more than " + std::to_string(depth) + " deep");
     }
-    std::vector<Member> inside;
+    Contents inside;
     try {
       if (file.bytes.starts_with(gzip_magic)) {
-        inside.push_back({file.name, gunzip(file.bytes)});
+        inside.emplace().push_back({file.name, gunzip(file.bytes)});
       } else {
         inside = is_xls(file.bytes) ? sheets_of(file) : unzip(file);
       }
@@ -162,8 +162,12 @@ class Unpacker {
       throw FormatError((file.name.empty() ? "" : "in " + in_quotes(file.name) + ", ") +
                         error.cause());
     }
+    if (!inside) {
+      members_.push_back(std::move(file));
+      return;
+    }
     std::string().swap(file.bytes);
-    for (Member& member : inside) {
+    for (Member& member : *inside) {
       add(std::move(member), depth + 1);
     }
   }
@@ -171,6 +175,9 @@ class Unpacker {
   std::vector<Member> members() && { return std::move(members_); }
 
  private:
+  /// Nothing for a workbook that no extra is there to open.
+  using Contents = std::optional<std::vector<Member>>;
+
   void charge(std::uint64_t size) {
     if (size > left_) {
       throw FormatError(
@@ -208,19 +215,20 @@ class Unpacker {
     return bytes;
   }
 
-  std::vector<Member> sheets_of(const Member& workbook) {
+  Contents sheets_of(const Member& workbook) {
     auto sheets = request_.sheets ? request_.sheets(workbook.bytes) : std::nullopt;
     if (!sheets) {
-      throw needs_extra("workbook", "python-calamine");
+      return std::nullopt;
     }
     for (Member& sheet : *sheets) {
       charge(file_overhead + sheet.bytes.size());
       sheet.name = path_in(workbook, sheet.name);
+      sheet.is_sheet = true;
     }
-    return std::move(*sheets);
+    return sheets;
   }
 
-  std::vector<Member> unzip(const Member& archive) {
+  Contents unzip(const Member& archive) {
     const std::map<std::string, ZipFile> files = read_directory(archive.bytes);
     if (is_zipped_workbook(archive.bytes, files)) {
       for (const auto& entry : files) {

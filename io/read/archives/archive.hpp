@@ -21,7 +21,8 @@ inline constexpr int deepest_archive = 4;
 using Choose = std::function<void(std::vector<std::string>& names)>;
 
 /// The chosen files, sorted by name, with archives among them unpacked in turn. What is only
-/// compressed with gzip is one file without a name.
+/// compressed with gzip is one file without a name. A workbook stays as it is if the extra is
+/// missing.
 [[nodiscard]] std::vector<Member> unpack(std::string bytes, const Choose& choose,
                                          const Request& request);
 

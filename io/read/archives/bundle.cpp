@@ -1,7 +1,6 @@
 #include "read/archives/bundle.hpp"
 
 #include <algorithm>
-#include <set>
 #include <system_error>
 #include <utility>
 
@@ -10,83 +9,10 @@
 namespace frechet::io {
 namespace {
 
-using Names = std::vector<std::string>;
-
-constexpr std::string_view shapefile_parts = " shx dbf prj cpg sbn sbx qix qpj qmd ";
-/// Pictures, documents, styles, indexes and checksums.
-constexpr std::string_view not_data =
-    " jpg jpeg png gif bmp tif tiff webp heic svg ico mp3 mp4 mov pdf htm html css js md rst rtf "
-    "doc"
-    " docx odt ppt pptx dae xsd xsl qml sld lyr lyrx qgs qgz cst fix atx ain aih crc md5 sha1 "
-    "sha256"
-    " tfw jgw pgw ";
 /// A file of these kinds is meant to hold curves, so a folder must not do without it.
 constexpr std::string_view curve_formats = " csv tsv geojson wkt kml igc nmea plt npy ";
-
-std::string file_name(const std::string& path) {
-  return lower_case(path.substr(path.rfind('/') + 1));
-}
-
-/// Looks past ".gz".
-std::string extension_of(const std::string& path) {
-  std::string name = file_name(path);
-  name.resize(name.size() - (name.ends_with(".gz") ? 3 : 0));
-  return name.find('.') == std::string::npos ? "" : name.substr(name.rfind('.') + 1);
-}
-
-std::string without_extension(const std::string& path) { return path.substr(0, path.rfind('.')); }
-
-bool holds_file(const Names& names, std::string_view wanted) {
-  return std::ranges::any_of(names,
-                             [&](const auto& name) { return is_among(file_name(name), wanted); });
-}
-
-/// Such an export has tables and JSON about the account beside its activities.
-bool is_fitness_export(const Names& names, bool in_archive) {
-  const auto is_activity = [](const auto& name) {
-    return is_among(extension_of(name), " fit tcx gpx ");
-  };
-  return std::ranges::any_of(names, is_activity) &&
-         (in_archive || holds_file(names, " activities.csv "));
-}
-
-/// What systems and programs keep for themselves, such as Spark's _SUCCESS and Excel's locks.
-bool is_hidden(const std::string& path) {
-  const std::string name = file_name(path);
-  return is_among(name, " thumbs.db desktop.ini ") || name.starts_with("~$") ||
-         (name.starts_with('_') && extension_of(name).empty() &&
-          is_among(name.substr(0, name.find('_', 1)),
-                   " _success _metadata _common _started _committed ")) ||
-         std::ranges::any_of(split(path, '/'), [](std::string_view part) {
-           return (part.starts_with('.') && part != "." && part != "..") ||
-                  is_among(part, " __MACOSX _delta_log _spark_metadata _temporary ");
-         });
-}
-
-/// Such text may well hold numbers in rows.
-bool is_document(const std::string& path) {
-  const std::string name = file_name(path);
-  const std::string extension = extension_of(name);
-  return is_among(extension, not_data) ||
-         ((extension.empty() || extension == "txt") &&
-          is_among(name.substr(0, name.find_first_of("._- ")),
-                   " readme license licence licenses copying copyright changelog citation "));
-}
-
-void choose_gtfs_shapes(Names& names, bool in_archive) {
-  constexpr std::string_view feed_files = " agency.txt routes.txt stop_times.txt ";
-  const bool has_shapes = holds_file(names, " shapes.txt ");
-  if (!has_shapes && holds_file(names, " stops.txt ") && holds_file(names, feed_files)) {
-    throw FormatError("this is a GTFS feed without shapes.txt, so it has no curves");
-  }
-  if (has_shapes && (holds_file(names, feed_files) ||
-                     (in_archive && holds_file(names, " trips.txt stops.txt ")))) {
-    std::erase_if(names, [](const std::string& name) {
-      return extension_of(name) == "txt" ? file_name(name) != "shapes.txt"
-                                         : file_name(name) == "locations.geojson";
-    });
-  }
-}
+/// These may be of an activity that has no positions.
+constexpr std::string_view activity_formats = " fit tcx gpx ";
 
 CurveSet empty_bundle(const std::string& name, std::vector<Note> notes) {
   CurveSet set;
@@ -123,6 +49,12 @@ class BundleReader {
       if (is_aside && !set.crs.geo && !set.has_named_axes) {
         throw NoCurves("it names no coordinates");
       }
+    } catch (const NotText& error) {
+      // Under such a name, it is damaged.
+      const bool is_meant =
+          is_among(extension, curve_formats) || is_among(extension, activity_formats);
+      leave_out(error.in_source(path), is_aside || !is_meant);
+      return;
     } catch (const NoCurves& error) {
       Note fault = error.in_source(path);
       const bool is_expected = in_archive_ || is_export_ || !is_among(extension, curve_formats);
@@ -152,15 +84,11 @@ class BundleReader {
       leave_out_bare(path);
       return;
     }
-    if (set.crs.geo && !bare_.empty() && bare_.size() == all_.files.size()) {
-      all_ = empty_bundle(all_.name, std::move(all_.notes));
-      crs_ = SharedCrs();
-      for (const std::string& other : std::exchange(bare_, {})) {
-        std::erase_if(all_.notes, [&](const Note& note) { return note.source == other; });
-        leave_out_bare(other);
-      }
+    if (is_bare) {
+      bare_.push_back(path);
+    } else if (set.crs.geo && !bare_.empty() && bare_.size() == all_.files.size()) {
+      start_over();
     }
-    bare_.resize(bare_.size() + (is_bare ? 1 : 0), path);
     append(name, path, std::move(set));
   }
 
@@ -205,6 +133,16 @@ class BundleReader {
               true);
   }
 
+  /// The first file of degrees shows that the bare ones so far were no curves.
+  void start_over() {
+    all_ = empty_bundle(all_.name, std::move(all_.notes));
+    crs_ = SharedCrs();
+    for (const std::string& path : std::exchange(bare_, {})) {
+      std::erase_if(all_.notes, [&](const Note& note) { return note.source == path; });
+      leave_out_bare(path);
+    }
+  }
+
   void append(const std::string& name, const std::string& path, CurveSet set) {
     crs_.add(path, set.crs);
     if (in_archive_ && all_.files.empty()) {
@@ -232,37 +170,15 @@ class BundleReader {
 
 }  // namespace
 
-bool is_part_of(const std::string& name, const std::string& shapefile) {
-  return is_among(extension_of(name), shapefile_parts) &&
-         without_extension(name) == without_extension(shapefile);
-}
-
-void choose_files(Names& names, bool in_archive) {
-  if (in_archive && holds_file(names, " [content_types].xml mimetype ")) {
-    throw FormatError("this zip archive is an office document, and no workbook");
-  }
-  std::erase_if(names,
-                [](const std::string& name) { return is_hidden(name) || is_document(name); });
-  choose_gtfs_shapes(names, in_archive);
-}
-
 CurveSet read_bundle(const std::string& source, const Names& names, bool in_archive,
                      const Request& request,
                      const std::function<CurveSet(std::size_t, const Request&)>& read) {
-  std::set<std::string> shapefiles;
-  for (const std::string& name : names) {
-    if (extension_of(name) == "shp") {
-      shapefiles.insert(without_extension(name));
-    }
-  }
+  const std::vector<bool> is_sidecar = find_sidecars(names);
   BundleReader reader(source, names, in_archive, request);
   for (std::size_t k = 0; k < names.size(); ++k) {
-    if (file_name(names[k]).ends_with(".shp.xml") ||
-        (is_among(extension_of(names[k]), shapefile_parts) &&
-         shapefiles.contains(without_extension(names[k])))) {
-      continue;
+    if (!is_sidecar[k]) {
+      reader.add(names[k], [&](const Request& shared) { return read(k, shared); });
     }
-    reader.add(names[k], [&](const Request& shared) { return read(k, shared); });
   }
   return std::move(reader).finish();
 }

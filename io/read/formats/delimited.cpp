@@ -5,6 +5,7 @@
 #include "common/number.hpp"
 #include "common/text.hpp"
 #include "read/formats/formats.hpp"
+#include "read/formats/headings.hpp"
 #include "read/formats/rows.hpp"
 #include "read/roles/cells.hpp"
 #include "read/roles/header.hpp"
@@ -41,7 +42,9 @@ class DelimitedTable : public InputTable {
       : text_(text), request_(request), delimiter_(choose_delimiter(text, request)) {
     const Sample sample = sample_rows(text, delimiter_);
     find_header(sample);
-    find_headings(sample);
+    headings_ = find_headings(text, delimiter_, sample, last_header_line_);
+    has_headings = headings_.has_value();
+    width += has_headings ? 1 : 0;
     // A sentence may hold "long" and "flat", but the next ones are not as long as it is.
     const auto is_ragged = [&](const SampledRow& row) { return row.fields.size() != width; };
     const bool may_be_chance = delimiter_ == white_space &&
@@ -59,7 +62,7 @@ class DelimitedTable : public InputTable {
     std::map<std::string_view, std::size_t> uses;
     std::string heading;
     for (Row row; reader.next(row);) {
-      if (has_headings && row.line >= first_heading_line_ && is_heading(row, reader.slots())) {
+      if (headings_ && headings_->include(row, reader.slots())) {
         const std::size_t use = ++uses[row.fields[0]];
         heading = std::string(row.fields[0]) + (use > 1 ? "." + std::to_string(use) : "");
         row.heading = heading;
@@ -185,38 +188,6 @@ class DelimitedTable : public InputTable {
                (has_json ? ": if this is JSON, remove the text around it" : ""));
   }
 
-  /// As in HURDAT2, a short row that starts with a name may stand above each block of numbers.
-  void find_headings(const Sample& sample) {
-    const auto first = std::ranges::find_if(sample, [&](const SampledRow& row) {
-      return row.line > last_header_line_ && !row.is_marked() && starts_with_number(row);
-    });
-    if (first == sample.begin() || first == sample.end()) {
-      return;
-    }
-    const SampledRow& above = *(first - 1);
-    first_heading_line_ = above.line;
-    heading_slots_ = above.slots;
-    if (2 * above.slots > first->slots || !is_heading(above, above.slots)) {
-      return;
-    }
-    RowReader reader(text_, delimiter_);
-    bool follows_heading = false;
-    for (Row row; !has_headings && reader.next(row);) {
-      has_headings = follows_heading && starts_with_number(row);
-      follows_heading = row.line > first->line && is_heading(row, reader.slots());
-    }
-    width += has_headings ? 1 : 0;
-  }
-
-  [[nodiscard]] static bool starts_with_number(const Row& row) {
-    return leading_digits(row.fields[0]) > 0 || looks_numeric(row.fields[0]);
-  }
-
-  [[nodiscard]] bool is_heading(const Row& row, std::size_t slots) const {
-    return slots == heading_slots_ && !row.is_marked() && !starts_with_number(row) &&
-           !is_missing(row.fields[0]);
-  }
-
   /// R starts each row with its number in quotes, and gives that column no name.
   [[nodiscard]] bool has_row_names(const Sample& sample, const SampledRow& header) const {
     return std::ranges::all_of(sample, [&](const SampledRow& row) {
@@ -295,8 +266,7 @@ class DelimitedTable : public InputTable {
   /// Rows up to this line are titles and the header.
   std::size_t last_header_line_ = 0;
   std::size_t slots_ = 0;
-  std::size_t first_heading_line_ = 0;
-  std::size_t heading_slots_ = 0;
+  std::optional<Headings> headings_;
   bool names_coordinates_ = false;
   bool is_prose_ = false;
 };

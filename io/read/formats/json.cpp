@@ -41,8 +41,8 @@ class JsonReader {
     request_.tick(count_++);
     if (count_ == 1) {
       is_array_ = value.is_array();
-      // TopoJSON has lists of vertices too, but they are steps on a grid.
       is_timeline_ = is_timeline(value);
+      // TopoJSON has lists of vertices too, but they are steps on a grid.
       is_records_ = value.is_object() && !is_geojson(value) && member(value, "type") != "Topology";
     }
     if (is_array_) {

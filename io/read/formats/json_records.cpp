@@ -64,9 +64,10 @@ bool is_line(const std::string& key, const Json& value) {
            (!text.empty() && meaning_of(key).role == Role::geometry &&
             content_of_column({text.substr(0, 200)}, true, false) >= Content::lines);
   }
-  return is_geometry(value) ? value["type"] != "Point"
-                            : value.is_array() && value.size() > 1 && value[0].is_array() &&
-                                  !value[0].empty() && !value[0][0].is_string();
+  const bool is_list = value.is_array() && value.size() > 1 && value[0].is_array() &&
+                       !value[0].empty() && !value[0][0].is_string();
+  // A bounding box is no reason to leave out the points beside it.
+  return (is_geometry(value) ? value["type"] != "Point" : is_list) && !names_lesser_line(key);
 }
 
 /// Whether a member is a line, or a member of a member. It looks into lists only if `in_lists`.

@@ -25,8 +25,7 @@ enum class Content : std::uint8_t { none, points, lines, polylines };
 /// Whether it is an encoded polyline, even under a name that does not say so.
 [[nodiscard]] bool is_surely_polyline(std::string_view field);
 
-/// Two or three numbers, perhaps in brackets or with degree signs. The third is NaN if it is
-/// absent.
+/// Two or three numbers, perhaps in brackets or with degree signs. A missing third is NaN.
 [[nodiscard]] std::optional<std::array<double, 3>> parse_place(std::string_view text);
 
 /// Such as geo:47.25,8.5, which has the latitude first.

@@ -36,9 +36,10 @@ class CoordinateFinder {
     }
     weigh_values();
     if (chosen.empty()) {
-      chosen = geometry_column(true);
-      chosen = chosen.empty() ? named_coordinates() : chosen;
+      const Columns lines = geometry_column(true);
+      chosen = lines.empty() || sums_up_rows(lines[0]) ? named_coordinates() : lines;
       chosen = chosen.empty() ? geometry_column(false) : chosen;
+      chosen = chosen.empty() ? lines : chosen;
       chosen = chosen.empty() ? unnamed_coordinates() : chosen;
     } else if (chosen.size() == 1 && !header_.most_are(chosen[0], is_value)) {
       meanings_[chosen[0]].role = Role::geometry;
@@ -127,6 +128,12 @@ class CoordinateFinder {
                      {{"columns", "chooses"}});
     }
     return found;
+  }
+
+  /// Such as a track's bounding box, which is repeated beside each of its points.
+  [[nodiscard]] bool sums_up_rows(std::size_t column) const {
+    return names_lesser_line(header_.name(column)) &&
+           2 * header_.distinct_values(column) <= header_.samples[column].size();
   }
 
   [[nodiscard]] Columns with_axis(Axis axis) const {

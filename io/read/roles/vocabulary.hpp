@@ -89,9 +89,8 @@ inline constexpr List systems = " crs srid srs epsg wkid ";
 inline constexpr List modes =
     " still stationary static stop stopped idle moving unknown tilting on in foot walk walking hike"
     " hiking run running swim swimming ski skiing bike biking bicycle cycle cycling ride riding"
-    " passenger vehicle automotive car drive driving motorcycle taxi bus tram metro subway rail "
-    "train"
-    " boat ferry plane airplane flying transition ";
+    " passenger vehicle automotive car drive driving motorcycle taxi bus tram metro subway rail"
+    " train boat ferry plane airplane flying transition ";
 
 inline constexpr List units =
     " deg degs degree degrees grad dd decimal rad radian radians"

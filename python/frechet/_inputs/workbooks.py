@@ -1,4 +1,5 @@
-"""Excel and OpenDocument workbooks, through the extra "formats"."""
+"""Excel and OpenDocument workbooks, through the extra "formats". GDAL reads them too, but loses
+times of day."""
 
 import csv
 import io
