@@ -158,6 +158,22 @@ def test_a_time_that_rows_share_may_be_the_id(frechet):
     assert np.diff(times).tolist() == [3600] * 4
     frechet.write("a", "date,valid_time,lat,lon\n" + "".join(row(t // 3, t, 50) for t in range(9)))
     assert frechet.sizes("a") == {"": 9}
+    start = 1_770_000_000
+    rows = (
+        f"{start + r},{start + 60 * s},{50 + r},{s / 100}\n" for r in range(3) for s in range(5)
+    )
+    frechet.write("a", "time,valid_time,lat,lon\n" + "".join(rows))
+    assert list(frechet.sizes("a").values()) == [5, 5, 5]
+    assert 'share each time in column "time"' in frechet.notes("a")
+
+
+def test_a_feed_that_repeats_each_fix_is_one_track(frechet):
+    def row(k):
+        minute = f"2026-03-01T10:{k // 3:02}"
+        return f"{minute}:00Z,{minute}:{5 + k % 3 * 20:02}Z,47,{8 + k // 3 / 300}\n"
+
+    frechet.write("a", "timestamp,fetched_at,lat,lon\n" + "".join(map(row, range(60))))
+    assert frechet.sizes("a") == {"": 60}
 
 
 def test_a_heading_starts_each_curve(frechet):

@@ -24,6 +24,13 @@ POSES = {
     "by columns": ("", WHOLE.transpose(0, 2, 1)),
     "rotation after": ("", TIMES, PLACES, MATRICES),
     "ROS": (" ".join(ROS) + " pose.orientation.w", PLACES, QUATERNIONS),
+    "in any order": (
+        "q_z q_y q_x q_w v_x p_z p_y p_x",
+        QUATERNIONS,
+        SPEEDS[:, :1],
+        PLACES[:, ::-1],
+    ),
+    "MATLAB's mark": ("% t x y z qx qy qz qw", TIMES, PLACES, QUATERNIONS),
     "velocities": ("p_x p_y p_z v_x v_y v_z", PLACES, SPEEDS),
     "short names": ("px py pz vx vy vz", PLACES, SPEEDS),
     "units": ("r_x[m] r_y[m] r_z[m] u_x[m/s] u_y[m/s] u_z[m/s]", PLACES, SPEEDS),

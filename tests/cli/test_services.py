@@ -49,6 +49,10 @@ RESPONSES = {
             "legs": [{"shape": polyline(part, 1e6)} for part in (ROUTE[:7], ROUTE[6:])],
         }
     },
+    "places as text": {
+        "from": {name: str(value) for name, value in place(ROUTE[0]).items()},
+        "legs": [{"shape": polyline(ROUTE, 1e6)}],
+    },
     "Strava": {
         "start_latlng": ROUTE[0][::-1],
         "map": {"polyline": polyline(ROUTE), "summary_polyline": polyline(ROUTE[1::3])},

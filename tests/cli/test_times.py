@@ -241,6 +241,7 @@ def test_the_writers_give_the_rows_that_moved(frechet):
         ("Sun Mar 01 2026 00:59:58 GMT+0100 (Central European Standard Time)", ""),
         ("Sat Feb 28 14:59:58 AKST 2026", ""),
         ("2026-03-01 10:29:58 ACDT", ""),
+        ("2/28/2026\u00a011:59:58\u202fPM", ""),
         ("2026-02-28 23:59:58 Etc/UTC", ""),
         ("2026-02-28 23:59:58 America/Port-au-Prince", "is not known, so it is read as UTC"),
         ("2026-02-28 23:59:58 IST", "is not known, so it is read as UTC"),

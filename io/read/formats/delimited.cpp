@@ -151,7 +151,11 @@ class DelimitedTable : public InputTable {
     if (header != nullptr && header->fields.size() + 1 == width && has_row_names(sample, *header)) {
       names.emplace_back();
     }
-    for (std::size_t k = 0; header != nullptr && k < header->fields.size(); ++k) {
+    // Some programs start the header with a mark of their own, as MATLAB does with %.
+    const bool has_mark = header != nullptr && delimiter_ == white_space &&
+                          header->fields.size() == width + 1 && width > 0 &&
+                          header->fields[0].find_first_not_of("%;!*") == std::string_view::npos;
+    for (std::size_t k = has_mark ? 1 : 0; header != nullptr && k < header->fields.size(); ++k) {
       names.push_back(text_of(header->fields[k]));
     }
     width = std::max<std::size_t>(header == nullptr ? width : names.size(), 1);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/number.hpp"
 #include "common/text.hpp"
 #include "read/roles/cells.hpp"
 #include "read/roles/names.hpp"
@@ -89,9 +90,10 @@ void find_landmarks(const Json& value, std::vector<double>& degrees) {
   for (auto inside = value.begin(); inside != value.end() && degrees.size() < most; ++inside) {
     if (inside->is_structured()) {
       find_landmarks(*inside, degrees);
-    } else if (inside->is_number() &&
-               (value.is_array() ? value.size() <= 4 : is_angle(meaning_of(inside.key()).axis))) {
-      degrees.push_back(inside->get<double>());
+    } else if (value.is_array() ? value.size() <= 4 : is_angle(meaning_of(inside.key()).axis)) {
+      if (const auto number = parse_number(text_of(*inside))) {
+        degrees.push_back(*number);
+      }
     }
   }
 }

@@ -54,6 +54,10 @@ class CoordinateFinder {
  private:
   /// The values take an axis from a name that they do not bear out, and may give one.
   void weigh_values() {
+    for (const std::size_t column : named_quaternions(header_)) {
+      meanings_[column].axis = Axis::none;
+      meanings_[column].is_quantity = true;
+    }
     for (std::size_t column = 0; column < meanings_.size(); ++column) {
       Meaning& meaning = meanings_[column];
       if (meaning.role == Role::hemisphere && header_.most_are(column, is_value)) {

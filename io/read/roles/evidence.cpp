@@ -39,6 +39,7 @@ Evidence::Evidence(const Points& points, const Grouped& rows, const Labels& labe
       travel_if_split += own_step;
       longest_if_split = std::max(longest_if_split, own_step);
       ++steps_if_split;
+      moves_if_split += own_step > 0 ? 1 : 0;
       clashes_if_split += clash(before, row, own_step);
     }
   }

@@ -37,6 +37,8 @@ struct Evidence {
   double travel_if_split = 0;
   double longest_if_split = 0;
   std::size_t steps_if_split = 0;
+  /// The steps that have a length.
+  std::size_t moves_if_split = 0;
   /// Fixes in different places at one time.
   std::size_t clashes = 0;
   std::size_t clashes_if_split = 0;

@@ -238,6 +238,10 @@ class IdChooser {
     }
     header_.request.tick(0);
     const Evidence evidence(points_, *walk_, other, times());
+    // A feed that is polled repeats each fix with its time, until there is a new one.
+    if (other.candidate.is_tentative && 2 * evidence.moves_if_split <= evidence.steps_if_split) {
+      return;
+    }
     const Tier first = base == nullptr ? Tier::unknown : tier(*base);
     const bool is_full = blank_rows(other) == 0;
     // An id within a mover's is that of a trip. Among weak ids, none is better than another.

@@ -123,9 +123,15 @@ std::vector<TimeColumn> columns_of(const Ordering& time,
 /// As a model's trajectories and forecasts have it: the time of the run, and that of each step.
 std::optional<std::size_t> shared_time(const Header& header, const std::vector<TimeColumn>& times) {
   const auto is_finer = [&](const TimeColumn& one) {
-    return one.kind == TimeKind::moment && one.distinct > times[0].distinct;
+    if (one.kind != times[0].kind || one.distinct <= times[0].distinct) {
+      return false;
+    }
+    // Numbers must be on one scale, as two Unix times are.
+    const auto first = [&](const TimeColumn& of) { return header.numbers_in(of.column)[0]; };
+    return one.kind == TimeKind::moment ||
+           (one.kind == TimeKind::number && std::abs(first(one) / first(times[0]) - 1) < 0.01);
   };
-  return std::ranges::any_of(times, is_finer) && times[0].kind == TimeKind::moment &&
+  return std::ranges::any_of(times, is_finer) &&
                  2 * times[0].distinct <= header.samples[times[0].column].size()
              ? std::optional(times[0].column)
              : std::nullopt;

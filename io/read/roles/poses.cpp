@@ -10,6 +10,8 @@ namespace {
 constexpr double tolerance = 3e-3;
 /// A position, a quaternion, a velocity and two biases are 16 columns. Far more are an embedding.
 constexpr std::size_t most_columns = 24;
+/// Looking for each name among all the others takes too long in a table of more columns.
+constexpr std::size_t widest = 1000;
 
 /// Some of the columns, by their places among them.
 using Places = std::vector<std::size_t>;
@@ -42,6 +44,25 @@ class PoseFinder {
     return found ? found : beside(4, 1);
   }
 
+  /// Whether in every row, they are so many unit vectors at right angles.
+  [[nodiscard]] bool is_orthonormal(const Places& places, std::size_t vectors) const {
+    const std::size_t length = places.size() / vectors;
+    const std::size_t rows = values_[places[0]].size();
+    bool holds = std::ranges::all_of(places, [&](auto k) { return values_[k].size() == rows; });
+    for (std::size_t row = 0; holds && row < rows; ++row) {
+      for (std::size_t pair = 0; pair < vectors * vectors; ++pair) {
+        const std::size_t a = pair / vectors * length;
+        const std::size_t b = pair % vectors * length;
+        double product = 0;
+        for (std::size_t k = 0; k < length; ++k) {
+          product += values_[places[a + k]][row] * values_[places[b + k]][row];
+        }
+        holds = holds && std::abs(product - (a == b ? 1 : 0)) < tolerance;
+      }
+    }
+    return holds && rows >= 3;
+  }
+
  private:
   [[nodiscard]] std::size_t size() const { return columns_.size(); }
 
@@ -61,25 +82,6 @@ class PoseFinder {
       }
     }
     return std::nullopt;
-  }
-
-  /// Whether in every row, they are so many unit vectors at right angles.
-  [[nodiscard]] bool is_orthonormal(const Places& places, std::size_t vectors) const {
-    const std::size_t length = places.size() / vectors;
-    const std::size_t rows = values_[places[0]].size();
-    bool holds = std::ranges::all_of(places, [&](auto k) { return values_[k].size() == rows; });
-    for (std::size_t row = 0; holds && row < rows; ++row) {
-      for (std::size_t pair = 0; pair < vectors * vectors; ++pair) {
-        const std::size_t a = pair / vectors * length;
-        const std::size_t b = pair % vectors * length;
-        double product = 0;
-        for (std::size_t k = 0; k < length; ++k) {
-          product += values_[places[a + k]][row] * values_[places[b + k]][row];
-        }
-        holds = holds && std::abs(product - (a == b ? 1 : 0)) < tolerance;
-      }
-    }
-    return holds && rows >= 3;
   }
 
   [[nodiscard]] bool is_zero(const Places& places) const {
@@ -105,6 +107,29 @@ class PoseFinder {
 std::optional<Pose> find_pose(const Header& header, const Columns& columns) {
   return columns.size() < 7 || columns.size() > most_columns ? std::nullopt
                                                              : PoseFinder(header, columns).find();
+}
+
+Columns named_quaternions(const Header& header) {
+  Columns found;
+  for (std::size_t x = 0; x < header.table.names.size() && header.table.width <= widest; ++x) {
+    std::string name = header.name(x);
+    const std::size_t letter = name.find_last_of("xX");
+    if (header.meanings[x].axis != Axis::x || header.meanings[x].wording == Wording::plain ||
+        letter == std::string::npos) {
+      continue;
+    }
+    Columns parts;
+    for (const char axis : {'x', 'y', 'z', 'w'}) {
+      name[letter] = axis;
+      if (const auto column = header.find(name)) {
+        parts.push_back(*column);
+      }
+    }
+    if (parts.size() == 4 && PoseFinder(header, parts).is_orthonormal(run_of(0, 4), 1)) {
+      found.insert(found.end(), parts.begin(), parts.end());
+    }
+  }
+  return found;
 }
 
 }  // namespace frechet::io

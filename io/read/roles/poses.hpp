@@ -1,4 +1,4 @@
-// Tells the position in a pose from its orientation, by the values alone.
+// Tells the position in a pose from its orientation, by their values.
 #pragma once
 
 #include <optional>
@@ -17,5 +17,8 @@ struct Pose {
 /// Among these columns of numbers, as odometry and motion capture lay a pose out: a unit quaternion
 /// or a rotation matrix beside three coordinates, or a matrix of both.
 [[nodiscard]] std::optional<Pose> find_pose(const Header& header, const Columns& columns);
+
+/// The columns such as q_x, q_y and q_z that make a unit quaternion with q_w, in any order.
+[[nodiscard]] Columns named_quaternions(const Header& header);
 
 }  // namespace frechet::io

@@ -112,7 +112,11 @@ CurveSet read_table(InputTable& table, const Request& request) {
       again.id.resize(again.id.size() + (header.uses[column].starts_with("id") ? 1 : 0),
                       std::to_string(column + 1));
     }
-    return read_table(table, again);
+    set = read_table(table, again);
+    set.note("many rows share each time in " + header.describe(*layout.shared_time) +
+                 ", so it tells the curves apart",
+             {{"id", "names other columns"}});
+    return set;
   }
   for (std::size_t column = 0; column < table.width; ++column) {
     set.files[0].columns.push_back({header.name(column), header.uses[column]});

@@ -236,7 +236,12 @@ class MomentParser {
 
 }  // namespace
 
-std::optional<Moment> parse_moment(std::string_view text) { return MomentParser(text).parse(); }
+std::optional<Moment> parse_moment(std::string_view text) {
+  const std::optional<Moment> moment = MomentParser(text).parse();
+  // Browsers and Java put a narrow space that does not break before AM and PM.
+  const bool may_have_one = !moment && text.find_first_of("\xc2\xe2") != std::string_view::npos;
+  return may_have_one ? MomentParser(with_plain_spaces(text)).parse() : moment;
+}
 
 double usual_timestamp(std::string_view text) {
   if ((text.size() != 19 && (text.size() != 20 || text[19] != 'Z')) || text[4] != '-' ||
