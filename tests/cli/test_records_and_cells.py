@@ -61,6 +61,20 @@ def test_polylines_may_have_a_title(frechet, above):
     assert frechet.curves("a") == {"a": A, "b": B}
 
 
+def test_each_of_several_multipoints_is_a_curve(frechet):
+    shapes = ["MULTIPOINT (0 0, 1 1)", "POINT (5 5)", "MULTIPOINT (2 2, 3 2)"]
+    curves = {"1": [[0, 0], [1, 1]], "2": [[5, 5]], "3": [[2, 2], [3, 2]]}
+    assert frechet.curves(frechet.write("a", "\n".join(shapes))) == curves
+    frechet.write("b", "name;g\n" + "".join(f"t{k};{one}\n" for k, one in enumerate(shapes, 1)))
+    assert frechet.curves("b") == {f"t{k}": curve for k, curve in curves.items()}
+    features = [
+        {"type": "Feature", "geometry": {"type": "MultiPoint", "coordinates": curve}}
+        for curve in curves.values()
+    ]
+    frechet.write("c", json.dumps({"type": "FeatureCollection", "features": features}))
+    assert frechet.curves("c") == curves
+
+
 def test_rows_of_points_are_left_out_only_beside_a_line(frechet):
     text = 'id,g\n1,"MULTIPOINT (0 0, 1 1)"\n2,"MULTIPOINT (2 2)"\n3,\n'
     assert frechet.vertices(frechet.write("a", text)) == [[0, 0], [1, 1], [2, 2]]

@@ -187,6 +187,14 @@ def test_a_number_is_a_time_only_where_its_unit_is_clear(frechet, name, values, 
     assert read(frechet, frechet.write("a", f"{name},lon,lat\n{rows}")).get("times") == times
 
 
+@pytest.mark.parametrize("row", ["{0},{1}", "{1},{0}"])
+def test_a_unix_time_comes_before_the_time_since_the_start(frechet, row):
+    times = [1_772_366_400 + 5 * k for k in range(6)]
+    rows = "".join(f"{row.format(t - times[0], t)},{k},0\n" for k, t in enumerate(times))
+    frechet.write("a", f"{row.format('elapsed_time', 'timestamp')},x,y\n{rows}")
+    assert read(frechet, "a")["times"] == times
+
+
 def test_a_date_that_could_be_either_way_gets_a_note(frechet):
     frechet.write("a", "time,x,y\n03/01/2026 23:00,0,0\n03/02/2026 01:00,1,1\n")
     assert frechet.json("info", "a")["curves"][0]["start_time"] == "2026-03-01T23:00:00Z"

@@ -166,7 +166,8 @@ def test_arrow_may_hand_over_views():
         for curve in (line, f"{line}::GEOMETRY", LINE):
             query = f"""
                 SELECT frechet_within(a, {TENT}, r), frechet_distance(a, {TENT}, eps := r / 1e9)
-                FROM (VALUES ({curve}, 49), ({curve}, NULL), ({curve}, 51), ({curve}, 49)) v(a, r)"""
+                FROM (VALUES ({curve}, 49), ({curve}, NULL), ({curve}, 51), ({curve}, 49))
+                AS v(a, r)"""
             within, distances = zip(*connection.execute(query).fetchall(), strict=True)
             assert within == (False, None, True, False)
             assert distances == pytest.approx((50, None, 50, 50))

@@ -59,10 +59,13 @@ def lines_as(tracks, crs, folder):
     yield "Parquet's own type", folder / "own types"
     table.to_file(folder / "a.gpkg")
     yield "GeoPackage", folder / "a.gpkg"
-    for form in ("WKT1_GDAL", "WKT2_2015"):
+    multipoints = table.set_geometry(list(map(shapely.MultiPoint, tracks)), crs=crs)
+    multipoints.to_file(folder / "points.gpkg")
+    yield from {"multipoints": multipoints, "their GeoPackage": folder / "points.gpkg"}.items()
+    for form, features in (("WKT1_GDAL", table), ("WKT2_2015", table), ("WKT2_2019", multipoints)):
         named = {"crs": {"type": "name", "properties": {"name": crs.to_wkt(form)}}}
         (folder / form).write_text(
-            json.dumps(json.loads(table.set_crs(None, allow_override=True).to_json()) | named)
+            json.dumps(json.loads(features.set_crs(None, allow_override=True).to_json()) | named)
         )
         yield f"GeoJSON with {form}", folder / form
 

@@ -23,6 +23,14 @@ void Line::extend(Line& next) {
   next.coordinates.clear();
 }
 
+void Collector::add_point(const std::array<double, 3>& place) {
+  if (rows_of_points_.empty() || rows_of_points_.back().row != row_count_) {
+    rows_of_points_.push_back({row_name_, row_count_, 0});
+  }
+  multipoints_ += ++rows_of_points_.back().count == 2 ? 1 : 0;
+  points_.coordinates.insert(points_.coordinates.end(), place.begin(), place.end());
+}
+
 void Collector::use_crs(const Crs& crs) {
   if (crs_ && !overruled_ && crs != *crs_) {
     const bool both_named = !crs.name.empty() && !crs_->name.empty();
@@ -49,7 +57,8 @@ bool Collector::has_vertices_from(std::size_t line) const {
 void Collector::clear() {
   lines_.clear();
   points_.coordinates.clear();
-  row_count_ = 0;
+  rows_of_points_.clear();
+  row_count_ = multipoints_ = 0;
 }
 
 void Collector::join_cut_lines() {
@@ -68,6 +77,15 @@ void Collector::join_cut_lines() {
   }
 }
 
+void Collector::make_lines_of_multipoints() {
+  std::span<const double> rest(points_.coordinates);
+  for (const auto& [name, row, count] : rows_of_points_) {
+    const auto own = rest.first(count * points_.dimension);
+    lines_.push_back({name, {own.begin(), own.end()}, points_.dimension, false, row});
+    rest = rest.subspan(own.size());
+  }
+}
+
 CurveSet Collector::finish(const Crs& otherwise) && {
   CurveSet set;
   set.crs = crs(otherwise);
@@ -76,6 +94,9 @@ CurveSet Collector::finish(const Crs& otherwise) && {
     join_cut_lines();
   }
   std::erase_if(lines_, [](const Line& line) { return line.coordinates.empty(); });
+  if (lines_.empty() && has_multipoints()) {
+    make_lines_of_multipoints();
+  }
   if (const std::size_t count = points_.coordinates.size() / 3; lines_.empty() && count > 0) {
     if (count > 1) {
       set.note("it has no lines, so its " + std::to_string(count) +

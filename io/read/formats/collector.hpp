@@ -66,15 +66,17 @@ class Collector {
   /// The lines from here on belong to the next row or feature.
   void begin_row(std::string_view name) {
     ++row_count_;
+    row_name_ = name;
     if (by_rows_) {
       rows_.emplace_back(trimmed(name));
     }
   }
 
-  /// Points count only in a file with no lines. Then they are one curve. A height may be NaN.
-  void add_point(const std::array<double, 3>& place) {
-    points_.coordinates.insert(points_.coordinates.end(), place.begin(), place.end());
-  }
+  /// Points count only in a file with no lines. Then they are one curve, or one for each row if it
+  /// `has_multipoints`. A height may be NaN.
+  void add_point(const std::array<double, 3>& place);
+  /// Whether several rows have more than one point.
+  [[nodiscard]] bool has_multipoints() const { return multipoints_ > 1; }
   /// For the point just added. Either each gets this, or none.
   void stamp_point(double time, std::size_t number) { points_.stamp(time, number); }
 
@@ -99,16 +101,26 @@ class Collector {
                                 const SkippedRows& skipped) &&;
 
  private:
+  struct RowOfPoints {
+    std::string name;
+    std::size_t row;
+    std::size_t count;
+  };
+
   void join_cut_lines();
+  void make_lines_of_multipoints();
 
   bool overruled_;
   bool by_rows_;
   std::string order_;
   std::size_t row_count_ = 0;
+  std::size_t multipoints_ = 0;
+  std::string row_name_;
   std::optional<Crs> crs_;
   std::vector<std::string> rows_;
   std::vector<Line> lines_;
   Line points_{"", {}, 3};
+  std::vector<RowOfPoints> rows_of_points_;
 };
 
 }  // namespace frechet::io

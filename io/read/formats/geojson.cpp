@@ -187,8 +187,8 @@ void GeoJsonReader::add_point(const Json& position, const std::string& path,
     return;
   }
   const std::vector<double>& place = point.coordinates;
+  collector_.add_point({place[0], place[1], context.crs.geo ? NAN : place[2]});
   if (points_ == nullptr) {
-    collector_.add_point({place[0], place[1], context.crs.geo ? NAN : place[2]});
     return;
   }
   // The names cannot be those of properties, which never start with a slash.

@@ -13,8 +13,8 @@ namespace frechet::io {
 
 class GeoJsonReader {
  public:
-  /// `frame` holds where no "crs" says otherwise. With `points`, each point goes there, with the
-  /// properties of its feature, and not to `collector`.
+  /// `crs` holds where no "crs" says otherwise. With `points`, each point goes there too, with the
+  /// properties of its feature.
   GeoJsonReader(const Request& request, Crs crs, SkippedRows& skipped, Collector& collector,
                 RecordTable* points)
       : request_(request),

@@ -67,7 +67,8 @@ class JsonReader {
     }
     if (is_records_) {
       set = read_table(records_, request_);
-    } else if (points_.size() > 0 && !collector_.has_vertices_from(0)) {
+    } else if (points_.size() > 0 && !collector_.has_vertices_from(0) &&
+               !collector_.has_multipoints()) {
       set = read_features(points_, collector_.crs({}), request_);
     } else {
       set = std::move(collector_).finish({});

@@ -59,7 +59,8 @@ std::vector<TimeColumn> time_columns(const Header& header) {
   }
   std::ranges::stable_sort(found, {}, [&](const TimeColumn& one) {
     return std::tuple(one.distinct == 1, header.meanings[one.column].role != Role::time,
-                      one.kind == TimeKind::date, one.trust, one.kind);
+                      one.kind == TimeKind::date, one.trust, one.kind,
+                      one.kind == TimeKind::number && !holds_unix_times(header, one.column));
   });
   return found;
 }
