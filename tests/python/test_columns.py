@@ -80,7 +80,7 @@ def test_every_form_of_a_column_gives_the_same_rows(kind):
     [
         lambda array: array,
         shapely.linestrings,
-        lambda array: gpd.GeoSeries(shapely.linestrings(array), crs=3857),
+        lambda array: gpd.GeoSeries(shapely.linestrings(array), crs=32632),
         lambda array: shapely.to_wkb(shapely.linestrings(array)),
         lambda array: gpd.GeoSeries(shapely.linestrings(array)).to_arrow("geoarrow"),
         lambda array: pl.Series(array.tolist()),
@@ -212,7 +212,7 @@ def test_a_column_carries_its_crs():
     ):
         assert (frechet.read(column).geo, rows(column)[0]) == (True, LINES[0])
         assert not frechet.read(column, planar=True).geo
-    assert frechet.read(degrees.to_crs(3857).to_arrow("WKB")).crs == "EPSG:3857"
+    assert frechet.read(degrees.to_crs(32632).to_arrow("WKB")).crs == "EPSG:32632"
     assert (frechet.read(WKB).crs, frechet.read(WKB, geo=True).crs) == (None, "EPSG:4326")
     mixed = shapely.set_srid(SHAPES, [0, 0, 4326, 4326, 3857])
     for column in (mixed, shapely.to_wkb(mixed, include_srid=True)):
@@ -221,7 +221,7 @@ def test_a_column_carries_its_crs():
 
 
 def test_a_plain_geoseries_reads_as_its_table_does():
-    series = gpd.GeoSeries(SHAPES[[0, 2]], crs=3857)
+    series = gpd.GeoSeries(SHAPES[[0, 2]], crs=32632)
     quick, slow = frechet.read(series), frechet.read(series.to_frame("geometry"))
     assert (quick.ids, quick.crs, quick[::-1].ids) == (slow.ids, slow.crs, slow[::-1].ids)
     assert quick["2"].tolist() == slow["2"].tolist()

@@ -89,14 +89,14 @@ def test_groups_leave_out_missing_curves():
 
 def test_a_table_goes_to_the_other_libraries():
     lines = geopandas.GeoSeries.from_wkt(
-        ["LINESTRING (0 0, 9 0)", "LINESTRING (0 0, 5 0)"], crs=3857
+        ["LINESTRING (0 0, 9 0)", "LINESTRING (0 0, 5 0)"], crs=32632
     )
     table = frechet.diff(lines[:1], lines[1:], 0).sections
     assert list(table.to_pandas()) == table.columns == pyarrow.table(table).column_names
     assert polars.DataFrame(table)["a_length"].to_list() == pytest.approx([5, 4])
     assert duckdb.sql('SELECT kind FROM "table"').fetchall() == [("same",), ("after",)]
     frame = table.to_geopandas()
-    assert (frame.crs.to_epsg(), frame.length.tolist()) == (3857, pytest.approx([5, 4]))
+    assert (frame.crs.to_epsg(), frame.length.tolist()) == (32632, pytest.approx([5, 4]))
 
 
 def test_a_table_prints_its_units_and_counts_the_rows_that_it_leaves_out():

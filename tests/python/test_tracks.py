@@ -59,7 +59,7 @@ def test_a_frame_keeps_its_times_and_rows(frame, convert):
 
 def test_a_trajectory_keeps_its_times_and_its_id(frame):
     points = geopandas.GeoDataFrame(
-        frame, geometry=geopandas.points_from_xy(frame.x, frame.y), crs=3857
+        frame, geometry=geopandas.points_from_xy(frame.x, frame.y), crs=32632
     )
     with pytest.warns(UserWarning, match="[Tt]ime ?zone"):
         moving = movingpandas.TrajectoryCollection(points.set_index("time"), "trip")

@@ -77,7 +77,15 @@ void Collector::join_cut_lines() {
   }
 }
 
-void Collector::make_lines_of_multipoints() {
+void Collector::make_lines_of_points(CurveSet& set) {
+  if (!has_multipoints()) {
+    if (const std::size_t count = points_.coordinates.size() / 3; count > 1) {
+      set.note("it has no lines, so its " + std::to_string(count) +
+               " points are read as one curve");
+    }
+    lines_.push_back(std::move(points_));
+    return;
+  }
   std::span<const double> rest(points_.coordinates);
   for (const auto& [name, row, count] : rows_of_points_) {
     const auto own = rest.first(count * points_.dimension);
@@ -94,15 +102,8 @@ CurveSet Collector::finish(const Crs& otherwise) && {
     join_cut_lines();
   }
   std::erase_if(lines_, [](const Line& line) { return line.coordinates.empty(); });
-  if (lines_.empty() && has_multipoints()) {
-    make_lines_of_multipoints();
-  }
-  if (const std::size_t count = points_.coordinates.size() / 3; lines_.empty() && count > 0) {
-    if (count > 1) {
-      set.note("it has no lines, so its " + std::to_string(count) +
-               " points are read as one curve");
-    }
-    lines_.push_back(std::move(points_));
+  if (lines_.empty() && !points_.coordinates.empty()) {
+    make_lines_of_points(set);
   }
   std::size_t total = 0;
   std::size_t timed = 0;

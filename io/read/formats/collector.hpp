@@ -108,7 +108,7 @@ class Collector {
   };
 
   void join_cut_lines();
-  void make_lines_of_multipoints();
+  void make_lines_of_points(CurveSet& set);
 
   bool overruled_;
   bool by_rows_;

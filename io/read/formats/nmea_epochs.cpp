@@ -47,8 +47,9 @@ void Epochs::date(double time, double day) {
 Epoch& Epochs::epoch_of(const Epoch& own) {
   constexpr double most_late = 10;
   constexpr std::ptrdiff_t most_overtaken = 200;
-  const auto has_overtaken = [&](const Epoch& other) {
-    return lead_of(other, own) > 0 && lead_of(other, own) <= most_late;
+  const auto has_overtaken = [&](const Epoch& earlier) {
+    const double lead = lead_of(earlier, own);
+    return lead > 0 && lead <= most_late;
   };
   auto after = epochs_.end();
   while (after != epochs_.begin() && epochs_.end() - after < most_overtaken &&

@@ -69,7 +69,7 @@ class Motion {
     // Equal times may be as far apart as the clock's smallest step.
     const double seconds = times_[k] == times_[k - 1] ? tick_ : std::abs(times_[k] - times_[k - 1]);
     return is_too_fast(curve_[k - 1], curve_[k], seconds) && detail::is_date(times_[k]) &&
-           !(k > 1 && holds_course(k - 1)) && !(k + 1 < times_.size() && holds_course(k));
+           (k == 1 || !holds_course(k - 1)) && (k + 1 == times_.size() || !holds_course(k));
   }
 
   [[nodiscard]] double step(std::size_t from, std::size_t to) const {
