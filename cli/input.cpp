@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <iostream>
-#include <system_error>
+#include <stdexcept>
 
 #include "common/text.hpp"
 #include "progress_bar.hpp"
@@ -78,14 +78,11 @@ io::CurveSet load_set(const std::string& argument, const io::Request& request, b
 
 Curves load_curve(const std::string& argument, const io::Request& request) {
   const std::string name = display_name(argument);
-  if (io::is_folder(argument)) {
-    throw std::system_error(std::make_error_code(std::errc::is_a_directory), name);
-  }
   io::CurveSet set = load_set(argument, request);
   if (set.curves.size() > 1) {
-    throw std::runtime_error(name + " holds " + std::to_string(set.curves.size()) +
-                             " curves. Pick one with " + io::printable(argument) +
-                             "#ID:" + set.listed_ids());
+    throw std::runtime_error(name + (io::is_folder(argument) ? ": Is a directory of " : " holds ") +
+                             std::to_string(set.curves.size()) + " curves. Pick one with " +
+                             io::printable(argument) + "#ID:" + set.listed_ids());
   }
   set.name = name;
   set.is_bundle = false;

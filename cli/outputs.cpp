@@ -18,13 +18,14 @@ namespace {
 void check_apart(const std::string& output, const std::string& input) {
   namespace fs = std::filesystem;
   std::error_code ignored;
-  if (fs::equivalent(os::path_of(output), os::path_of(io::Reference(input).path), ignored)) {
+  const fs::path source = os::path_of(io::Reference(input).path);
+  if (fs::equivalent(os::path_of(output), source, ignored)) {
     refuse_output(output, "it is also an input, and would be lost");
   }
   fs::path path = fs::weakly_canonical(fs::absolute(os::path_of(output), ignored), ignored);
   while (path.has_relative_path()) {
     path = path.parent_path();
-    if (fs::equivalent(path, os::path_of(input), ignored)) {
+    if (fs::equivalent(path, source, ignored)) {
       refuse_output(output, "it is in the folder of curves. Choose a place outside it");
     }
   }

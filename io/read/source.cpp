@@ -140,10 +140,18 @@ CurveSet named(const std::string& name, const std::function<CurveSet()>& read) {
 
 Reference::Reference(const std::string& typed) : path(typed) {
   std::error_code ignored;
-  std::size_t mark = fs::exists(os::path_of(typed), ignored) ? std::string::npos : typed.find('#');
-  while (mark != std::string::npos && typed.substr(0, mark) != "-" &&
-         !fs::is_regular_file(os::path_of(typed.substr(0, mark)), ignored)) {
-    mark = typed.find('#', mark + 1);
+  if (fs::exists(os::path_of(typed), ignored)) {
+    return;
+  }
+  // The first file, or else the last folder.
+  std::size_t mark = std::string::npos;
+  for (auto next = typed.find('#'); next != std::string::npos; next = typed.find('#', next + 1)) {
+    const std::string before = typed.substr(0, next);
+    const bool is_file = before == "-" || fs::is_regular_file(os::path_of(before), ignored);
+    mark = is_file || is_folder(before) ? next : mark;
+    if (is_file) {
+      break;
+    }
   }
   if (mark != std::string::npos) {
     path.resize(mark);

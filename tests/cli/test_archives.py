@@ -119,6 +119,20 @@ def test_files_beside_the_tracks_are_passed_over(frechet, packed):
     assert sorted(skipped) == sorted(NOTED)
 
 
+def test_a_folder_serves_where_one_curve_is_needed(frechet):
+    for folder in ("a", "a#b"):
+        (frechet.folder / folder).mkdir()
+    frechet.write("a/t.csv", TABLE)
+    frechet.write("a/_SUCCESS", "")
+    assert frechet.vertices("a") == CURVE
+    frechet.write("a/u.csv", "lon,lat\n1,2\n")
+    assert "2 curves. Pick one with a#ID" in frechet.error("packedness", "a")
+    assert frechet.curves("a") == {"t.csv": CURVE, "u.csv": [[1, 2]]}
+    assert "in the folder" in frechet.error("simplify", "a#t.csv", "--vertices", 2, "-o", "a/u.csv")
+    frechet.write("a#b/v.csv", "id,lon,lat\nc,3,4\nc,5,6\n")
+    assert frechet.vertices("a#b/v.csv#c") == frechet.vertices("a#b#v.csv") == [[3, 4], [5, 6]]
+
+
 @pytest.mark.parametrize(
     ("name", "content"), [("u.txt", "lon,lat\n1,x\n"), ("u.csv", ""), ("u.dat", "1 2\n3 x\n")]
 )
