@@ -136,6 +136,19 @@ def test_a_workbook_is_an_archive_of_its_sheets(tmp_path):
         frechet.read(workbook(path, May=[*table, [7, start, 13, "north"]]))
 
 
+def test_an_id_merged_over_rows_names_them_all(tmp_path):
+    book = openpyxl.Workbook()
+    for row in [["id", "x", "y"], ["a", 0, 0], [None, 1, 0], ["b", 0, 1], [None, 1, 1]]:
+        book.active.append(row)
+    book.active.merge_cells("A2:A3")
+    book.active.merge_cells("A4:A5")
+    book.save(tmp_path / "a.xlsx")
+    with pytest.warns(UserWarning, match="each name holds until the next") as caught:
+        curves = frechet.read(tmp_path / "a.xlsx")
+    assert as_lists(curves) == {"a": [[0, 0], [1, 0]], "b": [[0, 1], [1, 1]]}
+    assert [warning.category for warning in caught] == [UserWarning]
+
+
 def test_a_workbook_needs_the_extra_and_must_be_sound(tmp_path, monkeypatch):
     with zipfile.ZipFile(tmp_path / "a.xlsx", "w") as archive:
         archive.writestr("xl/workbook.xml", "<")

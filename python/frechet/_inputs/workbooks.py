@@ -14,12 +14,14 @@ def sheets(workbook: bytes) -> list[tuple[bytes, bytes]] | str | None:
         import python_calamine as calamine
     except ImportError:
         return None
+    # From 0.12, calamine warns unless told whether to load merged ranges. Python 3.10 has no 0.12.
+    options = {"load_merged_cells": False} if hasattr(calamine, "MergedCellsNotLoaded") else {}
     try:
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(workbook))
         found = []
         for about in book.sheets_metadata:
             if about.typ == calamine.SheetTypeEnum.WorkSheet:
-                sheet = book.get_sheet_by_name(about.name)
+                sheet = book.get_sheet_by_name(about.name, **options)
                 if sheet.start is not None:
                     found.append((about.name.encode(), _as_csv(sheet.start[0], sheet.to_python())))
         return found
