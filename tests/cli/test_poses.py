@@ -56,3 +56,14 @@ def test_other_numbers_stay_coordinates(frechet):
     written(frechet, *POSES["no time"])
     assert "poses, with a quaternion (--columns" in frechet.notes("a")
     assert len(frechet.vertices("a", "--columns", "1,2,3,4,5,6,7")[0]) == 7
+
+
+@pytest.mark.parametrize("unit", [" m", "mm", "\u00a0µm", " PX"])
+def test_an_axis_with_a_unit_in_its_cells_is_not_offered_as_an_id(frechet, unit):
+    rows = "".join(f"{a}{unit},{b},{c}\n" for a, b, c in PLACES)
+    (frechet.folder / "a").write_text("a,b,c\n" + rows, encoding="utf-8")
+    error = frechet.error("info", "a")
+    assert "only if their unit is removed" in error
+    assert "--id" not in error
+    assert "only if their unit is removed" in frechet.notes("a", "--id", "none")
+    assert frechet.vertices("a", "--columns", "b,c") == PLACES[:, 1:].tolist()

@@ -16,6 +16,13 @@ namespace {
 
 bool is_value(std::string_view field) { return looks_numeric(field) || parse_angle(field); }
 
+/// A number with a unit of length, such as "0.17 m" or "12px".
+bool is_length(std::string_view field) {
+  const std::size_t end = field.find_last_of("0123456789") + 1;
+  return looks_numeric(field.substr(0, end)) &&
+         is_among(lower_case(trimmed(field.substr(end))), " m km cm mm µm um nm ft in yd mi px ");
+}
+
 struct Pair {
   Columns columns;
   Wording wording;
@@ -300,7 +307,7 @@ class CoordinateFinder {
     return true;
   }
 
-  void check_text(std::size_t column) const {
+  void check_text(std::size_t column) {
     const auto holds_time = [](std::string_view field) {
       return parse_moment(field) ||
              (is_digit(field[0]) && field.find_first_of(":-/") != std::string_view::npos);
@@ -313,8 +320,18 @@ class CoordinateFinder {
       header_.refuse(header_.describe(column) + " holds " + in_quotes(header_.samples[column][0]) +
                      ": if this is JSON, remove the text around it");
     }
-    if (header_.distinct_values(column) > 1 && !header_.most_are(column, holds_time) &&
-        header_.request.id.empty()) {
+    if (header_.distinct_values(column) <= 1) {
+      return;
+    }
+    if (header_.most_are(column, is_length)) {
+      const std::string cause = header_.describe(column) + " holds lengths such as " +
+                                in_quotes(header_.samples[column][0]) +
+                                ", and is a coordinate only if their unit is removed";
+      if (header_.request.id.empty()) {
+        header_.refuse(cause, {{"columns", "chooses others"}});
+      }
+      set_.note(cause);
+    } else if (!header_.most_are(column, holds_time) && header_.request.id.empty()) {
       header_.refuse(
           header_.describe(column) + " holds text such as " + in_quotes(header_.samples[column][0]),
           {{"id", "takes it for the curves' ids", header_.typed({column})},
