@@ -9,19 +9,12 @@
 #include "read/roles/layout.hpp"
 #include "read/roles/notation.hpp"
 #include "read/roles/poses.hpp"
-#include "read/roles/times.hpp"
+#include "read/roles/unnamed_coordinates.hpp"
 
 namespace frechet::io {
 namespace {
 
 bool is_value(std::string_view field) { return looks_numeric(field) || parse_angle(field); }
-
-/// A number with a unit of length, such as "0.17 m" or "12px".
-bool is_length(std::string_view field) {
-  const std::size_t end = field.find_last_of("0123456789") + 1;
-  return looks_numeric(field.substr(0, end)) &&
-         is_among(lower_case(trimmed(field.substr(end))), " m km cm mm µm um nm ft in yd mi px ");
-}
 
 struct Pair {
   Columns columns;
@@ -47,7 +40,7 @@ class CoordinateFinder {
       chosen = lines.empty() || sums_up_rows(lines[0]) ? named_coordinates() : lines;
       chosen = chosen.empty() ? geometry_column(false) : chosen;
       chosen = chosen.empty() ? lines : chosen;
-      chosen = chosen.empty() ? unnamed_coordinates() : chosen;
+      chosen = chosen.empty() ? unnamed_coordinates(header_, set_) : chosen;
     } else if (chosen.size() == 1 && !header_.most_are(chosen[0], is_value)) {
       meanings_[chosen[0]].role = Role::geometry;
     }
@@ -236,127 +229,6 @@ class CoordinateFinder {
       }
     }
     return columns;
-  }
-
-  /// Every column of numbers that is not known to be something else.
-  [[nodiscard]] Columns unnamed_coordinates() {
-    Columns found;
-    Columns named;
-    for (std::size_t column = 0; column < meanings_.size(); ++column) {
-      Meaning& meaning = meanings_[column];
-      meaning.axis = meaning.wording == Wording::plain ? meaning.axis : Axis::none;
-      if (meaning.role != Role::unknown || !header_.is_free(column) || header_.table.needs_names) {
-        continue;
-      }
-      if (std::ranges::any_of(header_.samples[column], looks_numeric)) {
-        found.push_back(column);
-        named.insert(named.end(), meaning.axis == Axis::none ? 0 : 1, column);
-      } else {
-        check_text(column);
-      }
-    }
-    if (found.empty()) {
-      throw NoCurves(header_.table.error(0, "no column holds coordinates")
-                         .with({{"columns", "chooses them"}}));
-    }
-    if (keep_position(found)) {
-      return found;
-    }
-    const bool has_angle = !named.empty() && is_angle(meanings_[named[0]].axis);
-    if (named.size() == 1 && found.size() == 2 && !has_angle) {
-      // A phase plane, such as x and v.
-      set_.note("only " + header_.describe(named[0]) + " is named as an axis, and " +
-                    header_.listed(found) + " are read as the coordinates",
-                {{"columns", "chooses"}});
-    } else if (has_angle || (!named.empty() && named != found)) {
-      header_.refuse(header_.describe(named[0]) + " has no partner",
-                     {{"columns", "chooses the coordinates"}});
-    }
-    for (const std::size_t column : {found.front(), found.back()}) {
-      if (named.empty() && counts_up(column, found)) {
-        Columns rest = found;
-        std::erase(rest, column);
-        rest.resize(std::min<std::size_t>(rest.size(), 20));
-        header_.refuse(header_.describe(column) + " may be an id or a time and not a coordinate",
-                       {{"columns", "leaves it out", header_.typed(rest)},
-                        {"id", "takes it for the curves' ids", header_.typed({column})}});
-      }
-    }
-    return found;
-  }
-
-  /// Of a pose or a state, leaves the columns of the position. Says whether there are others.
-  bool keep_position(Columns& columns) {
-    Columns position = columns;
-    std::erase_if(position, [&](std::size_t k) { return meanings_[k].is_quantity; });
-    std::string cause = "the others are named as velocities or the like";
-    if (const std::optional<Pose> pose = find_pose(header_, columns)) {
-      position = pose->position;
-      cause = std::string("the rows are poses, with ") + pose->form;
-      for (const std::size_t column : pose->orientation) {
-        header_.uses[column] = "orientation";
-      }
-    }
-    if (position.size() < 2 || position == columns) {
-      return false;
-    }
-    set_.note("only the columns " + header_.listed(position) + " are coordinates, as " + cause,
-              {{"columns", "chooses others"}});
-    columns = position;
-    set_.is_planar = true;
-    return true;
-  }
-
-  void check_text(std::size_t column) {
-    const auto holds_time = [](std::string_view field) {
-      return parse_moment(field) ||
-             (is_digit(field[0]) && field.find_first_of(":-/") != std::string_view::npos);
-    };
-    const auto is_piece_of_json = [](std::string_view field) {
-      return std::ranges::count(field, '[') != std::ranges::count(field, ']') ||
-             std::ranges::count(field, '{') != std::ranges::count(field, '}');
-    };
-    if (header_.most_are(column, is_piece_of_json)) {
-      header_.refuse(header_.describe(column) + " holds " + in_quotes(header_.samples[column][0]) +
-                     ": if this is JSON, remove the text around it");
-    }
-    if (header_.distinct_values(column) <= 1) {
-      return;
-    }
-    if (header_.most_are(column, is_length)) {
-      const std::string cause = header_.describe(column) + " holds lengths such as " +
-                                in_quotes(header_.samples[column][0]) +
-                                ", and is a coordinate only if their unit is removed";
-      if (header_.request.id.empty()) {
-        header_.refuse(cause, {{"columns", "chooses others"}});
-      }
-      set_.note(cause);
-    } else if (!header_.most_are(column, holds_time) && header_.request.id.empty()) {
-      header_.refuse(
-          header_.describe(column) + " holds text such as " + in_quotes(header_.samples[column][0]),
-          {{"id", "takes it for the curves' ids", header_.typed({column})},
-           {"id", "ignores it", {"none"}}});
-    }
-  }
-
-  /// Whether `column` holds Unix times or, beside two columns of fractions, whole numbers that
-  /// never fall.
-  [[nodiscard]] bool counts_up(std::size_t column, const Columns& all) const {
-    const auto is_whole = [](double x) { return x == std::floor(x); };
-    const std::vector<double> own = header_.numbers_in(column);
-    if (own.size() < 3) {
-      return false;
-    }
-    std::size_t fractional = 0;
-    std::size_t ordinary = 0;
-    for (const std::size_t other : all) {
-      const std::vector<double> values = header_.numbers_in(other);
-      fractional += std::ranges::all_of(values, is_whole) ? 0 : 1;
-      ordinary += std::ranges::all_of(values, is_unix_time) ? 0 : 1;
-    }
-    return (std::ranges::is_sorted(own) && own.back() != 0 && std::ranges::all_of(own, is_whole) &&
-            fractional >= 2) ||
-           (std::ranges::all_of(own, is_unix_time) && ordinary >= 2);
   }
 
   void take_geometry(std::size_t column) {

@@ -96,5 +96,7 @@ inline constexpr List units =
     " deg degs degree degrees grad dd decimal rad radian radians"
     " semicircles m km cm mm ft feet metre metres meter meters px s sec seconds ms utc kts knots"
     " mph h ";
+/// The units that may follow the number in a cell of a coordinate.
+inline constexpr List lengths = " m km cm mm µm um nm ft in yd mi px ";
 
 }  // namespace frechet::io::vocabulary
