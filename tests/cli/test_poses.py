@@ -58,7 +58,7 @@ def test_other_numbers_stay_coordinates(frechet):
     assert len(frechet.vertices("a", "--columns", "1,2,3,4,5,6,7")[0]) == 7
 
 
-@pytest.mark.parametrize("unit", [" m", "mm", "\u00a0µm", " PX"])
+@pytest.mark.parametrize("unit", [" m", "mm", "\u00a0µm", " PX", " metres", " feet"])
 def test_an_axis_with_a_unit_in_its_cells_is_not_offered_as_an_id(frechet, unit):
     rows = "".join(f"{a}{unit},{b},{c}\n" for a, b, c in PLACES)
     (frechet.folder / "a").write_text("a,b,c\n" + rows, encoding="utf-8")

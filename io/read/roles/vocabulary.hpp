@@ -97,6 +97,8 @@ inline constexpr List units =
     " semicircles m km cm mm ft feet metre metres meter meters px s sec seconds ms utc kts knots"
     " mph h ";
 /// The units that may follow the number in a cell of a coordinate.
-inline constexpr List lengths = " m km cm mm µm um nm ft in yd mi px ";
+inline constexpr List lengths =
+    " m km cm mm µm um nm ft in yd mi px metre metres meter meters foot feet inch inches yard yards"
+    " mile miles pixel pixels ";
 
 }  // namespace frechet::io::vocabulary
