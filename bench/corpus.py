@@ -2,7 +2,9 @@
 
 import csv
 import os
+import runpy
 from pathlib import Path
+from typing import Any
 
 Interval = tuple[float, float]
 
@@ -20,6 +22,16 @@ def expected(name: str) -> list[Interval]:
     """An interval that holds each pair's distance."""
     with (CORPUS / "expected" / f"{name}.csv").open() as file:
         return [(float(row["lower"]), float(row["upper"])) for row in csv.DictReader(file)]
+
+
+def drives() -> list[Path]:
+    """The folders of the drives whose routes are known."""
+    return sorted((CORPUS / "data" / "roads").iterdir())
+
+
+def drive(folder: Path) -> Any:
+    """The corpus's own `Case`, which has a drive's fixes and scores a path."""
+    return runpy.run_path(str(CORPUS / "mismatch.py"))["Case"](folder)
 
 
 def misses(found: list[Interval], known: list[Interval]) -> list[int]:

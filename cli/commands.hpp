@@ -17,7 +17,7 @@ inline constexpr int exit_undecided = 3;
 struct Arguments {
   std::string a;
   std::string b;
-  /// The radius or the tolerance.
+  /// The radius, the tolerance or the noise.
   double length = 0;
   /// How many of the nearest or how many groups to find; 0 to go by the radius.
   std::size_t count = 0;
@@ -30,6 +30,11 @@ struct Arguments {
   CentreOptions centre;
   TripOptions trips;
   std::string pairing;
+  io::RoadRequest roads;
+  std::vector<std::string> road_id;
+  std::vector<std::string> road_columns;
+  /// Those for the further tables of snap.
+  std::map<Snap::Part, std::string> snap_files;
   double min_length = 0;
   bool cuts_trips = false;
   bool with_times = false;
@@ -50,6 +55,7 @@ int run_diff(const Arguments& arguments);
 int run_trips(const Arguments& arguments);
 int run_efforts(const Arguments& arguments);
 int run_deviations(const Arguments& arguments);
+int run_snap(const Arguments& arguments);
 int run_simplify(const Arguments& arguments);
 int run_packedness(const Arguments& arguments);
 int run_matrix(const Arguments& arguments);

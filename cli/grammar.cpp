@@ -25,6 +25,7 @@ constexpr const char* overview = R"(Examples:
   frechet trips log.plt -o trips.gpx
   frechet efforts hill.gpx runs/ 25
   frechet deviations shapes.txt positions.csv 50 -o map.svg
+  frechet snap roads.geojson drive.gpx -o map.svg
   frechet simplify trace.csv --tolerance 5
   frechet packedness route.csv
   frechet matrix tracks/ -o distances.csv
@@ -49,6 +50,7 @@ class Grammar {
     add_pair_commands();
     add_stretch_commands();
     add_track_commands();
+    add_snap_command();
     Command& simplify = add("simplify", "Print a curve with fewer vertices, within a tolerance",
                             run_simplify, "simplify trace.csv --tolerance 5 --fewest > simple.csv");
     append(simplify,
@@ -200,6 +202,51 @@ class Grammar {
             csv, output("Also write them to " + io::listed_formats(true, {".svg"})), trips_first(),
             eps(), threads()});
     deviations.choices.push_back({"--csv", "--json", false});
+  }
+
+  void add_snap_command() {
+    io::RoadRequest& roads = typed_.roads;
+    const auto file_for = [this](const char* name, Snap::Part part, const char* help) {
+      return Parameter{name, "FILE", help,
+                       [this, part](const std::string& word) { typed_.snap_files[part] = word; }};
+    };
+    const auto set_oneway = [&roads](const std::string& word) { roads.set_oneway(word); };
+    Command& snap =
+        add("snap", "Find the roads that tracks most likely took: map matching", run_snap,
+            "snap town.osm.pbf drives/ -o roads.csv -o paths.geojson -o map.svg");
+    append(
+        snap,
+        {required(text("ROADS", "", typed_.a,
+                       "A file or a folder of lines, or a map from OpenStreetMap")),
+         required(text("TRACKS", "", typed_.b, "One track or line, a file of many, or a folder")),
+         flag("--csv", typed_.csv, "Print the roads in order as CSV"),
+         output("Also write the roads in order (.csv, .json), the paths (.geojson, .gpx) or a "
+                "picture (.svg)"),
+         file_for("--fixes", Snap::Part::fixes, "Also write each fix's road, offset and distance"),
+         file_for("--passes", Snap::Part::passes, "Also write how often each road was used"),
+         file_for("--paths", Snap::Part::paths,
+                  "Also write the paths, each with its Fréchet distance"),
+         file_for("--breaks", Snap::Part::breaks, "Also write where the tracks leave the network"),
+         length("--noise", typed_.length,
+                "The usual error of a fix; by default found from each track"),
+         trips_first(), eps(), threads()});
+    std::vector<Parameter> for_roads{
+        {"--oneway", "yes|no|COLUMN",
+         "Whether all roads are one-way, or the column that says which are", set_oneway},
+        list("--nodes", roads.nodes, "The columns of each road's source and target, or none"),
+        length("--tolerance", roads.tolerance,
+               "Join vertices that are this near; by default only equal ones"),
+        choice<std::string>(
+            "--travel", roads.travel,
+            {{"driving", "driving"}, {"cycling", "cycling"}, {"walking", "walking"}},
+            "Which ways of OpenStreetMap to take; driving by default"),
+        list("--road-id", typed_.road_id, "As --id, which is for the tracks"),
+        list("--road-columns", typed_.road_columns, "As --columns, which is for the tracks")};
+    for (Parameter& parameter : for_roads) {
+      parameter.heading = "The roads (all found from the content unless given)";
+    }
+    append(snap, for_roads);
+    snap.choices.push_back({"--csv", "--json", false});
   }
 
   void add_cluster_commands() {

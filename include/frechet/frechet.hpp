@@ -10,7 +10,8 @@
 /// Every function may be called from many threads at once.
 ///
 /// Start with distance.hpp for two curves, stretches.hpp for their parts, collection.hpp and
-/// cluster.hpp for many, tracks.hpp for those with times, and io.hpp for files.
+/// cluster.hpp for many, tracks.hpp for those with times, network.hpp for roads, and io.hpp for
+/// files.
 #pragma once
 
 #include <frechet/build_info.hpp>
@@ -21,6 +22,7 @@
 #include <frechet/curves.hpp>
 #include <frechet/distance.hpp>
 #include <frechet/layered.hpp>
+#include <frechet/network.hpp>
 #include <frechet/note.hpp>
 #include <frechet/packedness.hpp>
 #include <frechet/simplify.hpp>

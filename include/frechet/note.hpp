@@ -4,6 +4,8 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
+#include <stdexcept>
 #include <string>
 #include <variant>
 #include <vector>
@@ -39,6 +41,18 @@ struct Note {
 };
 
 namespace detail {
+
+/// An error in parts, so that each front end can spell its options. It is the base of `io::Error`.
+class NotedError : public std::invalid_argument {
+ public:
+  explicit NotedError(Note note)
+      : std::invalid_argument(note.text()), note_(std::make_shared<const Note>(std::move(note))) {}
+
+  [[nodiscard]] const Note& note() const noexcept { return *note_; }
+
+ private:
+  std::shared_ptr<const Note> note_;
+};
 
 /// "1 row", "2 rows".
 [[nodiscard]] std::string counted(std::size_t count, const std::string& one,

@@ -30,7 +30,7 @@ class DeviationsPicture {
         asked_(asked),
         lengths_{asked.options.geo},
         hotspots_(hotspots(found, asked, most_tiles)),
-        svg_(out, page_width, tile_box(hotspots_.size() + tiles_across - 1).top) {}
+        svg_(out, page_width, page_height(hotspots_.size())) {}
 
   void draw() {
     svg_.text({20, 30}, headline_of(found_, asked_), "title");
@@ -43,8 +43,6 @@ class DeviationsPicture {
   }
 
  private:
-  static constexpr Box overview{40, 84, 820, 520};
-  static constexpr std::size_t tiles_across = 3;
   static constexpr std::size_t most_tiles = 9;
   /// More would not show, and would make the file large.
   static constexpr std::size_t most_routes = 300;
@@ -52,12 +50,6 @@ class DeviationsPicture {
   static constexpr std::size_t most_on_tile = 24;
   static constexpr std::size_t most_points = 80'000;
   static constexpr std::array styles{"route", "detour", "outage gap", "backtrack"};
-
-  static Box tile_box(std::size_t k) {
-    const std::size_t row = k / tiles_across;
-    return {24 + 286 * static_cast<double>(k % tiles_across),
-            overview.bottom() + 56 + 240 * static_cast<double>(row), 278, 232};
-  }
 
   void draw_legend() {
     constexpr std::array words{"route", "detour", "gap", "backtrack"};
@@ -131,15 +123,6 @@ class DeviationsPicture {
     return subcurve(asked_.b[place.curve], place.start, place.end, {lengths_.geo});
   }
 
-  [[nodiscard]] std::vector<CurveView> only_framed(const std::vector<CurveView>& lines) const {
-    const std::vector<bool> is_framed = framed(lines, lengths_.geo);
-    std::vector<CurveView> frame;
-    for (std::size_t k = 0; k < lines.size(); ++k) {
-      frame.insert(frame.end(), is_framed[k] ? 1 : 0, lines[k]);
-    }
-    return frame;
-  }
-
   void draw_map() {
     const std::vector<std::size_t> routes = used_routes();
     if (routes.empty()) {
@@ -156,10 +139,10 @@ class DeviationsPicture {
       stretches[k] = stretch_of(places[k]);
       all.emplace_back(stretches[k], asked_.b[places[k].curve].dimension());
     }
-    const std::vector<CurveView> frame = only_framed(all);
-    const MapView view(frame, lengths_.geo, overview);
+    const std::vector<CurveView> frame = only_framed(all, lengths_.geo);
+    const MapView view(frame, lengths_.geo, overview_box);
     std::size_t drawn = 0;
-    svg_.clipped(overview.grown(12), [&] {
+    svg_.clipped(overview_box.grown(12), [&] {
       for (std::size_t k = 0; k < routes.size() && points_ < most_points / 2; ++k) {
         draw_route(view, routes[k]);
       }
@@ -182,16 +165,7 @@ class DeviationsPicture {
       const CurveView route = asked_.a[place.route];
       const Xy spot = view.pixel(
           route, Odometer(route, {lengths_.geo}).position(place.offset + place.missed / 2));
-      Xy anchor{spot[0] + 14, spot[1] - 10};
-      while (std::ranges::any_of(taken, [&](Xy other) {
-        return std::hypot(other[0] - anchor[0], other[1] - anchor[1]) < 14;
-      })) {
-        anchor[0] += 4;
-      }
-      if (overview.grown(12).holds(spot)) {
-        svg_.line({spot, anchor}, "leash");
-        svg_.label(taken.emplace_back(anchor), std::to_string(k + 1), false);
-      }
+      draw_number(svg_, overview_box.grown(12), spot, k + 1, taken);
     }
   }
 
@@ -218,12 +192,11 @@ class DeviationsPicture {
     const CurveView route = asked_.a[places[0].route];
     const std::vector<double> junction =
         point_at(route, Odometer(route, {lengths_.geo}).position(places[0].offset), {lengths_.geo});
-    frame = only_framed(frame);
+    frame = only_framed(frame, lengths_.geo);
     frame.emplace_back(junction, route.dimension());
     const Box box = tile_box(k);
-    const MapView view(frame, lengths_.geo,
-                       {box.left + 24, box.top + 40, box.width - 48, box.height - 80});
-    svg_.clipped({box.left, box.top + 24, box.width, box.height - 46}, [&] {
+    const MapView view(frame, lengths_.geo, tile_frame(box));
+    svg_.clipped(tile_window(box), [&] {
       for (const std::size_t one : routes) {
         draw_route(view, one);
       }

@@ -37,4 +37,13 @@ std::vector<bool> framed(std::span<const CurveView> curves, bool geo) {
   return kept;
 }
 
+std::vector<CurveView> only_framed(std::span<const CurveView> curves, bool geo) {
+  const std::vector<bool> is_framed = curves.empty() ? std::vector<bool>() : framed(curves, geo);
+  std::vector<CurveView> frame;
+  for (std::size_t k = 0; k < curves.size(); ++k) {
+    frame.insert(frame.end(), is_framed[k] ? 1 : 0, curves[k]);
+  }
+  return frame;
+}
+
 }  // namespace frechet::io

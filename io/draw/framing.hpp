@@ -11,4 +11,7 @@ namespace frechet::io {
 /// are, unless that enlarges the map much.
 [[nodiscard]] std::vector<bool> framed(std::span<const CurveView> curves, bool geo);
 
+/// Just those, or none if there are none.
+[[nodiscard]] std::vector<CurveView> only_framed(std::span<const CurveView> curves, bool geo);
+
 }  // namespace frechet::io

@@ -16,8 +16,8 @@ constexpr std::array palette{"#0072b2", "#e68a00", "#009e73", "#d1342f", "#8856c
                              "#6fbf2a", "#8a1254", "#ff7f66", "#245c2a", "#7f9cf5"};
 constexpr const char* grey = "#999";
 
-constexpr Box overview_box{40, 56, 820, 540};
-constexpr std::size_t tiles_across = 5;
+constexpr Box groups_box{40, 56, 820, 540};
+constexpr std::size_t groups_across = 5;
 constexpr std::size_t most_tiles = 30;
 constexpr double tile_width = 172;
 constexpr double tile_height = 176;
@@ -37,7 +37,7 @@ class GroupsPicture {
         order_(turns()),
         is_framed_(framed(shown_curves(), lengths_.geo)),
         tiles_(tiled_groups()),
-        svg_(out, page_width, tile_box(tiles_.size() + tiles_across - 1).top) {}
+        svg_(out, page_width, tile_box(tiles_.size() + groups_across - 1).top) {}
 
   void draw() {
     svg_.text({20, 30}, headline_of(clusters_, lengths_.geo), "title");
@@ -67,9 +67,9 @@ class GroupsPicture {
   }
 
   static Box tile_box(std::size_t k) {
-    const std::size_t row = k / tiles_across;
-    return {24 + tile_width * static_cast<double>(k % tiles_across),
-            overview_box.bottom() + 66 + tile_height * static_cast<double>(row), tile_width - 8,
+    const std::size_t row = k / groups_across;
+    return {24 + tile_width * static_cast<double>(k % groups_across),
+            groups_box.bottom() + 66 + tile_height * static_cast<double>(row), tile_width - 8,
             tile_height - 8};
   }
 
@@ -128,9 +128,9 @@ class GroupsPicture {
         frame.push_back(bold(order_[k].first));
       }
     }
-    const MapView view(frame, lengths_.geo, overview_box);
+    const MapView view(frame, lengths_.geo, groups_box);
     std::size_t drawn = 0;
-    svg_.clipped(overview_box.grown(12), [&] {
+    svg_.clipped(groups_box.grown(12), [&] {
       for (std::size_t points = 0; drawn < order_.size() && points < most_map_points; ++drawn) {
         svg_.colour(colour(order_[drawn].first));
         points += line(view, shown[drawn], is_one_off(order_[drawn].first) ? "one" : "member");
@@ -156,7 +156,7 @@ class GroupsPicture {
       remarks += tiles_.empty() ? " The" : " * The";
       remarks += " centre strays from the curves, so the most typical of them is bold.";
     }
-    svg_.text({overview_box.right(), overview_box.bottom() + 52}, remarks, "end");
+    svg_.text({groups_box.right(), groups_box.bottom() + 52}, remarks, "end");
   }
 
   void draw_tile(std::size_t k, const Box& box) {

@@ -16,7 +16,39 @@ std::string shortened(const std::string& name) {
 
 double decade_of(double length) { return std::pow(10, std::floor(std::log10(length))); }
 
+constexpr std::size_t tiles_across = 3;
+
 }  // namespace
+
+Box tile_box(std::size_t index) {
+  const std::size_t row = index / tiles_across;
+  return {24 + 286 * static_cast<double>(index % tiles_across),
+          overview_box.bottom() + 56 + 240 * static_cast<double>(row), 278, 232};
+}
+
+double page_height(std::size_t tiles) { return tile_box(tiles + tiles_across - 1).top; }
+
+Box tile_frame(const Box& tile) {
+  return {tile.left + 24, tile.top + 40, tile.width - 48, tile.height - 80};
+}
+
+Box tile_window(const Box& tile) {
+  return {tile.left, tile.top + 24, tile.width, tile.height - 46};
+}
+
+void draw_number(Svg& svg, const Box& window, Xy spot, std::size_t number, std::vector<Xy>& taken) {
+  if (!window.holds(spot)) {
+    return;
+  }
+  Xy anchor{spot[0] + 14, spot[1] - 10};
+  while (std::ranges::any_of(taken, [&](Xy other) {
+    return std::hypot(other[0] - anchor[0], other[1] - anchor[1]) < 14;
+  })) {
+    anchor[0] += 4;
+  }
+  svg.line({spot, anchor}, "leash");
+  svg.label(taken.emplace_back(anchor), std::to_string(number), false);
+}
 
 void draw_scale_bar(Svg& svg, const MapView& view, const Lengths& lengths, Xy start) {
   if (std::isnormal(view.height())) {

@@ -13,6 +13,17 @@ namespace frechet::io {
 inline constexpr double page_width = 900;
 inline constexpr Box map_box{80, 110, 780, 440};
 
+/// For a page with one large map, and below it rows of *tiles*: small ones of numbered places.
+inline constexpr Box overview_box{40, 84, 820, 520};
+[[nodiscard]] Box tile_box(std::size_t index);
+[[nodiscard]] double page_height(std::size_t tiles);
+/// The part of a tile that its curves are fitted in, and the part that shows.
+[[nodiscard]] Box tile_frame(const Box& tile);
+[[nodiscard]] Box tile_window(const Box& tile);
+
+/// Beside a spot, if that is in the window, and clear of the numbers at the places `taken`.
+void draw_number(Svg& svg, const Box& window, Xy spot, std::size_t number, std::vector<Xy>& taken);
+
 /// A bar of a round length that starts at `start`, with that length after it.
 void draw_scale_bar(Svg& svg, const MapView& view, const Lengths& lengths, Xy start);
 

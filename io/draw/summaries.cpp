@@ -45,6 +45,25 @@ std::string summary_of(const Hotspot& hotspot, bool geo) {
          Lengths{geo}.rough(hotspot.away) + " away";
 }
 
+std::string headline_of(const Snap& snap) {
+  const Lengths lengths{snap.lines.geo()};
+  double total = 0;
+  for (const SnappedPath& path : snap.paths) {
+    total += path.length;
+  }
+  const std::string tracks = counted(snap.tracks.size(), "track");
+  return snap.paths.empty()
+             ? tracks + " on no road"
+             : tracks + " on " + counted(snap.passes.size(), "road") + ": " + lengths.rough(total) +
+                   ", at a Fréchet distance of " + lengths.rough(snap.distance) + ", with " +
+                   (snap.breaks.empty() ? "no break" : counted(snap.breaks.size(), "break"));
+}
+
+std::string summary_of(const Break& part, bool geo) {
+  return Lengths{geo}.rough(part.length) +
+         (part.cause == Break::Cause::no_way ? " without a way" : " off the network");
+}
+
 DiffSummary::DiffSummary(const Diff& diff, const Comparison& comparison)
     : found(diff),
       asked(comparison),

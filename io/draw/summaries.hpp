@@ -2,6 +2,7 @@
 #pragma once
 
 #include <frechet/cluster.hpp>
+#include <frechet/network.hpp>
 #include <frechet/tracks.hpp>
 #include <string>
 
@@ -18,6 +19,12 @@ namespace frechet::io {
 
 /// "12 tracks, 2.1 min, 80 m away".
 [[nodiscard]] std::string summary_of(const Hotspot& hotspot, bool geo);
+
+/// "3 tracks on 48 roads: 12.4 km, within 31 m of the tracks", and how many breaks there are.
+[[nodiscard]] std::string headline_of(const Snap& snap);
+
+/// "410 m off the network".
+[[nodiscard]] std::string summary_of(const Break& part, bool geo);
 
 /// Both arguments must outlive it. A radius that is infinite is not known. With `closed`, the
 /// curves are rings already.

@@ -23,6 +23,8 @@ path.same { fill: #999 } polyline.same { stroke: #999; stroke-width: 1.6 } .band
 .rim { stroke: #fff; stroke-width: 4.5; stroke-opacity: 0.7 } .centre { stroke-width: 3 } .small { stroke-width: 2.2 }
 .dense { stroke-width: 0.6 }
 .route { stroke: #bbb; stroke-width: 2.5 } .detour { stroke: #e68a00; stroke-width: 2 }
+.road { stroke: #c4c4c4; stroke-width: 1 } .snapped { stroke: #56b4e9; stroke-width: 3.5 }
+.trace { stroke: #222; stroke-width: 0.6 } circle.wild { fill: #d5002e }
 .backtrack { stroke: #8856c7; stroke-width: 2 } .outage { stroke: #0072b2; stroke-width: 1.2 }
 polyline.gap { stroke-dasharray: 5 4; stroke-linecap: butt } path.fixes { stroke: #333; stroke-width: 3.2; stroke-linecap: round }
 .leash { stroke: #777; stroke-width: 0.7 } .plain { stroke: #444; stroke-width: 1.2 }

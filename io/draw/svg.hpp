@@ -23,6 +23,10 @@ struct Box {
   [[nodiscard]] bool holds(Xy point) const {
     return point[0] >= left && point[0] <= right() && point[1] >= top && point[1] <= bottom();
   }
+  [[nodiscard]] bool meets(const Box& other) const {
+    return left <= other.right() && other.left <= right() && top <= other.bottom() &&
+           other.top <= bottom();
+  }
   /// With a margin all round.
   [[nodiscard]] Box grown(double margin) const {
     return {left - margin, top - margin, width + 2 * margin, height + 2 * margin};

@@ -73,6 +73,7 @@ void CurveSet::pick(const std::string& id) {
   times = std::move(kept.times);
   source_rows = std::move(kept.source_rows);
   curves = std::move(kept.curves);
+  roads = roads.empty() ? roads : std::vector{roads[*found]};
 }
 
 void CurveSet::drop_heights() {

@@ -24,6 +24,13 @@ struct FileUse {
   std::vector<ColumnUse> columns = {};
 };
 
+/// What a row says of its line as a road. An empty text is not known.
+struct RoadFacts {
+  std::array<std::string, 2> nodes;
+  Direction direction = Direction::both;
+  std::string name;
+};
+
 struct CurveSet : detail::CurveStore {
   /// One, unless the source is a folder or an archive.
   std::vector<FileUse> files{FileUse{}};
@@ -33,8 +40,13 @@ struct CurveSet : detail::CurveStore {
   bool has_named_axes = false;
   /// The source says that they are on no place of the Earth.
   bool is_planar = false;
+  /// It is read as planar, with a note that its values look like degrees.
+  bool may_be_degrees = false;
   /// With `by_rows`, the name of each row or feature of geometries. It may be empty.
   std::vector<std::string> rows;
+  /// On request, one for each source row until the set is settled, and then one for each curve.
+  /// Empty if the source says nothing of roads.
+  std::vector<RoadFacts> roads;
 
   /// It gets its source when the set gets its name.
   void note(std::string cause, std::vector<Remedy> remedies = {}) {

@@ -59,6 +59,22 @@ void refuse_known_logs(std::string_view text) {
   }
 }
 
+/// PBF, or XML with the root "osm".
+bool is_openstreetmap(std::string_view head) {
+  constexpr std::size_t length_bytes = 4;
+  if (head.size() > length_bytes && head.substr(length_bytes).starts_with("\n\tOSMHeader")) {
+    return true;
+  }
+  skip(head, "\xef\xbb\xbf");
+  for (head = trimmed(head); head.starts_with("<?") || head.starts_with("<!");
+       head = trimmed(head)) {
+    const std::string_view end = head.starts_with("<!--") ? "-->" : ">";
+    head.remove_prefix(std::min(head.find(end), head.size()));
+    skip(head, end);
+  }
+  return skip(head, "<osm") && !head.empty() && !is_letter(head[0]);
+}
+
 using Reader = CurveSet (*)(std::string_view, const Request&);
 
 /// Whether another field follows the first geometry on its line.
@@ -150,7 +166,10 @@ CurveSet read_content(std::string bytes, const Request& request) {
       request);
 }
 
-std::string foreign_format(std::string_view head) {
+std::string foreign_format(std::string_view head, const Request& request) {
+  if (request.roads && is_openstreetmap(head)) {
+    return "OpenStreetMap";
+  }
   constexpr std::size_t application_id_at = 68;
   if (head.starts_with("SQLite format 3\0"sv) && head.size() > application_id_at &&
       head.substr(application_id_at).starts_with("GP")) {
@@ -170,6 +189,9 @@ std::string foreign_format(std::string_view head) {
 
 CurveSet read_foreign(const ForeignFile& file, const Request& request) {
   std::optional<CurveSet> set = request.foreign ? request.foreign(file, request) : std::nullopt;
+  if (!set && file.format == "OpenStreetMap") {
+    throw needs_extra("map from OpenStreetMap", "osmium", "osm");
+  }
   if (!set) {
     throw needs_extra(file.format + (file.format == "Shapefile" ? "" : " file"),
                       file.format == "Parquet" ? "pyarrow" : "pyogrio");

@@ -12,7 +12,7 @@ namespace frechet::io {
 [[nodiscard]] CurveSet read_content(std::string bytes, const Request& request);
 
 /// The name of the format, if a file that starts so needs `Request::foreign`. Else empty.
-[[nodiscard]] std::string foreign_format(std::string_view head);
+[[nodiscard]] std::string foreign_format(std::string_view head, const Request& request);
 
 [[nodiscard]] CurveSet read_foreign(const ForeignFile& file, const Request& request);
 

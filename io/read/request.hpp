@@ -30,6 +30,21 @@ struct ForeignFile {
   std::vector<Member> parts;
 };
 
+struct RoadRequest : RoadOptions {
+  RoadRequest() = default;
+  explicit RoadRequest(const RoadOptions& options) : RoadOptions(options) {}
+
+  /// From "yes", "no", or the name of a column.
+  void set_oneway(const std::string& word) {
+    const bool is_column = word != "yes" && word != "no";
+    oneway = is_column ? std::nullopt : std::optional(word == "yes");
+    oneway_column = is_column ? word : "";
+  }
+
+  /// Which ways of OpenStreetMap to take: "driving", "cycling" or "walking". Empty is the first.
+  std::string travel;
+};
+
 struct CurveSet;
 
 struct Request : ReadOptions {
@@ -48,6 +63,8 @@ struct Request : ReadOptions {
   /// Where the source has rows or features, each gives one curve. It has no vertices if the row has
   /// no line, and several lines are an error.
   bool by_rows = false;
+  /// The curves are wanted as roads, with `CurveSet::roads`.
+  std::optional<RoadRequest> roads;
 
   [[nodiscard]] bool wants_no_id() const { return id.size() == 1 && id[0] == "none"; }
 
@@ -78,10 +95,11 @@ class FormatError : public Error {
 };
 
 /// For a format that only the Python package reads, with the help of another `package`.
-[[nodiscard]] inline FormatError needs_extra(const std::string& format, const char* package) {
+[[nodiscard]] inline FormatError needs_extra(const std::string& format, const char* package,
+                                             const std::string& extra = "formats") {
   return FormatError("this is a " + format + ". The Python package and its command read it, with " +
-                     package +
-                     R"(: pip install "frechet-curves[formats]", or ".[formats]" in a checkout)");
+                     package + ": pip install \"frechet-curves[" + extra + "]\", or \".[" + extra +
+                     "]\" in a checkout");
 }
 
 /// Nothing shows that the file is damaged, but it holds no curve: an indoor workout, or a read-me.

@@ -6,6 +6,7 @@
 
 #include "common/crs_definition.hpp"
 #include "common/text.hpp"
+#include "read/roads/road_columns.hpp"
 #include "read/roles/motion.hpp"
 #include "read/skipped_rows.hpp"
 
@@ -250,6 +251,7 @@ CurveSet settled(CurveSet set, const Request& request) {
   }
   if (!request.geo && !set.is_planar && !set.crs.geo && !is_unknown(set.crs) &&
       looks_like_degrees(set)) {
+    set.may_be_degrees = set.crs.name.empty();
     set.note(
         "its values look like degrees, but " +
             (set.crs.name.empty() ? "nothing says so"
@@ -259,6 +261,9 @@ CurveSet settled(CurveSet set, const Request& request) {
   }
   note_impossible_motion(set);
   settle_rows(set);
+  if (request.roads) {
+    give_curves_their_roads(set, *request.roads);
+  }
   return set;
 }
 

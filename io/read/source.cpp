@@ -19,7 +19,7 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Enough to know a format by.
-constexpr std::size_t head_size = 128;
+constexpr std::size_t head_size = 4096;
 
 [[noreturn]] void fail(const std::string& name) {
   throw std::system_error(errno, std::generic_category(), name);
@@ -48,7 +48,7 @@ CurveSet read_member(std::vector<Member>& members, std::size_t index, const Requ
   if (is_archive(member.bytes)) {
     throw needs_extra("workbook", "python-calamine");
   }
-  ForeignFile file{foreign_format(member.bytes), "", {}};
+  ForeignFile file{foreign_format(member.bytes, request), "", {}};
   if (file.format.empty()) {
     return read_content(std::move(member.bytes), request);
   }
@@ -89,7 +89,7 @@ CurveSet read_file(const std::string& path, const Request& request) {
   std::error_code not_regular;
   const std::uintmax_t size = fs::file_size(os::path_of(path), not_regular);
   if (!not_regular) {
-    if (const std::string format = foreign_format(bytes); !format.empty()) {
+    if (const std::string format = foreign_format(bytes, request); !format.empty()) {
       return read_foreign({format, path, {}}, request);
     }
     bytes.reserve(size + head_size);

@@ -82,4 +82,14 @@ inline nb::list to_ids(const detail::CurveStore& store) {
   return ids;
 }
 
+/// The `curve_arrays` of a copy, and its ids.
+inline nb::tuple arrays_and_ids(const Curves& curves) {
+  detail::CurveStore store;
+  for (std::size_t k = 0; k < curves.size(); ++k) {
+    store.add(curves.id(k), curves[k], curves.times(k), curves.rows(k));
+  }
+  const nb::list ids = to_ids(store);
+  return nb::make_tuple(curve_arrays(std::move(store)), ids);
+}
+
 }  // namespace frechet::python

@@ -9,6 +9,7 @@ namespace frechet::python {
 
 void bind_collections(nanobind::module_& module);
 void bind_columns(nanobind::module_& module);
+void bind_network(nanobind::module_& module);
 void bind_reading(nanobind::module_& module);
 void bind_tracks(nanobind::module_& module);
 void bind_results(nanobind::module_& module);
@@ -18,5 +19,9 @@ void bind_results(nanobind::module_& module);
 
 /// With its options as keywords. Outside `frechet.read`, it says that they are that function's.
 [[nodiscard]] std::string in_python(const Note& note, bool in_read);
+
+/// As bytes, since a note may quote an id that is not UTF-8.
+[[nodiscard]] nanobind::list texts_of(const std::vector<Note>& notes,
+                                      const std::optional<Note>& another = {});
 
 }  // namespace frechet::python

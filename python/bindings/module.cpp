@@ -165,4 +165,5 @@ NB_MODULE(_core, module) {
   bind_reading(module);
   bind_results(module);
   bind_tracks(module);
+  bind_network(module);
 }

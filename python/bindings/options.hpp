@@ -78,6 +78,12 @@ inline void fill(io::Request& request, nb::handle from) {
   assign(request.skip_invalid, from.attr("skip_invalid"));
   assign(request.keep_flagged, from.attr("keep_flagged"));
   assign(request.by_rows, from.attr("by_rows"));
+  if (const nb::object roads = from.attr("roads"); !roads.is_none()) {
+    io::RoadRequest& own = request.roads.emplace();
+    own.set_oneway(nb::cast<std::string>(roads.attr("oneway")));
+    assign(own.nodes, roads.attr("nodes"));
+    assign(own.travel, roads.attr("travel"));
+  }
 }
 
 template <class Struct>

@@ -15,6 +15,7 @@
 #include "frame_table.hpp"
 #include "options.hpp"
 #include "read/pairing.hpp"
+#include "read/roads/network_options.hpp"
 #include "read/roles/names.hpp"
 #include "read/source.hpp"
 
@@ -26,9 +27,8 @@ constexpr const char* assumed_crs = "WGS84";
 
 /// As a keyword argument. Outside `frechet.read`, it says that the argument is that function's.
 std::string as_keyword(const Remedy& remedy, bool in_read) {
-  const bool is_everywhere = remedy.option == "geo" || remedy.option == "planar";
-  const bool is_switch =
-      is_everywhere || io::is_among(remedy.option, " skip_invalid keep_flagged ");
+  const bool is_everywhere = io::is_among(remedy.option, " geo planar nodes oneway tolerance ");
+  const bool is_switch = io::is_among(remedy.option, " geo planar skip_invalid keep_flagged ");
   std::string values = is_switch ? "True" : "";
   for (const Remedy::Value& value : remedy.values) {
     const auto* word = std::get_if<std::string>(&value);
@@ -43,7 +43,7 @@ std::string as_keyword(const Remedy& remedy, bool in_read) {
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {
   try {
     std::rethrow_exception(thrown);
-  } catch (const io::Error& error) {
+  } catch (const detail::NotedError& error) {
     PyErr_SetString(PyExc_ValueError, in_python(error.note(), false).c_str());
   } catch (const std::system_error& error) {
     // The message is the file's name, a colon and the cause.
@@ -68,7 +68,8 @@ std::optional<io::CurveSet> read_foreign(const io::ForeignFile& file, io::Reques
     parts.append(nb::make_tuple(bytes_of(part.name), bytes_of(part.bytes)));
   }
   const nb::object loaded = nb::module_::import_("frechet._inputs.gis_files")
-                                .attr("load")(file.format, bytes_of(file.path), parts);
+                                .attr("load")(file.format, bytes_of(file.path), parts,
+                                              request.roads ? request.roads->travel : "");
   if (loaded.is_none()) {
     return std::nullopt;
   }
@@ -133,8 +134,25 @@ void add_extras_under_lock(io::Request& request) {
   add_extras(request, [](const auto& function) { return function(); });
 }
 
-/// The arrays, the ids, the CRS, geo, and the notes.
-nb::tuple reading(bool in_read, const std::function<io::CurveSet()>& read) try {
+/// The fields of a `RoadFacts`, flat.
+nb::tuple road_arrays(const NetworkOptions& roads) {
+  std::vector<std::uint8_t> directions(roads.directions.size());
+  std::ranges::transform(roads.directions, directions.begin(),
+                         [](Direction one) { return static_cast<std::uint8_t>(one); });
+  std::vector<std::int64_t> nodes;
+  for (const auto& ends : roads.nodes) {
+    nodes.insert(nodes.end(), ends.begin(), ends.end());
+  }
+  nb::list names;
+  for (const std::string& name : roads.names) {
+    names.append(io::is_utf8(name) ? name : io::printable(name));
+  }
+  return nb::make_tuple(to_array(std::move(directions)), to_array(std::move(nodes)), names);
+}
+
+/// The arrays, the ids, the CRS, geo, the notes, and what is known of them as roads.
+nb::tuple reading(const io::Request& request, bool in_read,
+                  const std::function<io::CurveSet()>& read) try {
   io::CurveSet set = read();
   const nb::list ids = to_ids(set);
   nb::list notes;
@@ -142,8 +160,10 @@ nb::tuple reading(bool in_read, const std::function<io::CurveSet()>& read) try {
     notes.append(in_python(note, in_read));
   }
   const Crs crs = set.crs;
+  const NetworkOptions roads =
+      io::take_network_options(set, request.roads.value_or(io::RoadRequest()));
   return nb::make_tuple(curve_arrays(std::move(set)), ids, crs.assumed ? assumed_crs : crs.name,
-                        crs.geo, notes);
+                        crs.geo, notes, road_arrays(roads));
 } catch (const io::Error& error) {
   throw std::invalid_argument(in_python(error.note(), in_read));
 }
@@ -153,7 +173,7 @@ nb::tuple reading_unlocked(io::Request& request, bool in_read,
   request.poll = check_signals;
   add_extras(request,
              [](const auto& function) { return between(take_lock, function, release_lock); });
-  return reading(in_read, [&] { return unlocked(read); });
+  return reading(request, in_read, [&] { return unlocked(read); });
 }
 
 void bind_sources(nb::module_& module) {
@@ -168,13 +188,13 @@ void bind_sources(nb::module_& module) {
     return reading_unlocked(request, in_read,
                             [&] { return io::read_bytes(std::move(bytes), name, request); });
   });
-  module.def("read_frame",
-             [](nb::handle frame, const std::string& name, io::Request request, bool in_read) {
-               request.poll = hear_signals;
-               add_extras_under_lock(request);
-               FrameTable table(frame);
-               return reading(in_read, [&] { return io::read_named_table(table, name, request); });
-             });
+  module.def("read_frame", [](nb::handle frame, const std::string& name, io::Request request,
+                              bool in_read) {
+    request.poll = hear_signals;
+    add_extras_under_lock(request);
+    FrameTable table(frame);
+    return reading(request, in_read, [&] { return io::read_named_table(table, name, request); });
+  });
 }
 
 void bind_pairings(nb::module_& module) {
@@ -241,6 +261,17 @@ void bind_names(nb::module_& module) {
 
 std::string in_python(const Note& note, bool in_read) {
   return note.text([in_read](const Remedy& remedy) { return as_keyword(remedy, in_read); });
+}
+
+nb::list texts_of(const std::vector<Note>& notes, const std::optional<Note>& another) {
+  nb::list texts;
+  if (another) {
+    texts.append(bytes_of(in_python(*another, true)));
+  }
+  for (const Note& note : notes) {
+    texts.append(bytes_of(in_python(note, true)));
+  }
+  return texts;
 }
 
 Crs crs_from(const std::string& text, std::optional<bool> geo) {

@@ -152,12 +152,13 @@ void bind_tables(nb::module_& module) {
   });
 }
 
-/// From a column, and the `Stamps` of its curves if it has any.
+/// From a column, and the `Stamps` of its curves if it has any. Without ids, they count from 1.
 Curves curves_from(const CurveColumn& column, const std::vector<nb::bytes>& ids, Crs crs,
                    std::string name, nb::handle stamps) {
   auto store = std::make_shared<detail::CurveStore>();
   store->crs = std::move(crs);
   store->name = std::move(name);
+  store->curves.reserve(column.size());
   using Starts = nb::ndarray<const std::int64_t, nb::shape<-1, 2>, nb::device::cpu>;
   const auto starts = stamps.is_none() ? Starts() : nb::cast<Starts>(stamps.attr("starts"));
   const auto times =
@@ -171,7 +172,8 @@ Curves curves_from(const CurveColumn& column, const std::vector<nb::bytes>& ids,
           start >= 0 && static_cast<std::size_t>(start) + column[k].size() <= all.size();
       return fits ? all.subspan(start, column[k].size()) : all.first(0);
     };
-    store->add(string_of(ids.at(k)), column[k], own(span_of(times), 0), own(span_of(rows), 1));
+    store->add(ids.empty() ? std::to_string(k + 1) : string_of(ids.at(k)), column[k],
+               own(span_of(times), 0), own(span_of(rows), 1));
   }
   return Curves(std::move(store));
 }

@@ -9,27 +9,11 @@
 namespace frechet::python {
 namespace {
 
-/// As bytes, since a note may quote an id that is not UTF-8.
-nb::list texts_of(const std::vector<Note>& notes, const std::optional<Note>& another = {}) {
-  nb::list texts;
-  if (another) {
-    texts.append(bytes_of(in_python(*another, true)));
-  }
-  for (const Note& note : notes) {
-    texts.append(bytes_of(in_python(note, true)));
-  }
-  return texts;
-}
-
 nb::tuple trips_of(const Curves& logs, const TripOptions& wanted, const Options& options,
                    const Batch& batch) {
   const Curves found = unlocked([&] { return trips(logs, wanted, options, batch); });
-  detail::CurveStore store;
-  for (std::size_t k = 0; k < found.size(); ++k) {
-    store.add(found.id(k), found[k], found.times(k), found.rows(k));
-  }
-  const nb::list ids = to_ids(store);
-  return nb::make_tuple(curve_arrays(std::move(store)), ids, texts_of(found.structured_notes()));
+  const nb::tuple own = arrays_and_ids(found);
+  return nb::make_tuple(own[0], own[1], texts_of(found.structured_notes()));
 }
 
 nb::tuple efforts_of(const Comparison& asked, const Batch& batch) {

@@ -19,9 +19,11 @@ from frechet._functions.index import *
 from frechet._functions.join import *
 from frechet._functions.matching import *
 from frechet._functions.matrices import *
+from frechet._functions.network import *
 from frechet._functions.paired import *
 from frechet._functions.read import *
 from frechet._functions.single_curve import *
+from frechet._functions.snap import *
 from frechet._functions.stretches import *
 from frechet._functions.tracks import *
 from frechet._model.curves import *

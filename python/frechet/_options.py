@@ -74,6 +74,13 @@ class Trips(NamedTuple):
     stop_radius: float = 60
 
 
+class Roads(NamedTuple):
+    # "yes", "no", a column, or empty to find one.
+    oneway: str
+    nodes: Sequence[str]
+    travel: str
+
+
 class Reading(NamedTuple):
     geo: bool | None
     columns: Sequence[str] = ()
@@ -86,6 +93,8 @@ class Reading(NamedTuple):
     keep_flagged: bool = False
     # Each row or feature gives one curve.
     by_rows: bool = False
+    # The curves are wanted as roads.
+    roads: Roads | None = None
 
 
 DEFAULT = Options()

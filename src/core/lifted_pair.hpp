@@ -64,8 +64,6 @@ class LiftedPair {
  private:
   struct Side {
     void refine(int level, WorkCounter& work) {
-      // At the finest level, this is enough for 40,000 km of long edges.
-      constexpr std::size_t most_added = std::size_t{1} << 22;
       if (lifted->longest_piece() <= piece_at(level)) {
         return;
       }
@@ -73,7 +71,7 @@ class LiftedPair {
       lifted = kept.find();
       if (lifted == nullptr) {
         own = std::make_unique<const LiftedCurve>(curve.view(), curve.name(), piece_at(level),
-                                                  most_added, work);
+                                                  most_added_vertices, work);
         // A curve in a matrix meets many others, so it caches the level unless that is much larger
         // than the curve. The limit is a choice that trades memory for speed.
         const bool is_small = own->view().size() <= 4 * curve.view().size() + 1024;

@@ -39,12 +39,17 @@ class TableBuilder {
     return *this;
   }
 
+  template <class Field>
+  TableBuilder& add_time(std::string name, Field field) {
+    const bool has_dates = std::ranges::any_of(*items_, is_date, field);
+    add(std::move(name), field).table_.columns.back().unit = has_dates ? "UTC" : "s";
+    return *this;
+  }
+
   /// The columns `start_time` and `seconds`, from a function that gives the `Period` of an item.
   template <class PeriodOf>
   TableBuilder& add_period(PeriodOf period_of) {
-    const auto start = [period_of](const Item& one) { return period_of(one).start_time; };
-    const bool has_dates = std::ranges::any_of(*items_, is_date, start);
-    add("start_time", start).table_.columns.back().unit = has_dates ? "UTC" : "s";
+    add_time("start_time", [period_of](const Item& one) { return period_of(one).start_time; });
     add("seconds", [period_of](const Item& one) { return period_of(one).seconds; });
     table_.columns.back().unit = "s";
     return *this;

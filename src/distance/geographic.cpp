@@ -11,10 +11,6 @@
 namespace frechet::detail {
 namespace {
 
-/// A relative allowance of 90 units of rounding, for the sines and arcsines between chords and
-/// arcs.
-constexpr double arc_rounding = 1e-14;
-
 /// Whether the longest leash has to be sought on the surface. A piece of 5,200 m sags by 0.53 m, so
 /// under shorter ones the sag changes a leash by less than 1e-7 of it and 0.2 mm.
 bool has_long_pieces(const LiftedPair& pair) {

@@ -13,6 +13,7 @@
 
 #include <frechet/cluster.hpp>
 #include <frechet/curves.hpp>
+#include <frechet/network.hpp>
 #include <frechet/stretches.hpp>
 #include <frechet/table.hpp>
 #include <frechet/tracks.hpp>
@@ -50,20 +51,28 @@ struct ReadOptions {
   Poll poll = nullptr;
 };
 
+/// For `read_network`. Whatever is left unset is found from the columns: see docs/networks.md.
+struct RoadOptions {
+  /// Whether all roads are one-way, in the order of their vertices, or none is.
+  std::optional<bool> oneway = {};
+  /// Else the column that says so for each.
+  std::string oneway_column = {};
+  /// The two columns of each road's source and target, or just "none".
+  std::vector<std::string> nodes = {};
+  /// As in `NetworkOptions`.
+  double tolerance = 0;
+};
+
 using frechet::Curves;
 
 /// Its message names the file, the place and the cause, and calls each option by the command's
 /// flag.
-class Error : public std::invalid_argument {
+class Error : public detail::NotedError {
  public:
-  explicit Error(Note note)
-      : std::invalid_argument(note.text()), note_(std::make_shared<const Note>(std::move(note))) {}
+  explicit Error(Note note) : NotedError(std::move(note)) {}
 
   /// The same in parts.
-  [[nodiscard]] const Note& note() const noexcept { return *note_; }
-
- private:
-  std::shared_ptr<const Note> note_;
+  using NotedError::note;
 };
 
 /// A file, an archive or a folder. It gives at least one curve. On Windows the path is UTF-8.
@@ -72,6 +81,11 @@ class Error : public std::invalid_argument {
 /// The content of a file or an archive, which messages call `name`.
 [[nodiscard]] Curves parse(std::string bytes, const std::string& name,
                            const ReadOptions& options = {});
+
+/// The lines that `read` gives, with what their columns say of nodes, directions and names. The
+/// reader's notes are those of `Network::roads`. OpenStreetMap's formats need the Python package.
+[[nodiscard]] Network read_network(const std::string& path, const RoadOptions& roads = {},
+                                   const ReadOptions& options = {});
 
 /// The route of each track, from GTFS's trips.txt, a feed that holds one, or delimited text with
 /// the columns `curve` and `route` or just two.
@@ -99,6 +113,8 @@ void draw(std::ostream& out, const Matching& matching, const Comparison& asked,
 void draw(std::ostream& out, const Diff& diff, const Comparison& asked);
 /// SVG: a map of the routes with each deviation, and each of the commonest places on its own.
 void draw(std::ostream& out, const Deviations& deviations, const Comparison& asked);
+/// SVG: a map of the paths and the tracks with the roads behind, and the worst places on their own.
+void draw(std::ostream& out, const Snap& snap, const Network& network);
 /// SVG: a map of all groups, and each of the largest on its own. Throws if there is no group.
 void draw(std::ostream& out, const Clusters& clusters, const Curves& curves);
 

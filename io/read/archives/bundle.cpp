@@ -153,6 +153,10 @@ class BundleReader {
       all_.add(set.curves.size() > 1 ? start + curve.id : name, set.view(curve),
                set.times_of(curve), set.rows_of(curve));
     }
+    if (request_.roads) {
+      all_.roads.insert(all_.roads.end(), set.roads.begin(), set.roads.end());
+      all_.roads.resize(all_.curves.size());
+    }
     all_.notes.insert(all_.notes.end(), set.notes.begin(), set.notes.end());
     all_.files.insert(all_.files.end(), set.files.begin(), set.files.end());
   }

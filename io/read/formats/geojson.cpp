@@ -4,6 +4,7 @@
 
 #include "common/number.hpp"
 #include "common/text.hpp"
+#include "read/roads/road_columns.hpp"
 #include "read/roles/times.hpp"
 
 namespace frechet::io {
@@ -110,6 +111,23 @@ std::string GeoJsonReader::name_of(const Json& feature) {
   return name;
 }
 
+void GeoJsonReader::keep_road_properties(const Json& feature) {
+  if (!request_.roads) {
+    return;
+  }
+  Cells cells;
+  const Json& properties = member(feature, "properties");
+  // Converters from OpenStreetMap may keep a way's tags apart.
+  for (const Json* object : {&properties, &member(properties, "tags")}) {
+    for (auto one = object->begin(); object->is_object() && one != object->end(); ++one) {
+      if (!one->is_null() && may_describe_roads(one.key(), *request_.roads)) {
+        cells.push_back(road_properties_.keep(one.key(), text_of(*one)));
+      }
+    }
+  }
+  road_properties_.add_record(cells);
+}
+
 void GeoJsonReader::visit(const Json& object, const std::string& path, Context context) {
   // How many levels of arrays lie above a list of positions.
   static const std::map<std::string, int> lines{
@@ -134,6 +152,7 @@ void GeoJsonReader::visit(const Json& object, const std::string& path, Context c
     // Without `points_`, this is in a table's cell, and the table has begun the row.
     if (points_ != nullptr) {
       collector_.begin_row(name);
+      keep_road_properties(object);
     }
     if (!geometry.is_null()) {
       visit(geometry, path + "/geometry", {name, context.crs, &object, times_in(object)});

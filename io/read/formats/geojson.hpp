@@ -32,6 +32,8 @@ class GeoJsonReader {
 
   /// How many features lack a property that --id names.
   [[nodiscard]] std::size_t without_id() const { return without_id_; }
+  /// With `Request::roads`, a row for each feature, of the properties that may describe a road.
+  [[nodiscard]] RecordTable& road_properties() { return road_properties_; }
   /// Whether any position had no height.
   [[nodiscard]] bool lacks_heights() const { return lacks_heights_; }
 
@@ -47,6 +49,7 @@ class GeoJsonReader {
 
   void visit(const Json& object, const std::string& path, Context context);
   [[nodiscard]] std::string name_of(const Json& feature);
+  void keep_road_properties(const Json& feature);
   void add_lines(const Json& array, const std::string& path, int levels, Context context,
                  bool continues);
   void add_point(const Json& position, const std::string& path, const Context& context);
@@ -58,6 +61,7 @@ class GeoJsonReader {
   SkippedRows& skipped_;
   Collector& collector_;
   RecordTable* points_;
+  RecordTable road_properties_{"feature"};
   std::size_t count_ = 0;
   std::size_t without_id_ = 0;
   bool lacks_heights_ = false;

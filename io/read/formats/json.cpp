@@ -6,6 +6,7 @@
 #include "read/formats/geojson.hpp"
 #include "read/formats/geometries.hpp"
 #include "read/formats/timeline.hpp"
+#include "read/roads/road_columns.hpp"
 
 namespace frechet::io {
 namespace {
@@ -72,6 +73,10 @@ class JsonReader {
       set = read_features(points_, collector_.crs({}), request_);
     } else {
       set = std::move(collector_).finish({});
+      if (request_.roads) {
+        set.roads = read_road_columns(
+            geojson_.road_properties(), request_, [](const Row&) { return true; }, true, set);
+      }
     }
     const char* records = is_timeline_ ? "Google Timeline" : "JSON records";
     const char* geometries = is_array_ ? "JSON array" : "GeoJSON";

@@ -110,6 +110,10 @@ CurveSet read_xml(std::string_view text, const Request& request) {
   if (name == "trainingcenterdatabase") {
     return read_tcx(xml, request);
   }
+  if (name == "osm") {
+    throw NoCurves(line_of(root),
+                   "this is a map from OpenStreetMap, which is read only as a network of roads");
+  }
   throw NoCurves(line_of(root), "this is XML, but its root is " + in_quotes(root.Name()) +
                                     ", not that of GPX, KML or TCX");
 }

@@ -4,6 +4,7 @@
 
 #include "common/number.hpp"
 #include "common/text.hpp"
+#include "read/roads/road_columns.hpp"
 #include "read/roles/angles.hpp"
 #include "read/roles/cells.hpp"
 #include "read/roles/ids.hpp"
@@ -117,6 +118,10 @@ CurveSet read_table(InputTable& table, const Request& request) {
                  ", so it tells the curves apart",
              {{"id", "names other columns"}});
     return set;
+  }
+  if (request.roads) {
+    const auto is_data = [&](const Row& row) { return header.is_data(row); };
+    set.roads = read_road_columns(table, request, is_data, !layout.holds_lines, set);
   }
   for (std::size_t column = 0; column < table.width; ++column) {
     set.files[0].columns.push_back({header.name(column), header.uses[column]});

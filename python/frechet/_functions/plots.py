@@ -1,6 +1,6 @@
 """Pictures in Matplotlib, which is imported only for a new figure. The library gives the lines."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -88,3 +88,27 @@ def draw_groups(axes: "Axes", curves: Curves, labels: Indices, centres: list[Flo
         )
     axes.autoscale_view()
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize="small")
+
+
+def draw_snap(axes: "Axes", roads: Curves, paths: Curves, tracks: Curves, breaks: Curves) -> None:
+    from matplotlib.collections import LineCollection
+
+    layers: list[tuple[str, Curves, dict[str, Any]]] = [
+        ("path", paths, {"colors": "#56b4e9", "linewidths": 3.5, "zorder": 2}),
+        ("track", tracks, {"colors": "#222222", "linewidths": 0.6, "zorder": 3}),
+        ("break", breaks, {"colors": "#e68a00", "linewidths": 2, "linestyles": "--", "zorder": 4}),
+        ("road", roads, {"colors": "#c4c4c4", "linewidths": 1, "zorder": 1}),
+    ]
+    each = [[np.asarray(one)[:, :2] for one in curves if len(one)] for _, curves, _ in layers]
+    shown = CurveColumn.of([Curve(one, "") for own in each for one in own], "")
+    if len(shown) == 0:
+        return
+    lines = iter(laid_out(axes, _core.chart_curves(shown.core(), tracks.geo), tracks.geo))
+    for (label, _, style), own in zip(layers, each, strict=True):
+        if own:
+            drawn = LineCollection([next(lines) for _ in own], label=label, **style)
+            # The view is that of the paths, since a track may lead far off the map.
+            axes.add_collection(drawn, autolim=label == ("path" if each[0] else "track"))
+    axes.margins(0.1)
+    axes.autoscale_view()
+    legend_above(axes)

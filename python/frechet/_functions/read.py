@@ -31,11 +31,42 @@ def _column(column: Column) -> str:
     return column
 
 
-def _columns(columns: Column | Sequence[Column] | None) -> list[str]:
+def column_names(columns: Column | Sequence[Column] | None) -> list[str]:
     if columns is None:
         return []
     several = isinstance(columns, Iterable) and not isinstance(columns, str)
     return list(map(_column, cast(Iterable[Column], columns if several else [columns])))
+
+
+def reading_of(
+    *,
+    id: Column | Sequence[Column] | None = None,
+    order: Column | None = None,
+    columns: Column | Sequence[Column] | None = None,
+    geo: bool = False,
+    planar: bool = False,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    skip_invalid: bool = False,
+    keep_flagged: bool = False,
+) -> Reading:
+    """From the keywords of `read`."""
+    if delimiter is not None and (len(delimiter.encode()) != 1 or delimiter in '"\r'):
+        raise ValueError(f"delimiter must be one character, such as ';', not {delimiter!r}")
+    if decimal not in (None, ".", ","):
+        raise ValueError(f'decimal must be "." or ",", not {decimal!r}')
+    return Reading(
+        geo=_arguments.geo(geo, planar),
+        columns=column_names(columns),
+        id=column_names(id),
+        order="" if order is None else _column(order),
+        delimiter=delimiter,
+        decimal=decimal,
+        encoding=encoding or "",
+        skip_invalid=skip_invalid,
+        keep_flagged=keep_flagged,
+    )
 
 
 def read(
@@ -80,11 +111,19 @@ def read(
     >>> trips.ids, round(frechet.distance(trips["A"], trips["B"]))
     (['A', 'B'], 1106)
     """
-    if delimiter is not None and (len(delimiter.encode()) != 1 or delimiter in '"\r'):
-        raise ValueError(f"delimiter must be one character, such as ';', not {delimiter!r}")
-    if decimal not in (None, ".", ","):
-        raise ValueError(f'decimal must be "." or ",", not {decimal!r}')
-    said = _arguments.geo(geo, planar)
+    reading = reading_of(
+        id=id,
+        order=order,
+        columns=columns,
+        geo=geo,
+        planar=planar,
+        delimiter=delimiter,
+        decimal=decimal,
+        encoding=encoding,
+        skip_invalid=skip_invalid,
+        keep_flagged=keep_flagged,
+    )
+    said = reading.geo
     for_tables = skip_invalid or any(one is not None for one in (id, order, columns))
     if is_a(source, "geopandas", "GeoSeries") and (for_tables or not _is_plain_column(source)):
         source = source.to_frame("geometry")
@@ -107,17 +146,6 @@ def read(
         if for_tables:
             raise ValueError("id, order, columns and skip_invalid do not go with a column")
         return as_read(column, said)
-    reading = Reading(
-        geo=said,
-        columns=_columns(columns),
-        id=_columns(id),
-        order="" if order is None else _column(order),
-        delimiter=delimiter,
-        decimal=decimal,
-        encoding=encoding or "",
-        skip_invalid=skip_invalid,
-        keep_flagged=keep_flagged,
-    )
     return warned(read_source(source, "the table", reading, in_read=True))
 
 

@@ -60,11 +60,11 @@ def trips(
     options, said = checked({"geo": geo, "planar": planar})
     logs = as_read(as_tracks(curves, "curves", said), said)
     with work(threads, progress, "logs") as how:
-        core = logs._to_core(_name_of(curves, "curves"))
+        core = logs._to_core(name_of(curves, "curves"))
         arrays, ids, notes = _core.trips(core, wanted, with_geo(options, logs.geo), how)
     # The first note only counts, and the others are about what was lost.
     return Curves._of(
-        arrays, decoded(ids), logs._crs, logs.geo, decoded(notes[:1]) + _warned(notes[1:])
+        arrays, decoded(ids), logs._crs, logs.geo, decoded(notes[:1]) + as_warnings(notes[1:])
     )
 
 
@@ -99,11 +99,11 @@ def efforts(
     one = CurveColumn.of([as_curve(segment, "segment", said)], "segment")
     column = as_tracks(tracks, "tracks", said)
     asked, read = _comparison(
-        (one, column), ("segment", _name_of(tracks, "tracks")), r, options, said
+        (one, column), ("segment", name_of(tracks, "tracks")), r, options, said
     )
     with work(threads, progress, "tracks") as how:
         table, notes = _core.efforts(asked, how)
-    return replace(Table._of(table, read._crs, read.geo), notes=_warned(notes))
+    return replace(Table._of(table, read._crs, read.geo), notes=as_warnings(notes))
 
 
 def deviations(
@@ -145,12 +145,14 @@ def deviations(
     options, said = checked({"eps": eps, "geo": geo, "planar": planar})
     pairs = None if pairing is None else _pairs_in(pairing)
     columns = as_tracks(routes, "routes", said), as_tracks(tracks, "tracks", said)
-    names = _name_of(routes, "routes"), _name_of(tracks, "tracks")
+    names = name_of(routes, "routes"), name_of(tracks, "tracks")
     asked, read = _comparison(columns, names, r, options, said)
     warn_of_raw_logs(read, names[1])
     with work(threads, progress, "tracks") as how:
         table, notes, picture = _core.deviations(asked, pairs, how)
-    return replace(Table._of(table, read._crs, read.geo), notes=_warned(notes), _picture=picture)
+    return replace(
+        Table._of(table, read._crs, read.geo), notes=as_warnings(notes), _picture=picture
+    )
 
 
 def warn_of_raw_logs(curves: Curves, name: str) -> None:
@@ -159,11 +161,11 @@ def warn_of_raw_logs(curves: Curves, name: str) -> None:
             warn(f"{note} (frechet.trips cuts logs)")
 
 
-def _name_of(source: object, otherwise: str) -> str:
+def name_of(source: object, otherwise: str) -> str:
     return as_utf8(os.fsdecode(source)) if isinstance(source, str | os.PathLike) else otherwise
 
 
-def _warned(notes: list[bytes]) -> list[str]:
+def as_warnings(notes: list[bytes]) -> list[str]:
     for note in decoded(notes):
         warn(note)
     return decoded(notes)

@@ -6,6 +6,7 @@ from typing import Any
 from frechet import _core
 from frechet._inputs.frames import as_frame, is_frame
 from frechet._model.curves import Curves, decoded
+from frechet._model.road_facts import RoadFacts
 from frechet._options import Reading
 from frechet._warnings import warn
 
@@ -32,6 +33,12 @@ def warned(curves: Curves) -> Curves:
 
 
 def read_source(source: Any, name: str, reading: Reading, in_read: bool) -> Curves:
+    return read_with_facts(source, name, reading, in_read)[0]
+
+
+def read_with_facts(
+    source: Any, name: str, reading: Reading, in_read: bool
+) -> tuple[Curves, RoadFacts]:
     frame = as_frame(source) if is_frame(source) else None
     if frame is not None and frame.width == 0:
         raise ValueError(f"{name} has no columns")
@@ -51,5 +58,5 @@ def read_source(source: Any, name: str, reading: Reading, in_read: bool) -> Curv
         own = getattr(source, "name", None)
         own = own.encode(errors="replace").decode() if isinstance(own, str) and own else "the file"
         found = _core.read_bytes(bytes(content), own, reading, in_read)
-    arrays, ids, crs, geo, notes = found
-    return Curves._of(arrays, decoded(ids), crs, geo, notes)
+    arrays, ids, crs, geo, notes, facts = found
+    return Curves._of(arrays, decoded(ids), crs, geo, notes), RoadFacts(*facts)

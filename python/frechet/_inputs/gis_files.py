@@ -1,4 +1,4 @@
-"""GeoPackage, Shapefile, FlatGeobuf and Parquet, through the extra "formats"."""
+"""GeoPackage, Shapefile, FlatGeobuf, Parquet and OpenStreetMap, through the package's extras."""
 
 import os
 import tempfile
@@ -11,26 +11,36 @@ import numpy as np
 
 from frechet._inputs.frames import Frame, from_arrow
 from frechet._inputs.geoarrow import with_parquet_types
+from frechet._inputs.openstreetmap import read_ways
 from frechet._model import crs as _crs
 
 SUFFIXES = {"GeoPackage": ".gpkg", "Shapefile": ".shp", "FlatGeobuf": ".fgb", "Parquet": ".parquet"}
 
 
-def load(kind: str, path: bytes, parts: Sequence[tuple[bytes, bytes]]) -> Frame | str | None:
+def load(
+    kind: str, path: bytes, parts: Sequence[tuple[bytes, bytes]], travel: str
+) -> Frame | str | None:
     """The table, or what is wrong with the file, or None without the extra.
 
-    A file that is in memory has no path, and comes first among `parts`.
+    A file that is in memory has no path, and comes first among `parts`. `travel` chooses among the
+    ways of OpenStreetMap.
     """
     try:
         with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(record=True) as said:
             warnings.simplefilter("always", RuntimeWarning)
-            file = _on_disk(Path(os.fsdecode(path)), parts, Path(folder) / f"data{SUFFIXES[kind]}")
-            frame = _parquet(file) if kind == "Parquet" else _layers(file)
+            file = _on_disk(
+                Path(os.fsdecode(path)), parts, Path(folder) / f"data{SUFFIXES.get(kind, '')}"
+            )
+            if kind == "OpenStreetMap":
+                frame = read_ways(file, travel or "driving")
+            else:
+                frame = _parquet(file) if kind == "Parquet" else _layers(file)
             frame.notes += [str(one.message) for one in said if one.category is RuntimeWarning]
             return frame
     except ImportError:
         return None
     except (OSError, RuntimeError, ValueError, KeyError, TypeError) as error:
+        kind += " file" * (kind == "OpenStreetMap")
         return f"this {kind} cannot be read: {error}".encode(errors="replace").decode()
 
 

@@ -239,7 +239,9 @@ class Curves(Sequence[Vertices]):
 
     def _to_core(self, name: str = "curves") -> _core.Curves:
         column = _core.CurveColumn(self._coordinates, self._extents, name, 0)
-        ids = [one.encode(errors="surrogateescape") for one in self.ids]
+        known = vars(self).get("ids", self._ids)
+        counts = not isinstance(known, list) and np.array_equal(known, np.arange(1, len(self) + 1))
+        ids = [] if counts else [one.encode(errors="surrogateescape") for one in self.ids]
         return _core.Curves(column, ids, _crs.for_core(self._crs), self.geo, name, self._stamps)
 
     def _place(self, key: SupportsIndex | str) -> int:

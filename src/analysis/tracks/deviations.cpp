@@ -132,31 +132,11 @@ std::vector<Deviation> places_on(const Curves& tracks, std::size_t index, Follow
   return found;
 }
 
-/// Gives one note for all the tracks that something holds for, with the first few as examples.
-void note_tracks(Deviations& found, const Curves& tracks, const std::string& one,
-                 const std::string& many,
-                 const std::function<std::optional<std::string>(std::size_t)>& remark_on) {
-  constexpr std::size_t most_named = 5;
-  std::size_t count = 0;
-  std::string named;
-  for (std::size_t k = 0; k < tracks.size(); ++k) {
-    const auto remark = tracks[k].size() > 0 ? remark_on(k) : std::nullopt;
-    if (remark && count++ < most_named) {
-      named += (named.empty() ? ": " : "; ") + quoted_id(tracks, k) + *remark;
-    }
-  }
-  if (count > 0) {
-    found.notes.push_back({tracks.name(), 0,
-                           counted(count, "track " + one, "tracks " + many) + named +
-                               (count > most_named ? "; and others" : "")});
-  }
-}
-
 void add_notes(Deviations& found, const Curves& routes, const Curves& tracks,
                const std::vector<Followed>& followed) {
   using Remark = std::optional<std::string>;
-  note_tracks(found, tracks, "has routes that tie, or nearly", "have routes that tie, or nearly",
-              [&](std::size_t k) {
+  note_tracks(found.notes, tracks, "has routes that tie, or nearly",
+              "have routes that tie, or nearly", [&](std::size_t k) {
                 std::string remark = " gets " + quoted_id(routes, followed[k].route);
                 for (const std::size_t other : followed[k].ties) {
                   remark +=
@@ -164,7 +144,7 @@ void add_notes(Deviations& found, const Curves& routes, const Curves& tracks,
                 }
                 return followed[k].ties.empty() ? Remark() : remark;
               });
-  note_tracks(found, tracks, "follows its route for under half of its length",
+  note_tracks(found.notes, tracks, "follows its route for under half of its length",
               "follow their routes for under half of their length", [&](std::size_t k) {
                 const bool is_lost = 2 * followed[k].shared < followed[k].total;
                 return is_lost ? " on " + quoted_id(routes, followed[k].route) : Remark();
@@ -228,7 +208,7 @@ Deviations deviations(const Curves& routes, const Curves& tracks, double radius,
   const std::vector<std::size_t> given = detail::paired_routes(routes, tracks, pairing);
   Deviations found = detail::find_deviations(routes, tracks, radius, given, options, batch);
   detail::note_tracks(
-      found, tracks, "is not in the pairing, and gets the route that it follows",
+      found.notes, tracks, "is not in the pairing, and gets the route that it follows",
       "are not in the pairing, and get the routes that they follow", [&](std::size_t k) {
         return given[k] == Deviations::none ? std::optional<std::string>("") : std::nullopt;
       });

@@ -28,7 +28,16 @@ inline constexpr double most_curvature_radius =
 /// Stretches such a vector to the surface, in metres.
 [[nodiscard]] Vector3 earth_centred(const Vector3& unit);
 
+/// The inverse, for three coordinates.
+[[nodiscard]] inline Vector3 unit_of(const double* point) {
+  return {point[0] / equatorial_radius, point[1] / equatorial_radius, point[2] / polar_radius};
+}
+
 [[nodiscard]] LonLat lon_lat_of(const Vector3& unit);
+
+/// A relative allowance of 90 units of rounding, for the sines and arcsines between chords and
+/// arcs.
+inline constexpr double arc_rounding = 1e-14;
 
 /// A lower bound on the geodesic between two points that are `chord` apart in space. The ellipsoid
 /// is an intersection of balls of the largest radius of curvature, so it holds every arc of that

@@ -15,15 +15,9 @@ namespace {
 /// Below this many metres, an edge's length is bounded from its chord without an arcsine.
 constexpr double short_edge = 10'000;
 
-/// An upper bound on the geodesic over `chord`. On a short edge, the arc exceeds the chord by
-/// chord^2 / 24 R^2 of it, which is under 1.1e-7.
+/// An upper bound on the geodesic over `chord`.
 double length_over(double chord) {
-  constexpr double arc_excess = 2e-7;
   return chord < short_edge ? chord * (1 + arc_excess) : most_arc(chord);
-}
-
-Vector3 unit_of(Point point) {
-  return {point[0] / equatorial_radius, point[1] / equatorial_radius, point[2] / polar_radius};
 }
 
 /// Converts a curve a block at a time. Each step is a short loop over the block, which keeps the

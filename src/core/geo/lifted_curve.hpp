@@ -22,6 +22,9 @@ namespace frechet::detail {
 inline constexpr double vertex_rounding = 1e-8;
 inline constexpr double geodesic_rounding = 2e-7;
 
+/// Up to 10 km, an arc exceeds its chord by chord^2 / 24 R^2 of it, which is under this.
+inline constexpr double arc_excess = 2e-7;
+
 /// What a point on a geodesic counts as. It is a rough ratio of times, and only weighs the counts.
 inline constexpr std::uint64_t cells_a_geodesic_point = 32;
 
@@ -50,6 +53,9 @@ struct RoughOutline {
 /// to 330 km.
 inline constexpr int lift_levels = 16;
 [[nodiscard]] inline double piece_at(int level) { return 10.0 * (1 << level); }
+
+/// At the finest level, this is enough for 40,000 km of long edges.
+inline constexpr std::size_t most_added_vertices = std::size_t{1} << 22;
 
 class LiftedCurve {
  public:

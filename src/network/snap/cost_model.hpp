@@ -1,0 +1,110 @@
+// What makes a path unlikely. A cost is minus the logarithm of a likelihood, and a path's is a sum:
+// over its samples, of their offsets from it, and over the ways between them, of detours and turns.
+//
+// Lengths count in *noises*, the standard deviation of a fix's error along one axis, so the model
+// has no scale of its own. The numbers that say "fitted" minimise the route mismatch on the 25
+// drives of the corpus whose numbers divide by four, at four intervals: see docs/networks.md.
+#pragma once
+
+#include "network/graph/road_graph.hpp"
+#ifdef TUNING
+#define constexpr inline
+#endif
+
+namespace frechet::detail {
+
+struct CostModel {
+  /// In metres: a map is seldom better than the first, and a track that is smooth is not on roads
+  /// that are further than the second.
+  static constexpr double least_noise = 4;
+  static constexpr double most_bias = 15;
+  /// In metres and seconds. No road vehicle exceeds these.
+  static constexpr double top_speed = 70;
+  static constexpr double top_acceleration = 3;
+
+  /// In noises: the fixes of one sample lie within the first of their mean, and its roads within
+  /// the second.
+  static constexpr double sample_radius = 3;
+  static constexpr double reach = 15;
+  /// Fitted. An offset has Student's distribution, whose long tail allows for errors of the map.
+  static constexpr double offset_weight = 1.5;
+  static constexpr double offset_tail = 4;
+  /// Fitted. Samples this many noises apart have errors of their own.
+  static constexpr double independent_step = 10;
+  /// Fitted. Nearer ones have much the same error, so a change of offset costs this for each noise,
+  /// and half as much over a step of so many noises.
+  static constexpr double drift_weight = 0.3;
+  static constexpr double drift_step = 30;
+  /// Fitted. A detour costs 1 for each length of: so many noises, this share of the straight line,
+  /// and so many metres for each second, up to `longest_wait` seconds.
+  static constexpr double detour_noises = 3;
+  static constexpr double detour_share = 0.08;
+  static constexpr double detour_speed = 0.3;
+  static constexpr double longest_wait = 120;
+  /// Fitted. The cost of a right angle at a junction, and of going back along a link.
+  static constexpr double right_angle = 0.9;
+  static constexpr double u_turn = 5;
+  /// Being off the network costs as much as an offset of so many noises.
+  static constexpr double off_network = 12;
+  /// Leaving it and coming back. Leaving out one sample costs less, and a suspect one still less.
+  static constexpr double break_cost = 40;
+  static constexpr double wild_cost = 20;
+  static constexpr double suspect_cost = 8;
+  static constexpr double suspect_ratio = 1.3;
+  /// A state that costs this much more than the best is dropped.
+  static constexpr double beam = 16;
+#ifdef TUNING
+#undef constexpr
+#endif
+
+  /// The length that stands for a metre.
+  [[nodiscard]] static double metre_of(const RoadGraph& graph) {
+    // The links of real networks are longer, as a rule. In the plane, shorter ones show that the
+    // unit is larger. So does a metre that is lost in the rounding of the coordinates.
+    constexpr double usual_link = 50;
+    constexpr double least_share = 1e-9;
+    const double scaled = graph.usual_link / usual_link;
+    const bool has_other_unit =
+        scaled < 1 || least_share * graph.magnitude > 1 || !graph.surface.scale().is_identity();
+    return !graph.surface.geo() && scaled > 0 && has_other_unit ? scaled : 1;
+  }
+
+  /// How much the offset of a sample counts, if the next ones are this far from it.
+  [[nodiscard]] double weight(double step) const {
+    return std::min(std::max(step / noise, sample_radius) / independent_step, 1.0);
+  }
+
+  [[nodiscard]] double offset(double distance) const {
+    return offset_weight * std::log1p(square(distance / noise) / offset_tail);
+  }
+
+  /// For a `change` of the vector from the path to the sample, over a step of this length.
+  [[nodiscard]] double drift(double change, double step) const {
+    return drift_weight * change / noise / (1 + square(step / noise / drift_step));
+  }
+
+  /// For each unit by which a way is longer than the straight `step`.
+  [[nodiscard]] double detour_rate(double step, double seconds) const {
+    return 1 / (detour_noises * noise + detour_share * step +
+                detour_speed * metre * std::clamp(seconds, 0.0, longest_wait));
+  }
+
+  /// No way is longer than a vehicle can go in the time, or than a few of the track's own steps.
+  [[nodiscard]] double longest_way(double step, double seconds) const {
+    constexpr double steps = 3;
+    return std::max(steps * step + reach * noise, top_speed * metre * seconds);
+  }
+
+  /// From a link that a junction leaves in one heading, to one that it leaves in another. A road
+  /// that is stored once for each direction has its U-turns here too.
+  [[nodiscard]] static double turn(const Vector3& back, const Vector3& onward) {
+    constexpr double same_line = 0.9999;
+    const double cosine = inner_product(back, onward);
+    return cosine > same_line ? u_turn : right_angle * (1 + cosine);
+  }
+
+  double noise;
+  double metre;
+};
+
+}  // namespace frechet::detail

@@ -1,0 +1,109 @@
+#include "network/snap/course.hpp"
+
+namespace frechet::detail {
+
+double Course::Piece::fraction_at(double station) const {
+  const double length = stations[1] - stations[0];
+  const double share = length > 0 ? confine((station - stations[0]) / length, 0, 1) : 0;
+  return std::lerp(fractions[0], fractions[1], share);
+}
+
+Course::Course(const RoadGraph& graph, std::span<const Leg> legs, double negligible)
+    : graph_(graph), negligible_(negligible) {
+  for (const Leg& leg : legs) {
+    add(leg);
+  }
+  if (pieces_.empty()) {
+    negligible_ = -1;
+    add({legs[0].arc, legs[0].from, legs[0].from});
+    pieces_.resize(1);
+  }
+}
+
+void Course::add(const Leg& leg) {
+  const Link& link = graph_.links[link_of(leg.arc)];
+  const bool backwards = runs_backwards(leg.arc);
+  double station = pieces_.empty() ? 0 : length();
+  origins_.push_back(station - leg.from);
+  const double low = std::max(backwards ? link.length - leg.to : leg.from, 0.0);
+  const double high = std::max(backwards ? link.length - leg.from : leg.to, low);
+  const auto segment_at = [&](double along) {
+    const double* all = graph_.along.data();
+    return static_cast<Index>(std::upper_bound(all + link.first, all + link.last, along) - all - 1);
+  };
+  const Index first = segment_at(low);
+  const Index last = segment_at(high);
+  for (Index k = first; k <= last; ++k) {
+    const Index segment = backwards ? last - (k - first) : k;
+    const double start = graph_.along[segment];
+    const double whole = graph_.along[segment + 1] - start;
+    const auto fraction = [&](double along) {
+      const double part = along - start;
+      // An end that is all but at a vertex is that vertex.
+      return part <= std::max(negligible_, 0.0) ? 0
+                                                : (part >= whole - negligible_ ? 1 : part / whole);
+    };
+    const double from = std::min(fraction(backwards ? high : low), 1.0);
+    const double to = std::min(fraction(backwards ? low : high), 1.0);
+    if (const double own = std::abs(to - from) * whole; own > negligible_) {
+      pieces_.push_back({segment, {from, to}, {station, station + own}});
+      station += own;
+    }
+  }
+}
+
+double Course::station_of(const Anchor& anchor) const {
+  return confine(origins_[anchor.leg] + anchor.offset, 0, length());
+}
+
+std::size_t Course::piece_at(double station) const {
+  const auto ends_before = [station](const Piece& piece) { return piece.stations[1] < station; };
+  return std::partition_point(pieces_.begin(), pieces_.end() - 1, ends_before) - pieces_.begin();
+}
+
+Vector3 Course::point(const Piece& piece, double station) const {
+  return point_between(graph_.points[piece.segment], graph_.points[piece.segment + 1],
+                       piece.fraction_at(station));
+}
+
+double Course::road_offset(const Piece& piece, double station) const {
+  const auto& offsets = graph_.segments[piece.segment].offsets;
+  return std::lerp(offsets[0], offsets[1], piece.fraction_at(station));
+}
+
+double Course::nearest(const Vector3& point, Interval range, double expected,
+                       WorkCounter& work) const {
+  constexpr double tie_breaker = 1e-3;
+  double best = range.low;
+  double least = HUGE_VAL;
+  for (std::size_t k = piece_at(range.low);
+       k < pieces_.size() && pieces_[k].stations[0] <= range.high; ++k) {
+    work.spend();
+    const Piece& piece = pieces_[k];
+    const double from = std::max(piece.stations[0], range.low);
+    const double to = std::min(piece.stations[1], range.high);
+    const Foot foot(point, this->point(piece, from), this->point(piece, to));
+    const double station = std::lerp(from, to, foot.fraction);
+    if (const double cost = foot.squared + tie_breaker * square(station - expected); cost < least) {
+      least = cost;
+      best = station;
+    }
+  }
+  return best;
+}
+
+void Course::cut(Interval range) {
+  const std::size_t last = piece_at(range.high - negligible_);
+  const std::size_t first = std::min(piece_at(range.low + negligible_), last);
+  const auto shorten = [](Piece& piece, std::size_t end, double station) {
+    station = confine(station, piece.stations[0], piece.stations[1]);
+    piece.fractions[end] = piece.fraction_at(station);
+    piece.stations[end] = station;
+  };
+  shorten(pieces_[first], 0, range.low);
+  shorten(pieces_[last], 1, range.high);
+  pieces_.resize(last + 1);
+  pieces_.erase(pieces_.begin(), pieces_.begin() + static_cast<std::ptrdiff_t>(first));
+}
+
+}  // namespace frechet::detail

@@ -1,0 +1,154 @@
+#include "network/snap/placement.hpp"
+
+#include "distance/matching/isotonic_projection.hpp"
+
+namespace frechet::detail {
+namespace {
+
+class Placer {
+ public:
+  Placer(const RoadGraph& graph, const TrackPoints& track, double noise, WorkCounter& work)
+      : graph_(graph),
+        track_(track),
+        work_(work),
+        model_{noise, CostModel::metre_of(graph)},
+        is_spike_(find_spikes(track, model_)),
+        samples_(take_samples(track, is_spike_, model_)),
+        paths_(likeliest_paths(graph, track, samples_, model_, work)) {}
+
+  /// The noise that the samples' offsets from these paths show.
+  [[nodiscard]] double noise_seen() const {
+    std::vector<double> distances;
+    for (const ArcPath& path : paths_) {
+      for (const Anchor& anchor : path.anchors) {
+        distances.push_back(anchor.distance);
+      }
+    }
+    return noise_of(std::move(distances));
+  }
+
+  [[nodiscard]] PlacedTrack finish() && {
+    PlacedTrack placed{model_.noise, {}};
+    for (ArcPath& path : paths_) {
+      trim_departures(path.anchors);
+      reach_turning_points(path);
+      placed.paths.push_back(place_fixes(path));
+    }
+    return placed;
+  }
+
+ private:
+  /// A track that leaves the network is still within reach of a road for a while. Those samples are
+  /// part of the break.
+  void trim_departures(std::vector<Anchor>& anchors) const {
+    const auto departs = [&](const Anchor& outer, const Anchor& inner) {
+      return outer.distance > std::max(inner.distance, CostModel::sample_radius * model_.noise);
+    };
+    std::size_t first = 0;
+    std::size_t last = anchors.size() - 1;
+    while (anchors.back().sample + 1 < samples_.size() && last > 0 &&
+           departs(anchors[last], anchors[last - 1])) {
+      --last;
+    }
+    while (anchors[0].sample > 0 && first < last && departs(anchors[first], anchors[first + 1])) {
+      ++first;
+    }
+    anchors.resize(last + 1);
+    anchors.erase(anchors.begin(), anchors.begin() + static_cast<std::ptrdiff_t>(first));
+  }
+
+  /// A path turns at a sample, which is a mean of fixes. The vehicle went on to the farthest of
+  /// them.
+  void reach_turning_points(ArcPath& path) const {
+    for (std::size_t k = 0; k + 1 < path.anchors.size(); ++k) {
+      const Anchor& anchor = path.anchors[k];
+      if (anchor.leg == path.anchors[k + 1].leg) {
+        continue;
+      }
+      Leg& out = path.legs[anchor.leg];
+      Leg& back = path.legs[anchor.leg + 1];
+      if (back.arc != opposite(out.arc) || out.to != anchor.offset) {
+        continue;
+      }
+      const double length = graph_.length(out.arc);
+      const Leg ahead{out.arc, out.to, std::min(out.to + slack(), length)};
+      const Course course(graph_, std::span(&ahead, 1), 0);
+      const Index first = samples_[path.anchors[k > 0 ? k - 1 : 0].sample].first;
+      for (Index fix = first; fix < samples_[path.anchors[k + 1].sample].end; ++fix) {
+        if (!is_spike_[fix] &&
+            gap_between(track_.points[fix], samples_[anchor.sample].point) <= slack()) {
+          out.to = std::max(out.to, ahead.from + course.nearest(track_.points[fix],
+                                                                {0, course.length()}, 0, work_));
+        }
+      }
+      back.from = std::min(back.from, length - out.to);
+    }
+  }
+
+  /// No fix is further along the path from its sample.
+  [[nodiscard]] double slack() const { return 2 * CostModel::sample_radius * model_.noise; }
+
+  [[nodiscard]] PlacedPath place_fixes(const ArcPath& path) const {
+    const std::vector<Anchor>& anchors = path.anchors;
+    PlacedPath placed{Course(graph_, path.legs, largest_margin(graph_.magnitude)), {}, {}};
+    Course& course = placed.course;
+    IsotonicProjection ordered;
+    const double unit = course.length() > 0 ? course.length() : 1;
+    double station = 0;
+    for (std::size_t k = 0; k < anchors.size(); ++k) {
+      const Sample& sample = samples_[anchors[k].sample];
+      const double own = course.station_of(anchors[k]);
+      const Interval range{
+          std::max(own - slack(), k > 0 ? course.station_of(anchors[k - 1]) : own),
+          std::min(own + slack(),
+                   k + 1 < anchors.size() ? course.station_of(anchors[k + 1]) : own)};
+      for (Index fix = sample.first; fix < sample.end; ++fix) {
+        if (is_spike_[fix]) {
+          continue;
+        }
+        const Vector3& point = track_.points[fix];
+        const double expected =
+            placed.fixes.empty() ? own
+                                 : station + gap_between(track_.points[placed.fixes.back()], point);
+        station =
+            sample.first + 1 == sample.end ? own : course.nearest(point, range, expected, work_);
+        placed.fixes.push_back(fix);
+        ordered.add({station / unit, 0});
+      }
+    }
+    for (const auto& pool : ordered.all()) {
+      placed.stations.insert(placed.stations.end(), pool.size,
+                             confine(pool.place, 0, 1) * course.length());
+    }
+    course.cut({placed.stations.front(), placed.stations.back()});
+    return placed;
+  }
+
+  const RoadGraph& graph_;
+  const TrackPoints& track_;
+  WorkCounter& work_;
+  CostModel model_;
+  std::vector<bool> is_spike_;
+  std::vector<Sample> samples_;
+  std::vector<ArcPath> paths_;
+};
+
+}  // namespace
+
+PlacedTrack place_track(const RoadGraph& graph, const TrackPoints& track, double noise,
+                        WorkCounter& work) {
+  const NoiseRange range =
+      noise > 0 ? NoiseRange{noise, noise, noise} : find_noise(graph, track, work);
+  // The guess is too low where the nearest road is often the wrong one. The path shows that.
+  constexpr double worth_another_round = 1.3;
+  for (noise = range.guess;;) {
+    Placer placer(graph, track, noise, work);
+    const double seen = std::min(placer.noise_seen(), range.most);
+    if (seen < worth_another_round * noise) {
+      return std::move(placer).finish();
+    }
+    noise = seen;
+  }
+}
+
+}  // namespace frechet::detail

@@ -1,0 +1,194 @@
+#include "network/snap/track_snap.hpp"
+
+#include "core/fixes.hpp"
+#include "network/snap/placement.hpp"
+
+namespace frechet::detail {
+namespace {
+
+/// The times at which a path reaches its stations in turn, at a steady pace between fixes.
+class Clock {
+ public:
+  Clock(const PlacedPath& path, std::span<const double> times) : path_(path), times_(times) {}
+
+  [[nodiscard]] double at(double station) {
+    const std::vector<double>& stations = path_.stations;
+    while (next_ + 1 < stations.size() && stations[next_] < station) {
+      ++next_;
+    }
+    if (next_ == 0 || stations[next_] <= station) {
+      return time_of(next_);
+    }
+    const double share = (station - stations[next_ - 1]) / (stations[next_] - stations[next_ - 1]);
+    return std::lerp(time_of(next_ - 1), time_of(next_), share);
+  }
+  [[nodiscard]] double at_end() const { return time_of(path_.fixes.size() - 1); }
+
+ private:
+  [[nodiscard]] double time_of(std::size_t k) const {
+    return times_.empty() ? NAN : times_[path_.fixes[k]];
+  }
+
+  const PlacedPath& path_;
+  std::span<const double> times_;
+  std::size_t next_ = 0;
+};
+
+class Reporter {
+ public:
+  Reporter(const RoadGraph& graph, const Curves& tracks, std::size_t curve, const Options& options,
+           std::span<SnappedFix> fixes)
+      : graph_(graph),
+        scale_(graph.surface.scale()),
+        track_(tracks[curve]),
+        curve_(curve),
+        options_(options),
+        fixes_(fixes) {
+    points_.points = graph.surface.points(track_);
+    const auto times = tracks.times(curve);
+    if (std::ranges::any_of(times, [](double time) { return std::isfinite(time); })) {
+      points_.times = filled_times(times, times.size());
+    }
+    for (std::size_t k = 0; k < fixes.size(); ++k) {
+      fixes[k] = {.curve = curve, .fix = k, .point = {track_[k][0], track_[k][1]}};
+    }
+  }
+
+  TrackSnap report(double noise) && {
+    WorkCounter work(options_.poll, 3);
+    const PlacedTrack placed = place_track(graph_, points_, scale_.inward(noise), work);
+    found_.noise = scale_.outward(placed.noise);
+    std::optional<std::size_t> before;
+    for (const PlacedPath& path : placed.paths) {
+      add_break(before, path.fixes.front());
+      before = path.fixes.back();
+      add_fixes(path);
+      add_line_and_roads(path);
+      add_path(path);
+    }
+    add_break(before, std::nullopt);
+    return std::move(found_);
+  }
+
+ private:
+  /// Between the last fix of one path and the first of the next, if there are such.
+  void add_break(std::optional<std::size_t> before, std::optional<std::size_t> after) {
+    const std::size_t first = before.value_or(0);
+    const std::size_t last = after.value_or(track_.size() - 1);
+    // A single fix at either end of the track is just a wild one.
+    if (before.has_value() != after.has_value() && last - first <= 1) {
+      return;
+    }
+    const bool is_direct = before && after && last == first + 1;
+    const auto part = track_.coordinates().subspan(first * track_.dimension(),
+                                                   (last - first + 1) * track_.dimension());
+    found_.breaks.push_back(
+        {curve_, is_direct ? Break::Cause::no_way : Break::Cause::off_network, first, last,
+         Odometer({flattened({part, track_.dimension()}), 2}, {graph_.surface.geo()}).total()});
+  }
+
+  [[nodiscard]] Place place_at(const Course& course, const Course::Piece& piece,
+                               double station) const {
+    const double fraction = piece.fraction_at(station);
+    const Place& start = graph_.places[piece.segment];
+    if (fraction == 0 || fraction == 1) {
+      return fraction == 0 ? start : graph_.places[piece.segment + 1];
+    }
+    return graph_.surface.place(course.point(piece, station), start);
+  }
+
+  void add_fixes(const PlacedPath& path) {
+    const auto& pieces = path.course.pieces();
+    std::size_t own = 0;
+    for (std::size_t k = 0; k < path.fixes.size(); ++k) {
+      const double station = path.stations[k];
+      while (own + 1 < pieces.size() && pieces[own].stations[1] < station) {
+        ++own;
+      }
+      SnappedFix& fix = fixes_[path.fixes[k]];
+      fix.path = found_.paths.size();
+      fix.road = graph_.segments[pieces[own].segment].road;
+      fix.offset = scale_.outward(path.course.road_offset(pieces[own], station));
+      fix.point = place_at(path.course, pieces[own], station);
+      // A segment lies below the surface, and the fix does not.
+      fix.distance = scale_.outward(gap_between(
+          points_.points[fix.fix], graph_.surface.above(path.course.point(pieces[own], station))));
+    }
+  }
+
+  void add_line_and_roads(const PlacedPath& path) {
+    const Course& course = path.course;
+    TrackSnap::Line& line = found_.lines.emplace_back();
+    Clock clock(path, points_.times);
+    const auto add_vertex = [&](const Course::Piece& piece, double station) {
+      const Place place = place_at(course, piece, station);
+      line.coordinates.insert(line.coordinates.end(), place.begin(), place.end());
+      line.times.push_back(clock.at(station));
+    };
+    add_vertex(course.pieces()[0], course.pieces()[0].stations[0]);
+    double last_offset = NAN;
+    for (const Course::Piece& piece : course.pieces()) {
+      if (piece.stations[0] == piece.stations[1]) {
+        continue;
+      }
+      add_vertex(piece, piece.stations[1]);
+      const std::size_t vertex = line.times.size() - 1;
+      if (&piece == &course.pieces().back()) {
+        line.times.back() = clock.at_end();
+      }
+      const Segment& segment = graph_.segments[piece.segment];
+      const bool forward =
+          (segment.offsets[0] < segment.offsets[1]) == (piece.fractions[0] < piece.fractions[1]);
+      const double offset = course.road_offset(piece, piece.stations[0]);
+      // A ring, or a road that crosses itself, may be left and entered again at one place.
+      if (offset != last_offset || found_.roads.back().road != segment.road ||
+          found_.roads.back().forward != forward) {
+        found_.roads.push_back({.path = found_.paths.size(),
+                                .road = segment.road,
+                                .forward = forward,
+                                .offset = scale_.outward(offset),
+                                .entry_time = line.times[vertex - 1],
+                                .first = vertex - 1});
+      }
+      last_offset = course.road_offset(piece, piece.stations[1]);
+      Traversal& road = found_.roads.back();
+      road.length = std::abs(scale_.outward(last_offset) - road.offset);
+      road.exit_time = line.times[vertex];
+      road.last = vertex;
+    }
+    line.times.resize(points_.times.empty() ? 0 : line.times.size());
+  }
+
+  void add_path(const PlacedPath& path) {
+    std::vector<double> covered;
+    covered.reserve(2 * path.fixes.size());
+    for (const Index fix : path.fixes) {
+      covered.insert(covered.end(), {track_[fix][0], track_[fix][1]});
+    }
+    const Result result =
+        distance(CurveView(found_.lines.back().coordinates, 2), CurveView(covered, 2),
+                 {.eps = options_.eps, .geo = graph_.surface.geo(), .poll = options_.poll});
+    found_.paths.push_back({curve_, path.fixes.front(), path.fixes.back(),
+                            scale_.outward(path.stations.back() - path.stations.front()),
+                            result.distance});
+  }
+
+  const RoadGraph& graph_;
+  Scale scale_;
+  CurveView track_;
+  std::size_t curve_;
+  const Options& options_;
+  std::span<SnappedFix> fixes_;
+  TrackPoints points_;
+  TrackSnap found_;
+};
+
+}  // namespace
+
+TrackSnap snap_track(const RoadGraph& graph, const Curves& tracks, std::size_t curve,
+                     const SnapOptions& wanted, const Options& options,
+                     std::span<SnappedFix> fixes) {
+  return Reporter(graph, tracks, curve, options, fixes).report(wanted.noise);
+}
+
+}  // namespace frechet::detail
