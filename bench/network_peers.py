@@ -31,8 +31,13 @@ def valhalla_for(rows: list[dict[str, str]], ends: Any, scratch: Path) -> Matche
     """With its defaults and every road in one class. Only its limits on size are lifted."""
     import osmium
     import valhalla
+    from valhalla.utils import decode_polyline
 
-    places = {int(row[key]) + 1: ends[k, end] for k, row in enumerate(rows) for end, key in enumerate(("source", "target"))}
+    places = {
+        int(row[key]) + 1: ends[k, end]
+        for k, row in enumerate(rows)
+        for end, key in enumerate(("source", "target"))
+    }
     with osmium.SimpleWriter(str(scratch / "roads.osm.pbf")) as writer:
         for node, place in sorted(places.items()):
             writer.add_node(osmium.osm.mutable.Node(id=node, location=tuple(place)))
@@ -44,7 +49,12 @@ def valhalla_for(rows: list[dict[str, str]], ends: Any, scratch: Path) -> Matche
     config = valhalla.get_config(tile_extract="", tile_dir=scratch / "tiles")
     config["service_limits"]["trace"].update(max_shape=10**6, max_distance=1e7)
     (scratch / "config.json").write_text(json.dumps(config))
-    build = [Path(sys.executable).with_name("valhalla_build_tiles"), "-c", "config.json", "roads.osm.pbf"]
+    build = [
+        Path(valhalla.__file__).parent / "bin" / "valhalla_build_tiles",
+        "-c",
+        "config.json",
+        "roads.osm.pbf",
+    ]
     subprocess.run(list(map(str, build)), cwd=scratch, check=True, capture_output=True)
     actor = valhalla.Actor(str(scratch / "config.json"))
 
@@ -55,7 +65,7 @@ def valhalla_for(rows: list[dict[str, str]], ends: Any, scratch: Path) -> Matche
         return partial(actor.trace_attributes, json.dumps(request))
 
     def lines_of(answer: str) -> list[Any]:
-        return [valhalla.utils.decode_polyline(json.loads(answer)["shape"])]
+        return [decode_polyline(json.loads(answer)["shape"])]
 
     return call_for, lines_of
 
@@ -68,21 +78,42 @@ def fastmm_for(rows: list[dict[str, str]], ends: Any, scratch: Path) -> Matcher:
     scale = 111_200 * np.array([np.cos(np.radians(centre[1])), 1])
     network = fastmm.Network()
     for k, (row, line) in enumerate(zip(rows, ((ends - centre) * scale).tolist(), strict=True)):
+        line = list(map(tuple, line))
         source, target = int(row["source"]), int(row["target"])
         network.add_edge(2 * k, source=source, target=target, geom=line)
         if row["oneway"] == "0":
             network.add_edge(2 * k + 1, source=target, target=source, geom=line[::-1])
     network.finalize()
-    matcher = fastmm.FastMapMatch(network, fastmm.TransitionMode.SHORTEST, max_distance_between_candidates=3000.0, cache_dir=scratch)
+    matcher = fastmm.FastMapMatch(
+        network,
+        fastmm.TransitionMode.SHORTEST,
+        max_distance_between_candidates=3000.0,
+        cache_dir=scratch,
+    )
 
     def call_for(fixes: Any) -> Callable[[], Any]:
         points = np.column_stack([(fixes[:, 1:] - centre) * scale, fixes[:, 0]])
         track = fastmm.Trajectory.from_xyt_tuples(list(map(tuple, points.tolist())))
-        return partial(matcher.match, track, max_candidates=16, candidate_search_radius=100, gps_error=50, reverse_tolerance=20)
+        return partial(
+            matcher.match,
+            track,
+            max_candidates=16,
+            candidate_search_radius=100,
+            gps_error=50,
+            reverse_tolerance=20,
+        )
 
     def lines_of(answer: Any) -> list[Any]:
-        edges = [edge for part in answer.subtrajectories for segment in part.segments for edge in segment.edges]
-        return [(np.array([(one.x, one.y) for one in edge.points]) / scale + centre).tolist() for edge in edges]
+        edges = [
+            edge
+            for part in answer.subtrajectories
+            for segment in part.segments
+            for edge in segment.edges
+        ]
+        return [
+            (np.array([(one.x, one.y) for one in edge.points]) / scale + centre).tolist()
+            for edge in edges
+        ]
 
     return call_for, lines_of
 
@@ -101,8 +132,8 @@ def main() -> None:
                 call = call_for(case.sampled(interval))
                 seconds = min(timeit.repeat(call, repeat=5, number=1))
                 found.setdefault(name, []).append((seconds, lines_of(call())))
-    # The peers print their own logs before this.
-    print("\n" + json.dumps(found))
+    # The peers print their own logs around this, in shorter lines.
+    print("\n" + json.dumps(found), flush=True)
 
 
 if __name__ == "__main__":

@@ -67,13 +67,16 @@ def race(_: Bench) -> None:
     fixes = np.zeros(len(intervals))
     for folder in corpus.drives():
         command = [python, "-m", "bench.network_peers", str(folder), *map(str, intervals)]
-        found = json.loads(subprocess.check_output(command).splitlines()[-1])
+        found = json.loads(max(subprocess.check_output(command).splitlines(), key=len))
         case = corpus.drive(folder)
         network = frechet.Network(case.roads, geo=True)
         for interval in intervals:
             track = track_of(case.sampled(interval))
             fixes[intervals.index(interval)] += len(track[0])
-            lines = timed(partial(lambda *given: given[0].snap(given[1], threads=1).lines, network, track), 0.1)
+            lines = timed(
+                partial(lambda *given: given[0].snap(given[1], threads=1).lines, network, track),
+                0.1,
+            )
             found.setdefault("frechet", []).append(lines)
             tables = timed(partial(with_tables, network, track), 0.1)[0]
             found.setdefault("frechet, with `roads` and `fixes`", []).append((tables, lines[1]))
@@ -82,7 +85,9 @@ def race(_: Bench) -> None:
             for interval, (_, own) in zip(intervals, runs, strict=True):
                 scores.setdefault((name, interval), []).append(case.score(list(own)))
     for column, interval in enumerate(intervals):
-        table(f"A fix every {interval} s", "Matcher", "Fixes a second", "Time over ours", "Mismatch")
+        table(
+            f"A fix every {interval} s", "Matcher", "Fixes a second", "Time over ours", "Mismatch"
+        )
         for name, own in seconds.items():
             lead = ratio(own[column], seconds["frechet"][column])
             row(name, figure(fixes[column] / own[column]), lead, percent(scores[name, interval]))
@@ -113,7 +118,12 @@ def growth(_: Bench) -> None:
     table("Building a network", "Roads", "Time", "Over STRtree's", "Bytes a road")
     for roads, geo in ((100_000, False), (1_000_000, False), (1_000_000, True)):
         ours, theirs, added = afresh(partial(building, roads, geo))
-        row(f"{roads:,}" + ", in degrees" * geo, duration(ours), ratio(ours, theirs), figure(added / roads))
+        row(
+            f"{roads:,}" + ", in degrees" * geo,
+            duration(ours),
+            ratio(ours, theirs),
+            figure(added / roads),
+        )
     networks = [frechet.Network(grid_town(roads)) for roads in (100_000, 1_000_000)]
     stairs = 100.0 * np.array([(k // 2 * 3, (k + 1) // 2 * 2) for k in range(-40, 40)])
     along = np.linspace(0, len(stairs) - 1, 2000)

@@ -158,6 +158,11 @@ Curves curves_from(const CurveColumn& column, const std::vector<nb::bytes>& ids,
   auto store = std::make_shared<detail::CurveStore>();
   store->crs = std::move(crs);
   store->name = std::move(name);
+  std::size_t values = 0;
+  for (std::size_t k = 0; k < column.size(); ++k) {
+    values += column[k].coordinates().size();
+  }
+  store->coordinates.reserve(values);
   store->curves.reserve(column.size());
   using Starts = nb::ndarray<const std::int64_t, nb::shape<-1, 2>, nb::device::cpu>;
   const auto starts = stamps.is_none() ? Starts() : nb::cast<Starts>(stamps.attr("starts"));

@@ -53,15 +53,16 @@ std::string length_text(double length, bool geo) {
 /// Refuses numbered ends that are too far apart to be one place, as when a line runs from its
 /// target to its source.
 void check_moves(const Curves& roads, const NetworkOptions& options, const RoadGraph& graph,
-                 const Nodes& nodes, std::vector<Note>& notes) {
+                 Move move, std::vector<Note>& notes) {
   const Scale scale = graph.surface.scale();
-  if (nodes.longest_move <= std::max(scale.inward(options.tolerance), CostModel::metre_of(graph))) {
+  if (move.length <=
+      std::max(scale.inward(options.tolerance), CostModel::metre_of(graph))) {
     return;
   }
-  const std::string cause = "an end of the road " + quoted_id(roads, nodes.moved_road) + " is " +
-                            length_text(scale.outward(nodes.longest_move), options.geo) +
+  const std::string cause = "an end of the road " + quoted_id(roads, move.road) + " is " +
+                            length_text(scale.outward(move.length), options.geo) +
                             " from another with the same node";
-  if (nodes.longest_move > graph.usual_link / 4) {
+  if (move.length > graph.usual_link / 4) {
     throw NotedError(
         {roads.name(),
          0,
@@ -94,12 +95,11 @@ Network::Network(Curves roads, NetworkOptions options) : roads_(std::move(roads)
   using namespace detail;
   options.geo = options.geo || roads_.geo();
   const Surface surface(options.geo, check_roads(roads_, options));
-  {
-    WorkCounter work(options.poll, 3);
-    const Nodes nodes = join_roads(roads_, options, surface, work);
-    graph_ = std::make_shared<const RoadGraph>(roads_, options, surface, nodes, work);
-    check_moves(roads_, options, *graph_, nodes, notes_);
-  }
+  WorkCounter work(options.poll, 3);
+  JoinedRoads joined = join_roads(roads_, options, surface, work);
+  const Move longest_move = joined.longest_move;
+  graph_ = std::make_shared<const RoadGraph>(options.directions, surface, std::move(joined), work);
+  check_moves(roads_, options, *graph_, longest_move, notes_);
   note_pieces(roads_, options, *graph_, notes_);
   options.poll = nullptr;
   options_ = std::make_shared<const NetworkOptions>(std::move(options));

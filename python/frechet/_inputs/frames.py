@@ -97,7 +97,8 @@ def _text(value: Any) -> bytes:
 
 def is_frame(value: Any) -> bool:
     return (
-        any(is_a(value, *kind) for kind in OWN_FRAMES)
+        isinstance(value, Frame)
+        or any(is_a(value, *kind) for kind in OWN_FRAMES)
         or (
             hasattr(type(value), "__arrow_c_stream__")
             and (hasattr(type(value), "schema") or hasattr(type(value), "columns"))
@@ -119,6 +120,8 @@ def as_arrow(table: Any) -> Any:
 
 
 def as_frame(table: Any) -> Frame:
+    if isinstance(table, Frame):
+        return table
     table = as_arrow(table)
     if is_a(table, "pandas", "DataFrame"):
         return _from_pandas(table)

@@ -33,6 +33,10 @@ def vertices_of(shapes: Any, name: str) -> Floats:
     return vertices
 
 
+class SeveralCurves(ValueError):
+    """A row of a column holds more than one."""
+
+
 def refuse_several(shapes: Any, kinds: Any, name: str) -> None:
     """The rule of `vertices_of` for each row of a column. `kinds` are the shapes' type ids."""
     shapely, kind = sys.modules["shapely"], sys.modules["shapely"].GeometryType
@@ -44,7 +48,7 @@ def refuse_several(shapes: Any, kinds: Any, name: str) -> None:
     counts = np.bincount(owners, _curves_in(parts), len(rows))
     has_lines = np.bincount(owners, shapely.get_type_id(parts), len(rows)) > 0
     if (several := has_lines & (counts > 1)).any():
-        raise ValueError(
+        raise SeveralCurves(
             f"{name}[{rows[several.argmax()]}] holds {counts[several.argmax()]:.0f} curves, and a "
             "row can be only one: merge its lines with line_merge, or give each a row with explode"
         )

@@ -12,10 +12,8 @@ class RadiusSearch {
  public:
   RadiusSearch(const RoadGraph& graph, CurveView track, double eps, WorkCounter& work)
       : graph_(graph), track_(track), eps_(eps), work_(work), links_(graph, work) {
-    const bool geo = graph.surface.geo();
     margin_ = largest_margin(
-        std::max(graph.magnitude,
-                 geo ? equatorial_radius : graph.surface.scale().inward(flat_magnitude(track))));
+        std::max(graph.surface.magnitude(), graph.surface.scale().inward(flat_magnitude(track))));
     stored_sag_ = links_.sag();
     take_track();
   }
@@ -44,7 +42,7 @@ class RadiusSearch {
   static constexpr double share_of_room = 1.0 / 16;
 
   [[nodiscard]] double allowed_gap() const {
-    // Four margins fit in the floor. On the Earth, 0.002 mm of that is left for the arcs.
+    // Four margins fit in the floor. On the Earth, 0.004 mm of that is left for the arcs.
     return 4 * margin_ + (graph_.surface.geo() ? LiftedPair::negligible_uncertainty(lower_, eps_)
                                                : eps_ * lower_);
   }
@@ -83,7 +81,7 @@ class RadiusSearch {
     upper_ = sag().most_chord(first + extent + margin_);
     // The index has no bound on its time, so it gets a linear budget.
     const std::uint64_t budget =
-        work_.spent() + 256 * std::uint64_t{track.last()} + 4 * graph_.points.size();
+        work_.spent() + 256 * std::uint64_t{track.last()} + 4 * graph_.entries.size();
     const double error = eps_ / 8;
     double farthest = first;
     for (Index k = 1; k <= track.last() && work_.spent() < budget; ++k) {
@@ -146,7 +144,7 @@ class RadiusSearch {
     std::vector<Index> found;
     graph_.index.search(first, radius, work_, [&](Index segment) {
       if (graph_.foot(first, segment).squared <= square(radius)) {
-        found.push_back(graph_.segments[segment].link);
+        found.push_back(graph_.edge(segment).link);
       }
     });
     std::ranges::sort(found);
@@ -194,9 +192,9 @@ Bounds least_distance_to(const RoadGraph& graph, CurveView track, const Options&
   // Beside such a track, all the roads are one point but for rounding, and squares might overflow.
   constexpr double negligible_share = 1e-20;
   if (!graph.surface.geo() &&
-      scale.outward(graph.magnitude) <= negligible_share * flat_magnitude(track)) {
+      scale.outward(graph.surface.magnitude()) <= negligible_share * flat_magnitude(track)) {
     const Result result =
-        distance(CurveView(graph.places[0], 2), track, {.eps = 0, .poll = options.poll});
+        distance(CurveView(graph.place(0), 2), track, {.eps = 0, .poll = options.poll});
     return {result.lower * (1 - arc_rounding), result.upper * (1 + arc_rounding), result.stats};
   }
   WorkCounter work(options.poll, 3);

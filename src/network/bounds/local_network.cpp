@@ -14,19 +14,23 @@ void LinkPoints::shorten(double piece) {
 }
 
 CurveView LinkPoints::operator[](Index link) {
-  const Index first = graph_.links[link].first;
-  const std::size_t size = graph_.links[link].last - first + 1;
-  if (piece_ == graph_.longest_segment) {
-    return {{graph_.points[first].data(), 3 * size}, 3};
+  const bool is_refined = piece_ < graph_.longest_segment;
+  if (const Index* number = numbers_.find(link)) {
+    return lifted_[*number].view();
   }
-  Index& number = numbers_.get(link, static_cast<Index>(lifted_.size()));
-  if (number == lifted_.size()) {
-    work_.spend(size);
-    const CurveView places({graph_.places[first].data(), 2 * size}, 2);
-    worst_ = worst_.or_else(
-        lifted_.emplace_back(places, "a road", piece_, most_added_vertices, work_).sag());
+  coordinates_.clear();
+  for (Index k = graph_.links[link].first; k <= graph_.links[link].last; ++k) {
+    const auto own = is_refined ? std::span<const double>(graph_.place(k)) : graph_.point(k);
+    coordinates_.insert(coordinates_.end(), own.begin(), own.end());
   }
-  return lifted_[number].view();
+  if (!is_refined) {
+    return {coordinates_, 3};
+  }
+  work_.spend(coordinates_.size());
+  numbers_.get(link, static_cast<Index>(lifted_.size()));
+  lifted_.emplace_back(CurveView(coordinates_, 2), "a road", piece_, most_added_vertices, work_);
+  worst_ = worst_.or_else(lifted_.back().sag());
+  return lifted_.back().view();
 }
 
 Sag LinkPoints::sag() const {

@@ -19,6 +19,7 @@ class LinkPoints {
 
   /// From now on, no piece is longer.
   void shorten(double piece);
+  /// It is good until the next call.
   [[nodiscard]] CurveView operator[](Index link);
   /// Of every link that it has given since.
   [[nodiscard]] Sag sag() const;
@@ -28,6 +29,8 @@ class LinkPoints {
   WorkCounter& work_;
   double piece_;
   Sag worst_;
+  std::vector<double> coordinates_;
+  /// The links that have been lifted with shorter pieces than the graph has.
   FlatMap<Index> numbers_;
   std::vector<LiftedCurve> lifted_;
 };

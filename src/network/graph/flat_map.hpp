@@ -6,7 +6,8 @@
 #include <bit>
 #include <cstdint>
 #include <utility>
-#include <vector>
+
+#include "network/graph/large_vector.hpp"
 
 namespace frechet::detail {
 
@@ -62,14 +63,14 @@ class FlatMap {
 
   void make_room(std::size_t count) {
     shift_ = 64 - std::countr_zero(count);
-    for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(count))) {
+    for (const Slot& slot : std::exchange(slots_, LargeVector<Slot>(count))) {
       if (slot.epoch == epoch_) {
         slots_[place_of(slot.key)] = slot;
       }
     }
   }
 
-  std::vector<Slot> slots_;
+  LargeVector<Slot> slots_;
   std::size_t size_ = 0;
   std::uint32_t epoch_ = 1;
   int shift_ = 0;

@@ -3,26 +3,32 @@
 
 #include <frechet/network.hpp>
 
-#include "core/geometry/polyline.hpp"
-#include "network/graph/surface.hpp"
+#include "network/graph/morton_order.hpp"
 
 namespace frechet::detail {
 
 inline constexpr Index no_index = UINT32_MAX;
 
-struct Nodes {
-  /// For each node. It lies where the first of its vertices does.
-  std::vector<Place> places;
-  std::vector<Vector3> points;
-  /// For each vertex of each road in turn.
-  std::vector<Index> of_vertex;
-  /// The longest way that an end was moved to reach its numbered node, and its road.
-  double longest_move = 0;
-  std::size_t moved_road = 0;
+/// How far an end of a road was moved to reach its numbered node.
+struct Move {
+  double length = 0;
+  std::size_t road = 0;
 };
 
-/// By the rules of `NetworkOptions`, in expected linear time.
-[[nodiscard]] Nodes join_roads(const Curves& roads, const NetworkOptions& options,
-                               const Surface& surface, WorkCounter& work);
+struct JoinedRoads {
+  /// Those that have a vertex, in Morton's order of their starts.
+  LargeVector<Index> roads;
+  /// The nodes of all their vertices in turn, and where each road starts among those.
+  LargeVector<Index> nodes;
+  LargeVector<Index> starts;
+  /// For each node. It lies where one of its vertices does.
+  LargeVector<Place> places;
+  LargeVector<Vector3> points;
+  Move longest_move;
+};
+
+/// By the rules of `NetworkOptions`.
+[[nodiscard]] JoinedRoads join_roads(const Curves& roads, const NetworkOptions& options,
+                                     const Surface& surface, WorkCounter& work);
 
 }  // namespace frechet::detail

@@ -2,8 +2,7 @@
 //
 // A *junction* is a node where there is a choice or an end, or where a road becomes one-way. A
 // *link* is the chain of segments from one junction to the next, which may hold parts of several
-// roads. An *arc* is a link in a direction that may be travelled. A segment has the number of the
-// point at which it starts.
+// roads. An *arc* is a link in a direction that may be travelled.
 #pragma once
 
 #include <span>
@@ -13,16 +12,19 @@
 
 namespace frechet::detail {
 
+/// A unit vector, in half the memory.
+using Heading = std::array<float, 3>;
+
 struct Link {
   /// Its points. A one-way link runs from the first to the last.
   Index first = 0;
   Index last = 0;
-  /// At its start and its end.
+  /// The nodes at its start and its end.
   std::array<Index, 2> junctions{};
   bool is_oneway = false;
   double length = 0;
   /// In which it leaves each of those.
-  std::array<Vector3, 2> headings{};
+  std::array<Heading, 2> headings{};
 };
 
 /// Twice the number of its link, plus 1 if it runs backwards.
@@ -32,13 +34,6 @@ using Arc = Index;
 [[nodiscard]] inline bool runs_backwards(Arc arc) { return arc % 2 == 1; }
 [[nodiscard]] inline Arc opposite(Arc arc) { return arc ^ 1U; }
 
-struct Segment {
-  Index link = 0;
-  Index road = 0;
-  /// The length of the road before its two ends. They fall if the link runs against the road.
-  std::array<double, 2> offsets{};
-};
-
 /// The connected pieces of a network, whatever the directions, and the share of its length that
 /// the largest has.
 struct Pieces {
@@ -46,11 +41,11 @@ struct Pieces {
   double largest_share = 1;
 };
 
-class RoadGraph {
+class RoadGraph : public Chains {
  public:
-  /// The roads and the options have been checked, and some road has a vertex.
-  RoadGraph(const Curves& roads, const NetworkOptions& options, const Surface& on,
-            const Nodes& nodes, WorkCounter& work);
+  /// The `directions` are as in `NetworkOptions`.
+  RoadGraph(std::span<const Direction> directions, const Surface& on, JoinedRoads joined,
+            WorkCounter& work);
 
   /// Those that leave a junction.
   [[nodiscard]] std::span<const Arc> arcs_from(Index junction) const {
@@ -59,28 +54,17 @@ class RoadGraph {
   }
   [[nodiscard]] Index head(Arc arc) const { return links[link_of(arc)].junctions[1 - arc % 2]; }
   [[nodiscard]] double length(Arc arc) const { return links[link_of(arc)].length; }
-  [[nodiscard]] Foot foot(const Vector3& point, Index segment, Interval part = {0, 1}) const {
-    return {point, points[segment], points[segment + 1], part};
-  }
 
   /// The distance to a segment that is the nearest within the factor 1 + `error`, or `limit` if
   /// that is less.
-  [[nodiscard]] double distance_from(const Vector3& point, double limit, double error,
+  [[nodiscard]] double distance_from(const Vector3& from, double limit, double error,
                                      WorkCounter& work) const;
 
   [[nodiscard]] Pieces pieces() const;
 
   Surface surface;
-  /// Link by link. The last point of each starts no segment.
-  std::vector<Vector3> points;
-  std::vector<Place> places;
-  std::vector<Segment> segments;
-  /// The length of its link before each point.
-  std::vector<double> along;
-  std::vector<Link> links;
+  LargeVector<Link> links;
   SegmentIndex index;
-  /// The largest absolute coordinate of a point.
-  double magnitude = 0;
   double longest_segment = 0;
   /// The median length of the links that have any, or 0.
   double usual_link = 0;
@@ -88,8 +72,8 @@ class RoadGraph {
  private:
   class Builder;
 
-  std::vector<Index> first_arc_;
-  std::vector<Arc> arcs_;
+  LargeVector<Index> first_arc_;
+  LargeVector<Arc> arcs_;
 };
 
 /// Refuses the options that a network's `function` cannot heed.

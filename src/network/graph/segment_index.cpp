@@ -5,60 +5,50 @@
 
 namespace frechet::detail {
 
-void SegmentIndex::Box::add(const Vector3& point) {
-  for (std::size_t axis = 0; axis < point.size(); ++axis) {
-    low[axis] = std::min(low[axis], point[axis]);
-    high[axis] = std::max(high[axis], point[axis]);
-  }
-}
-
-SegmentIndex::SegmentIndex(std::span<const Vector3> points, const std::vector<SegmentRun>& runs,
-                           WorkCounter& work)
+SegmentIndex::SegmentIndex(const Chains& chains,
+                           std::span<const SegmentRun> runs, WorkCounter& work)
     : runs_(runs.size()) {
   assert(!runs.empty());
-  // So a leaf has two to four runs, which is a choice that trades memory for speed.
-  leaves_ = std::bit_floor(std::max<std::size_t>(runs.size() / 2, 1));
-  depth_ = std::countr_zero(leaves_);
-  std::vector<Item> items(runs.size());
-  Box all;
-  for (std::size_t k = 0; k < runs.size(); ++k) {
-    items[k] = {point_between(points[runs[k].first], points[runs[k].end], 0.5), runs[k]};
-    all.add(items[k].centre);
-  }
-  split(items, 0, leaves_, all, work);
-  std::ranges::transform(items, runs_.begin(), &Item::run);
-  boxes_.resize(2 * leaves_);
-  for (std::size_t leaf = 0; leaf < leaves_; ++leaf) {
-    for (std::size_t k = first_run(leaf); k < first_run(leaf + 1); ++k) {
-      for (Index point = runs_[k].first; point <= runs_[k].end; ++point) {
-        boxes_[leaves_ + leaf].add(points[point]);
-      }
-    }
-  }
-  for (std::size_t node = boxes_.size() - 1; node > 1; --node) {
-    boxes_[node / 2].add(boxes_[node].low);
-    boxes_[node / 2].add(boxes_[node].high);
-  }
+  LargeVector<Place> middles(runs.size());
+  std::ranges::transform(runs, middles.begin(), [&](SegmentRun run) {
+    return Place{chains.place(run.first)[0] / 2 + chains.place(run.end)[0] / 2,
+                 chains.place(run.first)[1] / 2 + chains.place(run.end)[1] / 2};
+  });
+  const LargeVector<Coded> order = morton_order(middles, work);
+  std::ranges::transform(order, runs_.begin(), [&](const Coded& one) { return runs[one.item]; });
+  nodes_.reserve(runs.size());
+  nodes_.emplace_back();
+  const Node root = build(chains, order.data(), 0, static_cast<Index>(runs.size()));
+  nodes_[0] = root;
 }
 
-void SegmentIndex::split(std::vector<Item>& items, std::size_t leaf, std::size_t count,
-                         const Box& box, WorkCounter& work) const {
-  if (count == 1) {
-    return;
+SegmentIndex::Node SegmentIndex::build(const Chains& chains, const Coded* order,
+                                       Index first, Index end) {
+  // A choice that trades memory for speed.
+  constexpr Index most_in_leaf = 6;
+  if (end - first <= most_in_leaf) {
+    Node leaf{.first = first, .runs = end - first};
+    for (Index k = first; k < end; ++k) {
+      for (Index point = runs_[k].first; point <= runs_[k].end; ++point) {
+        leaf.add(chains.point(point), chains.point(point));
+      }
+    }
+    return leaf;
   }
-  const Vector3 extent = difference(box.high, box.low);
-  const auto axis = static_cast<std::size_t>(std::ranges::max_element(extent) - extent.begin());
-  const auto at = [&](std::size_t own) { return items.data() + first_run(own); };
-  work.spend((first_run(leaf + count) - first_run(leaf)) / vertices_a_cell);
-  std::nth_element(
-      at(leaf), at(leaf + count / 2), at(leaf + count),
-      [axis](const Item& a, const Item& b) { return a.centre[axis] < b.centre[axis]; });
-  for (const std::size_t start : {leaf, leaf + count / 2}) {
-    Box half;
-    std::for_each(at(start), at(start + count / 2),
-                  [&](const Item& item) { half.add(item.centre); });
-    split(items, start, count / 2, half, work);
+  const std::uint64_t bit = std::bit_floor(order[first].code ^ order[end - 1].code);
+  const auto lacks_bit = [bit](const Coded& one) { return (one.code & bit) == 0; };
+  const Index middle =
+      bit == 0
+          ? first + (end - first) / 2
+          : static_cast<Index>(std::partition_point(order + first, order + end, lacks_bit) - order);
+  Node node{.first = static_cast<Index>(nodes_.size())};
+  nodes_.resize(nodes_.size() + 2);
+  for (Index side = 0; side < 2; ++side) {
+    const Node child = build(chains, order, side == 0 ? first : middle, side == 0 ? middle : end);
+    nodes_[node.first + side] = child;
+    node.add(child.low, child.high);
   }
+  return node;
 }
 
 }  // namespace frechet::detail

@@ -4,11 +4,6 @@
 
 namespace frechet::detail {
 
-Vector3 Surface::point(Place place) const {
-  return geo_ ? earth_centred(on_unit_sphere({place[0], place[1]}))
-              : Vector3{scale_.inward(place[0]), scale_.inward(place[1]), 0};
-}
-
 std::vector<Vector3> Surface::points(CurveView curve) const {
   std::vector<Vector3> all(curve.size());
   for (std::size_t k = 0; k < all.size(); ++k) {

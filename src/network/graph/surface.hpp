@@ -56,14 +56,23 @@ struct Foot {
 class Surface {
  public:
   /// The `magnitude` is the roads' largest absolute coordinate.
-  Surface(bool geo, double magnitude) : geo_(geo), scale_(geo ? 1 : magnitude) {}
+  Surface(bool geo, double magnitude)
+      : geo_(geo),
+        scale_(geo ? 1 : magnitude),
+        magnitude_(geo ? equatorial_radius : scale_.inward(magnitude)) {}
 
   [[nodiscard]] bool geo() const { return geo_; }
   /// From the caller's lengths to those of the points, and back.
   [[nodiscard]] Scale scale() const { return scale_; }
 
+  /// No coordinate of a road's point is larger.
+  [[nodiscard]] double magnitude() const { return magnitude_; }
+
   /// Earth-centred metres, or x, y and 0.
-  [[nodiscard]] Vector3 point(Place place) const;
+  [[nodiscard]] Vector3 point(const Place& place) const {
+    return geo_ ? earth_centred(on_unit_sphere({place[0], place[1]}))
+                : Vector3{scale_.inward(place[0]), scale_.inward(place[1]), 0};
+  }
   [[nodiscard]] std::vector<Vector3> points(CurveView curve) const;
 
   /// The point of the surface that is above one on a segment.
@@ -76,6 +85,7 @@ class Surface {
  private:
   bool geo_;
   Scale scale_;
+  double magnitude_;
 };
 
 /// Throws unless the curve has two coordinates or three, all finite, and with `geo` those of places

@@ -64,8 +64,8 @@ struct CostModel {
     constexpr double usual_link = 50;
     constexpr double least_share = 1e-9;
     const double scaled = graph.usual_link / usual_link;
-    const bool has_other_unit =
-        scaled < 1 || least_share * graph.magnitude > 1 || !graph.surface.scale().is_identity();
+    const bool has_other_unit = scaled < 1 || least_share * graph.surface.magnitude() > 1 ||
+                                !graph.surface.scale().is_identity();
     return !graph.surface.geo() && scaled > 0 && has_other_unit ? scaled : 1;
   }
 
@@ -97,9 +97,9 @@ struct CostModel {
 
   /// From a link that a junction leaves in one heading, to one that it leaves in another. A road
   /// that is stored once for each direction has its U-turns here too.
-  [[nodiscard]] static double turn(const Vector3& back, const Vector3& onward) {
+  [[nodiscard]] static double turn(const Heading& back, const Heading& onward) {
     constexpr double same_line = 0.9999;
-    const double cosine = inner_product(back, onward);
+    const double cosine = back[0] * onward[0] + back[1] * onward[1] + back[2] * onward[2];
     return cosine > same_line ? u_turn : right_angle * (1 + cosine);
   }
 

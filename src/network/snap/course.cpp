@@ -28,15 +28,15 @@ void Course::add(const Leg& leg) {
   const double low = std::max(backwards ? link.length - leg.to : leg.from, 0.0);
   const double high = std::max(backwards ? link.length - leg.from : leg.to, low);
   const auto segment_at = [&](double along) {
-    const double* all = graph_.along.data();
-    return static_cast<Index>(std::upper_bound(all + link.first, all + link.last, along) - all - 1);
+    const Chains::Entry* all = graph_.entries.data();
+    return static_cast<Index>(std::ranges::upper_bound(all + link.first, all + link.last, along, {}, &Chains::Entry::along) - all - 1);
   };
   const Index first = segment_at(low);
   const Index last = segment_at(high);
   for (Index k = first; k <= last; ++k) {
     const Index segment = backwards ? last - (k - first) : k;
-    const double start = graph_.along[segment];
-    const double whole = graph_.along[segment + 1] - start;
+    const double start = graph_.along(segment);
+    const double whole = graph_.along(segment + 1) - start;
     const auto fraction = [&](double along) {
       const double part = along - start;
       // An end that is all but at a vertex is that vertex.
@@ -62,12 +62,12 @@ std::size_t Course::piece_at(double station) const {
 }
 
 Vector3 Course::point(const Piece& piece, double station) const {
-  return point_between(graph_.points[piece.segment], graph_.points[piece.segment + 1],
+  return graph_.point(piece.segment,
                        piece.fraction_at(station));
 }
 
 double Course::road_offset(const Piece& piece, double station) const {
-  const auto& offsets = graph_.segments[piece.segment].offsets;
+  const auto offsets = graph_.offsets(piece.segment);
   return std::lerp(offsets[0], offsets[1], piece.fraction_at(station));
 }
 

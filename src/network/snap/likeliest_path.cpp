@@ -121,10 +121,10 @@ class Viterbi {
       if (beside(k - 1, segment - 1) <= foot.squared || beside(k + 1, segment + 1) < foot.squared) {
         continue;
       }
-      const Index link = graph_.segments[segment].link;
+      const Index link = graph_.edge(segment).link;
       Candidate candidate{
-          {2 * link, std::lerp(graph_.along[segment], graph_.along[segment + 1], foot.fraction),
-           point_between(graph_.points[segment], graph_.points[segment + 1], foot.fraction)},
+          {2 * link, std::lerp(graph_.along(segment), graph_.along(segment + 1), foot.fraction),
+           graph_.point(segment, foot.fraction)},
           std::sqrt(foot.squared)};
       candidate.offset_cost = offset_cost(candidate.distance);
       candidate.cost = start_cost + candidate.offset_cost;

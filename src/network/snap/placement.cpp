@@ -90,7 +90,8 @@ class Placer {
 
   [[nodiscard]] PlacedPath place_fixes(const ArcPath& path) const {
     const std::vector<Anchor>& anchors = path.anchors;
-    PlacedPath placed{Course(graph_, path.legs, largest_margin(graph_.magnitude)), {}, {}};
+    PlacedPath placed{
+        Course(graph_, path.legs, largest_margin(graph_.surface.magnitude())), {}, {}};
     Course& course = placed.course;
     IsotonicProjection ordered;
     const double unit = course.length() > 0 ? course.length() : 1;

@@ -90,9 +90,9 @@ class Reporter {
   [[nodiscard]] Place place_at(const Course& course, const Course::Piece& piece,
                                double station) const {
     const double fraction = piece.fraction_at(station);
-    const Place& start = graph_.places[piece.segment];
+    const Place& start = graph_.place(piece.segment);
     if (fraction == 0 || fraction == 1) {
-      return fraction == 0 ? start : graph_.places[piece.segment + 1];
+      return fraction == 0 ? start : graph_.place(piece.segment + 1);
     }
     return graph_.surface.place(course.point(piece, station), start);
   }
@@ -107,7 +107,7 @@ class Reporter {
       }
       SnappedFix& fix = fixes_[path.fixes[k]];
       fix.path = found_.paths.size();
-      fix.road = graph_.segments[pieces[own].segment].road;
+      fix.road = graph_.edge(pieces[own].segment).road;
       fix.offset = scale_.outward(path.course.road_offset(pieces[own], station));
       fix.point = place_at(path.course, pieces[own], station);
       // A segment lies below the surface, and the fix does not.
@@ -136,15 +136,16 @@ class Reporter {
       if (&piece == &course.pieces().back()) {
         line.times.back() = clock.at_end();
       }
-      const Segment& segment = graph_.segments[piece.segment];
+      const Index own = graph_.edge(piece.segment).road;
+      const auto offsets = graph_.offsets(piece.segment);
       const bool forward =
-          (segment.offsets[0] < segment.offsets[1]) == (piece.fractions[0] < piece.fractions[1]);
+          (offsets[0] < offsets[1]) == (piece.fractions[0] < piece.fractions[1]);
       const double offset = course.road_offset(piece, piece.stations[0]);
       // A ring, or a road that crosses itself, may be left and entered again at one place.
-      if (offset != last_offset || found_.roads.back().road != segment.road ||
+      if (offset != last_offset || found_.roads.back().road != own ||
           found_.roads.back().forward != forward) {
         found_.roads.push_back({.path = found_.paths.size(),
-                                .road = segment.road,
+                                .road = own,
                                 .forward = forward,
                                 .offset = scale_.outward(offset),
                                 .entry_time = line.times[vertex - 1],

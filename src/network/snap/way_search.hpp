@@ -66,7 +66,7 @@ class WaySearch {
     const bool backwards = runs_backwards(way.arc);
     const double cost = way.cost + rest * goal_.rate;
     const double ahead =
-        gap_between(graph_.points[backwards ? link.first : link.last], goal_.point) * goal_.rate;
+        gap_between(graph_.node_points[graph_.head(way.arc)], goal_.point) * goal_.rate;
     if (cost + ahead > limit || way.length + rest > goal_.longest_way) {
       return;
     }
