@@ -99,7 +99,7 @@ races: tools
 	@scripts/install-packages clang
 	cmake -S . -B $(RACED) $(CHECKED) -DCMAKE_CXX_FLAGS=-fsanitize=thread
 	$(call COMPILE,$(RACED) --target frechet-command library-tests soak)
-	$(RACED)/tests/library-tests --gtest_filter='Centre.*:Cluster.*:Deviations.*:Efforts.*:Index.*:Join.*:Matrix.*:Paired.*:Trips.*:*Search.*:*TwoThreads*'
+	$(RACED)/tests/library-tests --gtest_filter='Centre.*:Cluster.*:Deviations.*:Efforts.*:Index.*:Join.*:Snap.*:Matrix.*:Paired.*:Trips.*:*Search.*:*TwoThreads*'
 	$(RACED)/tests/soak 5000
 	FRECHET_BUILD=$(RACED) $(PYTEST) $(addprefix tests/cli/test_,collections.py groups.py paired.py)
 

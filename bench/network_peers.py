@@ -25,13 +25,15 @@ from bench import corpus
 
 # From fixes to the call that is timed, and from its result to lines.
 Matcher = tuple[Callable[[Any], Callable[[], Any]], Callable[[Any], list[Any]]]
+# A matcher of fastmm borrows its network, and does not keep that alive.
+KEPT: list[Any] = []
 
 
 def valhalla_for(rows: list[dict[str, str]], ends: Any, scratch: Path) -> Matcher:
     """With its defaults and every road in one class. Only its limits on size are lifted."""
     import osmium
     import valhalla
-    from valhalla.utils import decode_polyline
+    from valhalla.midgard.utils import decode_polyline
 
     places = {
         int(row[key]) + 1: ends[k, end]
@@ -84,6 +86,7 @@ def fastmm_for(rows: list[dict[str, str]], ends: Any, scratch: Path) -> Matcher:
         if row["oneway"] == "0":
             network.add_edge(2 * k + 1, source=target, target=source, geom=line[::-1])
     network.finalize()
+    KEPT.append(network)
     matcher = fastmm.FastMapMatch(
         network,
         fastmm.TransitionMode.SHORTEST,

@@ -109,9 +109,10 @@ def grid_town(roads: int) -> Any:
 def building(roads: int, geo: bool) -> tuple[float, float, int]:
     """Our time, STRtree's, and our peak of memory."""
     lines = shapely.linestrings(grid_town(roads) / (111_000 if geo else 1))
-    ours, added, _ = metered(partial(frechet.Network, lines, geo=geo))
-    ours = min(ours, timed(partial(frechet.Network, lines, geo=geo), 4)[0])
-    return ours, timed(partial(shapely.STRtree, lines), 4)[0], added
+    calls = partial(frechet.Network, lines, geo=geo), partial(shapely.STRtree, lines)
+    added = metered(calls[0])[1]
+    ours, theirs = np.min([[timed(call, 0)[0] for call in calls] for _ in range(5)], 0)
+    return ours, theirs, added
 
 
 def growth(_: Bench) -> None:

@@ -213,7 +213,7 @@ class Grammar {
     const auto set_oneway = [&roads](const std::string& word) { roads.set_oneway(word); };
     Command& snap =
         add("snap", "Find the roads that tracks most likely took: map matching", run_snap,
-            "snap town.osm.pbf drives/ -o roads.csv -o paths.geojson -o map.svg");
+            "snap roads.geojson drives/ -o taken.csv -o paths.geojson -o map.svg");
     append(
         snap,
         {required(text("ROADS", "", typed_.a,

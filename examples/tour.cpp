@@ -110,6 +110,14 @@ void tracks_with_times() {
   show(frechet::typical(lines, asked.b).size());  // 3
 }
 
+void roads() {
+  const frechet::Network town = frechet::io::read_network("examples/town.geojson");
+  const frechet::Snap snap = town.snap(frechet::io::read("examples/vans.csv"));
+  show(town.options().names[snap.roads[0].road], snap.breaks.size());     // High Street 1
+  show(town.bounds(snap.tracks[0]).lower <= snap.paths[0].distance);      // true
+  show(frechet::table_of(snap, frechet::Snap::Part::passes, town).rows);  // 9
+}
+
 void tables_and_pictures() {
   const frechet::Comparison asked =
       frechet::io::comparison_of(frechet::io::read("examples/routes.csv").pick(0),
@@ -139,5 +147,6 @@ int main() {
   the_papers_parts();
   files();
   tracks_with_times();
+  roads();
   tables_and_pictures();
 }

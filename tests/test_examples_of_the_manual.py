@@ -32,12 +32,13 @@ def test_the_example_of_each_command_runs(frechet, root):
         "log": "buses",
         "shapes": "routes",
         "positions": "buses",
+        "roads": "routes",
     }
-    for folder in ("commutes", "rides", "runs", "tracks"):
+    for folder in ("commutes", "rides", "runs", "tracks", "drives"):
         (frechet.folder / folder).mkdir()
         shutil.copy(root / "examples" / "rides.csv", frechet.folder / folder)
     commands = re.findall(r"^  ([a-z]+)  ", frechet.output("--help"), re.MULTILINE)
-    assert len(commands) == 17
+    assert len(commands) == 18
     for command in commands:
         example = frechet.output(command, "--help").split("Example:\n  frechet ")[1]
         words = shlex.split(example.partition(">")[0])

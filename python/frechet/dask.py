@@ -1,8 +1,8 @@
-"""Matrices, joins and distances row by row, on a Dask cluster.
+"""Matrices, joins, distances row by row and map matching, on a Dask cluster.
 
 Each function returns a lazy Dask collection. `compute` gathers it; `to_zarr` and `to_parquet` have
-the workers write their own blocks, so that no process holds the whole result. `join` and `paired`
-also take partitioned frames, so that none holds all curves either. A task runs on one thread.
+the workers write their own blocks, so that no process holds the whole result. `join`, `paired`
+and `snap` take partitioned frames, so that none holds all curves either. A task runs on one thread.
 """
 
 import math
@@ -14,6 +14,7 @@ import numpy as np
 from frechet import _arguments, _core
 from frechet._functions.join import nearest_of
 from frechet._functions.matrices import rectangle
+from frechet._functions.network import Network
 from frechet._functions.paired import as_side, warn_of_order
 from frechet._functions.progress import QUIET_THREAD
 from frechet._inputs.curve_column import CurveColumn
@@ -37,10 +38,11 @@ try:
         survey,
         surveyed,
     )
+    from frechet._dask.snap import SnapTask, snap_frame
 except ImportError as error:
     raise ImportError('frechet.dask needs Dask: pip install "frechet-curves[dask]"') from error
 
-__all__ = ["cdist", "join", "paired", "pdist"]
+__all__ = ["cdist", "join", "paired", "pdist", "snap"]
 
 
 @with_options
@@ -163,6 +165,43 @@ def paired(left: CurvesLike, right: CurvesLike, **keywords: Unpack[Keywords]) ->
         warn_of_order("labels", "both with sorted indexes")
     divisions = frame.divisions if frame.known_divisions else None
     return paired_series(leader, follower, swapped, options, divisions)
+
+
+def snap(
+    network: Network,
+    tracks: dd.DataFrame | dd.Series,
+    table: str = "roads",
+    *,
+    id: str | Sequence[str] | None = None,
+    geometry: bool = False,
+    noise: float | None = None,
+    eps: float = 1e-3,
+) -> dd.DataFrame:
+    """One table of `Network.snap` as a Dask frame. Each worker builds the network once.
+
+    Here `path` counts the paths of its own track, from 0. Breaks and wild fixes give no warning.
+
+    Args:
+        tracks: A frame with a row for each fix, which is shuffled so that each track is whole. Or
+            a frame or a series of lines as for `join`, whose labels are then the ids.
+        table: "roads", "fixes", "paths", "breaks" or "passes".
+        id: The columns that tell the tracks apart, if the first rows do not show which.
+        geometry: Add each row's line, as `Table.to_geopandas` does.
+
+    >>> import dask.dataframe, pandas
+    >>> fixes = pandas.DataFrame({"trip": list("abab"), "x": [10, 90, 80, 30], "y": 2})
+    >>> street = frechet.Network([[(0, 0), (100, 0)]])
+    >>> frechet.dask.snap(street, dask.dataframe.from_pandas(fixes, 2), "passes").compute()
+      road  passes  forward  backward  tracks  length
+    0    1       2        1         1       2   130.0
+    """
+    if not isinstance(network, Network):
+        raise TypeError(f"network must be a frechet.Network, not a {type(network).__name__}")
+    if not is_partitioned(tracks):
+        raise TypeError("the tracks are no Dask frame or series: call network.snap")
+    ids = [id] if isinstance(id, str) else list(id or ())
+    given = 0 if noise is None else _arguments.number(noise, "noise")
+    return snap_frame(network, tracks, SnapTask(table, ids, given, eps, bool(geometry)))
 
 
 def _check_options(options: Options) -> None:

@@ -55,8 +55,7 @@ std::string length_text(double length, bool geo) {
 void check_moves(const Curves& roads, const NetworkOptions& options, const RoadGraph& graph,
                  Move move, std::vector<Note>& notes) {
   const Scale scale = graph.surface.scale();
-  if (move.length <=
-      std::max(scale.inward(options.tolerance), CostModel::metre_of(graph))) {
+  if (move.length <= std::max(scale.inward(options.tolerance), CostModel::metre_of(graph))) {
     return;
   }
   const std::string cause = "an end of the road " + quoted_id(roads, move.road) + " is " +

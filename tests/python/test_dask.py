@@ -243,3 +243,41 @@ def test_partitioned_work_survives_a_worker_killed_midway(client, tmp_path, func
     expected = getattr(frechet, function)(*sides, **options)
     np.testing.assert_array_equal(lazy.compute().to_numpy().T, expected)
     assert set(client.run(os.getpid).values()) != set(pids.values())
+
+
+@pytest.fixture(scope="module")
+def town(root):
+    return frechet.Network(root / "examples" / "town.geojson")
+
+
+@pytest.mark.filterwarnings("ignore:.*(leaves the network|wild fix)")
+@pytest.mark.parametrize("table", ["roads", "fixes", "paths", "breaks", "passes"])
+def test_snap_finds_tracks_whole_whichever_partitions_they_lie_in(client, root, town, table):
+    feed = pd.read_csv(root / "examples" / "vans.csv").sort_values("time", kind="stable")
+    lazy = frechet.dask.snap(town, dd.from_pandas(feed, npartitions=5, sort=False), table)
+    found, expected = lazy.compute(), getattr(town.snap(feed), table).to_pandas()
+    assert found.dtypes.to_dict() == lazy.dtypes.to_dict()
+    if "path" in expected:
+        firsts = expected["path"].where(expected["path"] >= 0).groupby(expected["curve"])
+        expected["path"] = (expected["path"] - firsts.transform("min")).where(
+            expected["path"] >= 0, -1
+        )
+    key = found.columns[0]
+    found, expected = (
+        one.sort_values(key, kind="stable", ignore_index=True) for one in (found, expected)
+    )
+    pd.testing.assert_frame_equal(found, expected, check_dtype=False)
+
+
+def test_snap_takes_lines_and_gives_lines(client, town, tmp_path):
+    lines = [shapely.LineString(town.roads[k]) for k in (0, 3, 4)]
+    shapes = gpd.GeoDataFrame(index=list("abc"), geometry=lines, crs=4326)
+    lazy = frechet.dask.snap(town, dask_geopandas.from_geopandas(shapes, 2), "paths", geometry=True)
+    lazy.to_parquet(tmp_path)
+    found = gpd.read_parquet(tmp_path)
+    assert (found["curve"].tolist(), found.crs) == (["a", "b", "c"], shapes.crs)
+    assert found.geometry.geom_equals_exact(
+        gpd.GeoSeries(lines, found.index, 4326), 1e-9, align=False
+    ).all()
+    with pytest.raises(ValueError, match="say with id="):
+        frechet.dask.snap(town, dd.from_pandas(pd.DataFrame({"x": [1], "y": [2]}), 1))

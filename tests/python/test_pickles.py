@@ -41,6 +41,8 @@ def samples():
         "index with a gap": frechet.Index([None, TENT]),
         "column": frechet.read([None, located[1]]),
         "clusters": frechet.cluster([located[0], None, located[1], located[1]], radius=10),
+        "network": (network := frechet.Network([LINE, TENT], oneway=[-1, 0], tolerance=1)),
+        "snap": network.snap(timed),
     }
 
 
@@ -63,6 +65,12 @@ def check(stored, version=_pickling.VERSION):
     )
     assert "Fréchet distance 50" in stored["matching"]._repr_svg_()
     if version >= 6:
+        assert stored["network"].bounds(LINE).lower == pytest.approx(50, rel=1e-3)
+        assert stored["snap"].roads["road"].tolist() == ["2"]
+        assert stored["snap"].fixes["time"].tolist() == [5, 9, 25]
+        assert stored["snap"].lines[0].tolist() == [[0, 0], [50, 50], [100, 0]]
+        assert "1 track on 1 road" in stored["snap"]._repr_svg_()
+        assert len(stored["snap"].plot().collections) == 3
         table = stored["table"]
         assert (table["kind"].tolist(), table.units["a_length"]) == (["same", "after"], "")
         assert table.lines[1][-1].tolist() == [50, 50]

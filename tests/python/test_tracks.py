@@ -199,7 +199,7 @@ def test_a_diff_has_causes_and_times_and_takes_rings(curve):
     assert frechet.diff(square, [(4, -1), (4, 1)], 0.5, min_length=2).share == (0, 0)
 
 
-@pytest.mark.filterwarnings("ignore:.*wild fix")
+@pytest.mark.filterwarnings("ignore:.*(wild fix|leaves the network)")
 def test_the_recipes_run_and_those_of_tracks_are_short(root, tmp_path, monkeypatch):
     shutil.copytree(root / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)

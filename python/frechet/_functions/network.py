@@ -14,13 +14,13 @@ from frechet._functions.progress import work
 from frechet._functions.read import Column, column_names, reading_of
 from frechet._functions.snap import Snap
 from frechet._functions.tracks import as_warnings, name_of
-from frechet._inputs.curve_column import NO_VERTICES
+from frechet._inputs.curve_column import NO_VERTICES, CurveColumn
 from frechet._inputs.many_curves import as_read, as_tracks
 from frechet._inputs.one_curve import Curve, as_curve, shared_crs
 from frechet._inputs.roads import read_roads, with_directions
 from frechet._model.curves import Curves, counted, decoded
 from frechet._model.road_facts import RoadFacts
-from frechet._options import Options, Roads
+from frechet._options import Batch, Options, Roads
 from frechet._pickling import Reduced, reduced
 from frechet._types import CurveLike, CurvesLike
 from frechet._warnings import warn
@@ -143,14 +143,20 @@ class Network:
             noise: The usual error of a fix along one axis, as a standard deviation. By default it
                 is found from each track.
         """
-        name = name_of(tracks, "the track")
         column = as_tracks(tracks, "tracks", self._said)
-        own = self._for(column.witnesses)
-        read = as_read(replace(column, witnesses=[own._witness, *column.witnesses]), self._said)
         given = 0 if noise is None else _arguments.number(noise, "noise")
         with work(threads, progress, "tracks") as how:
-            found = own._core.snap(read._to_core(name), given, own._options(eps), how)
-        return Snap(found, read, own.roads, as_warnings(found.notes()))
+            name = name_of(tracks, "the track" if len(column) == 1 else "the tracks")
+            found = self._snap(column, name, given, eps, how)
+        for note in found.notes:
+            warn(note)
+        return found
+
+    def _snap(self, column: CurveColumn, name: str, noise: float, eps: float, how: Batch) -> Snap:
+        own = self._for(column.witnesses)
+        read = as_read(replace(column, witnesses=[own._witness, *column.witnesses]), self._said)
+        found = own._core.snap(read._to_core(name), noise, own._options(eps), how)
+        return Snap(found, read, own.roads, decoded(found.notes()))
 
     def _for(self, curves: Sequence[Curve]) -> "Network":
         """The network that goes with the CRS of these curves. Raises an error if none does."""

@@ -3,6 +3,26 @@
 #include "core/geometry/simplification.hpp"
 
 namespace frechet::detail {
+namespace {
+
+/// The ends of the longest chords whose errors are at most `mu`, and the largest of those errors.
+std::pair<std::vector<Index>, double> chord_ends(const Polyline<3>& line, double mu) {
+  const ChordTree tree(line.view(), line.last() > 1);
+  const Chords chords(line, tree.errors());
+  std::vector<Index> ends{0};
+  double error = 0;
+  while (ends.back() < line.last()) {
+    Chord chord = chords.chord_from(ends.back());
+    while (chords.error(chord) > mu) {
+      chord = chord.left();
+    }
+    error = std::max(error, chords.error(chord));
+    ends.push_back(chord.last);
+  }
+  return {ends, error};
+}
+
+}  // namespace
 
 void LinkPoints::shorten(double piece) {
   if (piece < piece_) {
@@ -48,10 +68,11 @@ SegmentRun LocalNetwork::edges_of(Index link) {
     return *known;
   }
   const Polyline whole(Space<3>(3), links_[link]);
-  const Simplification simplified(whole, mu_);
-  const CurveView kept = simplified.curve();
+  const Simplification spaced(whole, mu_ / 2);
+  const Polyline sparse(Space<3>(3), spaced.curve());
+  const auto [kept, chord_error] = chord_ends(sparse, mu_ / 2);
   work_.spend(kept.size() + whole.last() / vertices_a_cell);
-  error_ = std::max(error_, simplified.error(whole));
+  error_ = std::max(error_, spaced.error(whole) + chord_error);
   const Link& own = graph_.links[link];
   const auto first = static_cast<Index>(edges_.size());
   Index before = no_index;
@@ -61,8 +82,9 @@ SegmentRun LocalNetwork::edges_of(Index link) {
     const auto fresh = static_cast<Index>(vertices_.size());
     const Index vertex = junction == no_index ? fresh : junctions_.get(junction, fresh);
     if (vertex == fresh) {
-      vertices_.push_back(
-          {{kept[k][0], kept[k][1], kept[k][2]}, junction, static_cast<Index>(first + k)});
+      vertices_.push_back({{sparse[kept[k]][0], sparse[kept[k]][1], sparse[kept[k]][2]},
+                           junction,
+                           static_cast<Index>(first + k)});
     }
     if (k > 0) {
       edges_.push_back({before, vertex, own.is_oneway});

@@ -1,7 +1,8 @@
 // The links that one decision looks at, as straight edges between numbered vertices.
 //
 // A link is added when the sweep first comes to one of its ends. It is then simplified as a curve
-// is (see simplification.hpp), so that fine detail costs one pass and not one for each fix.
+// is (see simplification.hpp), and its smooth parts give way to chords (see chord_tree.hpp). So
+// fine detail costs one pass, and not one for each fix.
 #pragma once
 
 #include <memory>

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "core/geometry/polyline.hpp"
-#include "network/graph/large_vector.hpp"
 #include "network/graph/surface.hpp"
 
 namespace frechet::detail {
@@ -31,7 +30,9 @@ struct Chains {
   /// The length of its link before the point.
   [[nodiscard]] double along(Index k) const { return entries[k].along; }
 
-  [[nodiscard]] const RoadEdge& edge(Index segment) const { return edges[entries[segment].end / 2]; }
+  [[nodiscard]] const RoadEdge& edge(Index segment) const {
+    return edges[entries[segment].end / 2];
+  }
   /// The length of its road before its start and before its end.
   [[nodiscard]] std::array<double, 2> offsets(Index segment) const {
     const Index side = entries[segment].end % 2;
@@ -44,10 +45,10 @@ struct Chains {
     return {from, point(segment), point(segment + 1)};
   }
 
-  LargeVector<Entry> entries;
-  LargeVector<RoadEdge> edges;
-  LargeVector<Vector3> node_points;
-  LargeVector<Place> node_places;
+  std::vector<Entry> entries;
+  std::vector<RoadEdge> edges;
+  std::vector<Vector3> node_points;
+  std::vector<Place> node_places;
 };
 
 }  // namespace frechet::detail

@@ -6,8 +6,7 @@
 #include <bit>
 #include <cstdint>
 #include <utility>
-
-#include "network/graph/large_vector.hpp"
+#include <vector>
 
 namespace frechet::detail {
 
@@ -63,14 +62,14 @@ class FlatMap {
 
   void make_room(std::size_t count) {
     shift_ = 64 - std::countr_zero(count);
-    for (const Slot& slot : std::exchange(slots_, LargeVector<Slot>(count))) {
+    for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(count))) {
       if (slot.epoch == epoch_) {
         slots_[place_of(slot.key)] = slot;
       }
     }
   }
 
-  LargeVector<Slot> slots_;
+  std::vector<Slot> slots_;
   std::size_t size_ = 0;
   std::uint32_t epoch_ = 1;
   int shift_ = 0;

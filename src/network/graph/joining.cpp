@@ -22,7 +22,7 @@ std::uint64_t key_of(const std::array<double, Count>& numbers) {
 /// meets two cells on each axis at most.
 class NodeGrid {
  public:
-  NodeGrid(const LargeVector<Vector3>& points, double tolerance, double magnitude,
+  NodeGrid(const std::vector<Vector3>& points, double tolerance, double magnitude,
            WorkCounter& work)
       : points_(points),
         // No two points are further apart.
@@ -61,12 +61,12 @@ class NodeGrid {
     return point;
   }
 
-  const LargeVector<Vector3>& points_;
+  const std::vector<Vector3>& points_;
   double tolerance_;
   double width_;
   /// Each cell's nodes, as a list from the latest.
   FlatMap<Index> latest_;
-  LargeVector<Index> earlier_;
+  std::vector<Index> earlier_;
   WorkCounter& work_;
 };
 
@@ -118,8 +118,8 @@ class Joiner {
 
  private:
   void gather(const Curves& roads) {
-    LargeVector<std::pair<CurveView, Index>> present;
-    LargeVector<Place> firsts;
+    std::vector<std::pair<CurveView, Index>> present;
+    std::vector<Place> firsts;
     present.reserve(roads.size());
     firsts.reserve(roads.size());
     std::size_t count = 0;
@@ -130,7 +130,7 @@ class Joiner {
         count += curve.size();
       }
     }
-    const LargeVector<Coded> order = morton_order(firsts, work_);
+    const std::vector<Coded> order = morton_order(firsts, work_);
     vertices_.reserve(count);
     joined_.roads.reserve(order.size());
     joined_.starts.reserve(order.size() + 1);
@@ -173,7 +173,7 @@ class Joiner {
       Index node = no_index;
     };
     const std::size_t count = vertices_.size();
-    LargeVector<Slot> slots(std::bit_ceil(count + count / 4 + 1));
+    std::vector<Slot> slots(std::bit_ceil(count + count / 4 + 1));
     const int shift = 64 - std::countr_zero(slots.size());
     for (Index vertex = 0; vertex < count; ++vertex) {
       work_.spend();
@@ -211,7 +211,8 @@ class Joiner {
         node = add_node(vertex);
       } else if (vertices_[vertex] != joined_.places[node]) {
         const double move = gap_between(surface_.point(vertices_[vertex]), joined_.points[node]);
-        joined_.longest_move = std::ranges::max(joined_.longest_move, {move, joined_.roads[k / 2]}, {}, &Move::length);
+        joined_.longest_move =
+            std::ranges::max(joined_.longest_move, {move, joined_.roads[k / 2]}, {}, &Move::length);
       }
       joined_.nodes[vertex] = node;
     }
@@ -222,7 +223,7 @@ class Joiner {
   const Surface& surface_;
   WorkCounter& work_;
   /// Those of the roads in turn.
-  LargeVector<Place> vertices_;
+  std::vector<Place> vertices_;
   JoinedRoads joined_;
 };
 

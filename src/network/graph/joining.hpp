@@ -17,13 +17,13 @@ struct Move {
 
 struct JoinedRoads {
   /// Those that have a vertex, in Morton's order of their starts.
-  LargeVector<Index> roads;
+  std::vector<Index> roads;
   /// The nodes of all their vertices in turn, and where each road starts among those.
-  LargeVector<Index> nodes;
-  LargeVector<Index> starts;
+  std::vector<Index> nodes;
+  std::vector<Index> starts;
   /// For each node. It lies where one of its vertices does.
-  LargeVector<Place> places;
-  LargeVector<Vector3> points;
+  std::vector<Place> places;
+  std::vector<Vector3> points;
   Move longest_move;
 };
 

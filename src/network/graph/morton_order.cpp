@@ -18,7 +18,7 @@ std::uint64_t spread_bits(std::uint64_t bits) {
 
 }  // namespace
 
-LargeVector<Coded> morton_order(std::span<const Place> places, WorkCounter& work) {
+std::vector<Coded> morton_order(std::span<const Place> places, WorkCounter& work) {
   // Halves, so that no difference overflows.
   Place low{HUGE_VAL, HUGE_VAL};
   Place high{-HUGE_VAL, -HUGE_VAL};
@@ -36,14 +36,14 @@ LargeVector<Coded> morton_order(std::span<const Place> places, WorkCounter& work
   };
   // A counting sort by the first bits leaves a few places in each bucket, as a rule.
   const int shift = 64 - std::max(static_cast<int>(std::bit_width(places.size() / 8)), 1);
-  LargeVector<std::uint64_t> codes(places.size());
+  std::vector<std::uint64_t> codes(places.size());
   std::vector<Index> starts((UINT64_MAX >> shift) + 3);
   for (std::size_t k = 0; k < places.size(); ++k) {
     codes[k] = code_of(places[k]);
     ++starts[(codes[k] >> shift) + 2];
   }
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  LargeVector<Coded> sorted(places.size());
+  std::vector<Coded> sorted(places.size());
   for (Index k = 0; k < places.size(); ++k) {
     sorted[starts[(codes[k] >> shift) + 1]++] = {codes[k], k};
   }

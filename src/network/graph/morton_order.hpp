@@ -3,7 +3,6 @@
 #pragma once
 
 #include "core/geometry/polyline.hpp"
-#include "network/graph/large_vector.hpp"
 #include "network/graph/surface.hpp"
 
 namespace frechet::detail {
@@ -16,6 +15,6 @@ struct Coded {
 };
 
 /// The numbers of the places, by their codes in the square that holds them all.
-[[nodiscard]] LargeVector<Coded> morton_order(std::span<const Place> places, WorkCounter& work);
+[[nodiscard]] std::vector<Coded> morton_order(std::span<const Place> places, WorkCounter& work);
 
 }  // namespace frechet::detail

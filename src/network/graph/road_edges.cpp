@@ -9,7 +9,8 @@ constexpr double longest_edge = 2000;
 constexpr double spare_nodes = 1 << 20;
 
 Geodesic geodesic_of(const Chains& chains, const RoadEdge& edge) {
-  return {unit_of(chains.node_points[edge.nodes[0]].data()), unit_of(chains.node_points[edge.nodes[1]].data())};
+  return {unit_of(chains.node_points[edge.nodes[0]].data()),
+          unit_of(chains.node_points[edge.nodes[1]].data())};
 }
 
 double length_of(const RoadEdge& edge) { return std::abs(edge.offsets[1] - edge.offsets[0]); }
@@ -31,10 +32,12 @@ void split_long_edges(Chains& chains, EdgeFacts& facts, const Surface& surface, 
     for (std::size_t piece = 1, last = k; piece < pieces; ++piece) {
       work.spend(cells_a_geodesic_point);
       const double share = static_cast<double>(piece) / static_cast<double>(pieces);
-      const Place place = surface.place(earth_centred(geodesic.at(share)), chains.node_places[whole.nodes[0]]);
+      const Place place =
+          surface.place(earth_centred(geodesic.at(share)), chains.node_places[whole.nodes[0]]);
       RoadEdge rest = whole;
       rest.nodes[0] = chains.edges[last].nodes[1] = static_cast<Index>(chains.node_places.size());
-      rest.offsets[0] = chains.edges[last].offsets[1] = std::lerp(whole.offsets[0], whole.offsets[1], share);
+      rest.offsets[0] = chains.edges[last].offsets[1] =
+          std::lerp(whole.offsets[0], whole.offsets[1], share);
       chains.node_places.push_back(place);
       chains.node_points.push_back(surface.point(place));
       last = chains.edges.size();
@@ -70,7 +73,8 @@ EdgeFacts add_road_edges(Chains& chains, JoinedRoads joined, std::span<const Dir
   std::vector<RoadEdge> lone;
   for (std::size_t turn = 0; turn < joined.roads.size(); ++turn) {
     const Index road = joined.roads[turn];
-    const Direction direction = directions.empty() ? Direction::both : directions[directions.size() > 1 ? road : 0];
+    const Direction direction =
+        directions.empty() ? Direction::both : directions[directions.size() > 1 ? road : 0];
     const std::size_t first = direction == Direction::backward ? 1 : 0;
     const std::size_t before = chains.edges.size();
     work.spend(joined.starts[turn + 1] - joined.starts[turn]);
@@ -81,8 +85,10 @@ EdgeFacts add_road_edges(Chains& chains, JoinedRoads joined, std::span<const Dir
       }
       RoadEdge& edge = chains.edges.emplace_back();
       edge = {{joined.nodes[k - 1 + first], joined.nodes[k - first]}, road, no_index, {}};
-      const double chord = gap_between(chains.node_points[edge.nodes[0]], chains.node_points[edge.nodes[1]]);
-      const double length = surface.geo() && chord > longest_edge ? geodesic_of(chains, edge).length() : chord;
+      const double chord =
+          gap_between(chains.node_points[edge.nodes[0]], chains.node_points[edge.nodes[1]]);
+      const double length =
+          surface.geo() && chord > longest_edge ? geodesic_of(chains, edge).length() : chord;
       edge.offsets[first] = offset;
       edge.offsets[1 - first] = offset += length;
       facts.is_oneway.push_back(direction != Direction::both);

@@ -13,7 +13,7 @@ constexpr Index longest_run = 4;
 
 /// Lists of numbers by key, in two flat arrays.
 template <class Each>
-void group_by_key(std::size_t keys, LargeVector<Index>& starts, LargeVector<Index>& values,
+void group_by_key(std::size_t keys, std::vector<Index>& starts, std::vector<Index>& values,
                   const Each& each) {
   starts.assign(keys + 2, 0);
   each([&](Index key, Index) { ++starts[key + 2]; });
@@ -42,7 +42,8 @@ class RoadGraph::Builder {
     // What the first round leaves are rings without a junction.
     for (const bool takes_rings : {false, true}) {
       for (Index end = 0; end < 2 * edges_.size(); ++end) {
-        const bool may_start = edges_[end / 2].link == no_index && (end % 2 == 0 || !is_oneway_[end / 2]);
+        const bool may_start =
+            edges_[end / 2].link == no_index && (end % 2 == 0 || !is_oneway_[end / 2]);
         if (may_start && (takes_rings || !is_passed(node_at(end)))) {
           add_link(end);
         }
@@ -53,7 +54,8 @@ class RoadGraph::Builder {
     graph_.arcs_ = std::move(ends_);
     group_by_key(graph_.node_points.size(), graph_.first_arc_, graph_.arcs_, [&](const auto& add) {
       for (Arc arc = 0; arc < 2 * graph_.links.size(); ++arc) {
-        if (const Link& link = graph_.links[link_of(arc)]; !link.is_oneway || !runs_backwards(arc)) {
+        if (const Link& link = graph_.links[link_of(arc)];
+            !link.is_oneway || !runs_backwards(arc)) {
           add(link.junctions[arc % 2], arc);
         }
       }
@@ -104,12 +106,12 @@ class RoadGraph::Builder {
   }
 
   RoadGraph& graph_;
-  LargeVector<RoadEdge>& edges_;
+  std::vector<RoadEdge>& edges_;
   std::vector<bool> is_oneway_;
   WorkCounter& work_;
   /// The ends at each node.
-  LargeVector<Index> first_end_;
-  LargeVector<Index> ends_;
+  std::vector<Index> first_end_;
+  std::vector<Index> ends_;
 };
 
 RoadGraph::RoadGraph(std::span<const Direction> directions, const Surface& on, JoinedRoads joined,
@@ -118,8 +120,8 @@ RoadGraph::RoadGraph(std::span<const Direction> directions, const Surface& on, J
   EdgeFacts facts = add_road_edges(*this, std::move(joined), directions, surface, work);
   longest_segment = facts.longest;
   Builder(*this, std::move(facts.is_oneway), work).make_links();
-  LargeVector<SegmentRun> runs;
-  LargeVector<double> lengths;
+  std::vector<SegmentRun> runs;
+  std::vector<double> lengths;
   runs.reserve(links.size() + entries.size() / longest_run);
   lengths.reserve(links.size());
   for (const Link& link : links) {
@@ -158,7 +160,7 @@ void check_query(const RoadGraph& graph, const Options& options, std::string_vie
 }
 
 Pieces RoadGraph::pieces() const {
-  LargeVector<Index> parents(first_arc_.size() - 1);
+  std::vector<Index> parents(first_arc_.size() - 1);
   std::iota(parents.begin(), parents.end(), 0);
   const auto root = [&](Index junction) {
     while (parents[junction] != junction) {
@@ -170,11 +172,12 @@ Pieces RoadGraph::pieces() const {
     const auto [first, second] = std::minmax({root(link.junctions[0]), root(link.junctions[1])});
     parents[second] = first;
   }
-  LargeVector<double> lengths(parents.size());
+  std::vector<double> lengths(parents.size());
   for (const Link& link : links) {
     lengths[root(link.junctions[0])] += link.length;
   }
-  Pieces found{static_cast<std::size_t>(std::ranges::count_if(lengths, [](double one) { return one > 0; }))};
+  Pieces found{
+      static_cast<std::size_t>(std::ranges::count_if(lengths, [](double one) { return one > 0; }))};
   const double total = std::accumulate(lengths.begin(), lengths.end(), 0.0);
   found.largest_share = total > 0 ? std::ranges::max(lengths) / total : 1;
   return found;

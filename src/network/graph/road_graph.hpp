@@ -63,7 +63,7 @@ class RoadGraph : public Chains {
   [[nodiscard]] Pieces pieces() const;
 
   Surface surface;
-  LargeVector<Link> links;
+  std::vector<Link> links;
   SegmentIndex index;
   double longest_segment = 0;
   /// The median length of the links that have any, or 0.
@@ -72,8 +72,8 @@ class RoadGraph : public Chains {
  private:
   class Builder;
 
-  LargeVector<Index> first_arc_;
-  LargeVector<Arc> arcs_;
+  std::vector<Index> first_arc_;
+  std::vector<Arc> arcs_;
 };
 
 /// Refuses the options that a network's `function` cannot heed.

@@ -5,16 +5,16 @@
 
 namespace frechet::detail {
 
-SegmentIndex::SegmentIndex(const Chains& chains,
-                           std::span<const SegmentRun> runs, WorkCounter& work)
+SegmentIndex::SegmentIndex(const Chains& chains, std::span<const SegmentRun> runs,
+                           WorkCounter& work)
     : runs_(runs.size()) {
   assert(!runs.empty());
-  LargeVector<Place> middles(runs.size());
+  std::vector<Place> middles(runs.size());
   std::ranges::transform(runs, middles.begin(), [&](SegmentRun run) {
     return Place{chains.place(run.first)[0] / 2 + chains.place(run.end)[0] / 2,
                  chains.place(run.first)[1] / 2 + chains.place(run.end)[1] / 2};
   });
-  const LargeVector<Coded> order = morton_order(middles, work);
+  const std::vector<Coded> order = morton_order(middles, work);
   std::ranges::transform(order, runs_.begin(), [&](const Coded& one) { return runs[one.item]; });
   nodes_.reserve(runs.size());
   nodes_.emplace_back();
@@ -22,8 +22,8 @@ SegmentIndex::SegmentIndex(const Chains& chains,
   nodes_[0] = root;
 }
 
-SegmentIndex::Node SegmentIndex::build(const Chains& chains, const Coded* order,
-                                       Index first, Index end) {
+SegmentIndex::Node SegmentIndex::build(const Chains& chains, const Coded* order, Index first,
+                                       Index end) {
   // A choice that trades memory for speed.
   constexpr Index most_in_leaf = 6;
   if (end - first <= most_in_leaf) {

@@ -19,8 +19,7 @@ struct SegmentRun {
 class SegmentIndex {
  public:
   SegmentIndex() = default;
-  SegmentIndex(const Chains& chains,
-               std::span<const SegmentRun> runs, WorkCounter& work);
+  SegmentIndex(const Chains& chains, std::span<const SegmentRun> runs, WorkCounter& work);
 
   /// Calls `visit(segment)` for each segment that may be within `radius` of the point, roughly the
   /// nearest first. `visit` may lower the radius.
@@ -77,11 +76,10 @@ class SegmentIndex {
   };
 
   /// For the runs from `first` up to, but without, `end`.
-  [[nodiscard]] Node build(const Chains& chains, const Coded* order, Index first,
-                           Index end);
+  [[nodiscard]] Node build(const Chains& chains, const Coded* order, Index first, Index end);
 
-  LargeVector<SegmentRun> runs_;
-  LargeVector<Node> nodes_;
+  std::vector<SegmentRun> runs_;
+  std::vector<Node> nodes_;
 };
 
 }  // namespace frechet::detail

@@ -7,16 +7,13 @@
 #pragma once
 
 #include "network/graph/road_graph.hpp"
-#ifdef TUNING
-#define constexpr inline
-#endif
 
 namespace frechet::detail {
 
 struct CostModel {
   /// In metres: a map is seldom better than the first, and a track that is smooth is not on roads
   /// that are further than the second.
-  static constexpr double least_noise = 4;
+  static constexpr double least_noise = 5;
   static constexpr double most_bias = 15;
   /// In metres and seconds. No road vehicle exceeds these.
   static constexpr double top_speed = 70;
@@ -25,37 +22,38 @@ struct CostModel {
   /// In noises: the fixes of one sample lie within the first of their mean, and its roads within
   /// the second.
   static constexpr double sample_radius = 3;
-  static constexpr double reach = 15;
+  static constexpr double reach = 20;
   /// Fitted. An offset has Student's distribution, whose long tail allows for errors of the map.
   static constexpr double offset_weight = 1.5;
-  static constexpr double offset_tail = 4;
+  static constexpr double offset_tail = 2.5;
   /// Fitted. Samples this many noises apart have errors of their own.
   static constexpr double independent_step = 10;
   /// Fitted. Nearer ones have much the same error, so a change of offset costs this for each noise,
   /// and half as much over a step of so many noises.
-  static constexpr double drift_weight = 0.3;
-  static constexpr double drift_step = 30;
+  static constexpr double drift_weight = 0.4;
+  static constexpr double drift_step = 80;
   /// Fitted. A detour costs 1 for each length of: so many noises, this share of the straight line,
   /// and so many metres for each second, up to `longest_wait` seconds.
-  static constexpr double detour_noises = 3;
-  static constexpr double detour_share = 0.08;
+  static constexpr double detour_noises = 5;
+  static constexpr double detour_share = 0.06;
   static constexpr double detour_speed = 0.3;
   static constexpr double longest_wait = 120;
   /// Fitted. The cost of a right angle at a junction, and of going back along a link.
   static constexpr double right_angle = 0.9;
-  static constexpr double u_turn = 5;
+  static constexpr double u_turn = 4;
+  /// Fitted. This share of the second is waived where the track itself plainly turns back.
+  static constexpr double waived_share = 0.7;
   /// Being off the network costs as much as an offset of so many noises.
   static constexpr double off_network = 12;
+  /// Fitted. After a long step it costs up to this much more, as the way on roads would have turns.
+  static constexpr double off_network_step = 7;
   /// Leaving it and coming back. Leaving out one sample costs less, and a suspect one still less.
   static constexpr double break_cost = 40;
-  static constexpr double wild_cost = 20;
+  static constexpr double wild_cost = 16;
   static constexpr double suspect_cost = 8;
   static constexpr double suspect_ratio = 1.3;
   /// A state that costs this much more than the best is dropped.
-  static constexpr double beam = 16;
-#ifdef TUNING
-#undef constexpr
-#endif
+  static constexpr double beam = 19;
 
   /// The length that stands for a metre.
   [[nodiscard]] static double metre_of(const RoadGraph& graph) {
@@ -78,9 +76,19 @@ struct CostModel {
     return offset_weight * std::log1p(square(distance / noise) / offset_tail);
   }
 
+  /// For a sample that is off the network, after a step of this length.
+  [[nodiscard]] double being_off(double step) const {
+    return weight(step) * offset(off_network * noise) + off_network_step * (1 - correlation(step));
+  }
+
+  /// How much of their errors two samples share, from 0 to 1.
+  [[nodiscard]] double correlation(double step) const {
+    return 1 / (1 + square(step / noise / drift_step));
+  }
+
   /// For a `change` of the vector from the path to the sample, over a step of this length.
   [[nodiscard]] double drift(double change, double step) const {
-    return drift_weight * change / noise / (1 + square(step / noise / drift_step));
+    return drift_weight * change / noise * correlation(step);
   }
 
   /// For each unit by which a way is longer than the straight `step`.
@@ -94,6 +102,16 @@ struct CostModel {
     constexpr double steps = 3;
     return std::max(steps * step + reach * noise, top_speed * metre * seconds);
   }
+
+  /// A U-turn at a sample, from which the track leads along these vectors to its neighbours.
+  [[nodiscard]] double turning_back(const Vector3& back, const Vector3& onward) const {
+    const double shorter = std::min(gap_between(back, {}), gap_between(onward, {}));
+    const double cosine = inner_product(heading_between({}, back), heading_between({}, onward));
+    return u_turn * (1 - waived_share * std::max(cosine, 0.0) * shorter / (shorter + least_jump()));
+  }
+
+  /// A smaller step may be noise.
+  [[nodiscard]] double least_jump() const { return 2 * sample_radius * noise; }
 
   /// From a link that a junction leaves in one heading, to one that it leaves in another. A road
   /// that is stored once for each direction has its U-turns here too.

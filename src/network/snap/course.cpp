@@ -29,7 +29,9 @@ void Course::add(const Leg& leg) {
   const double high = std::max(backwards ? link.length - leg.from : leg.to, low);
   const auto segment_at = [&](double along) {
     const Chains::Entry* all = graph_.entries.data();
-    return static_cast<Index>(std::ranges::upper_bound(all + link.first, all + link.last, along, {}, &Chains::Entry::along) - all - 1);
+    return static_cast<Index>(std::ranges::upper_bound(all + link.first, all + link.last, along, {},
+                                                       &Chains::Entry::along) -
+                              all - 1);
   };
   const Index first = segment_at(low);
   const Index last = segment_at(high);
@@ -62,8 +64,7 @@ std::size_t Course::piece_at(double station) const {
 }
 
 Vector3 Course::point(const Piece& piece, double station) const {
-  return graph_.point(piece.segment,
-                       piece.fraction_at(station));
+  return graph_.point(piece.segment, piece.fraction_at(station));
 }
 
 double Course::road_offset(const Piece& piece, double station) const {

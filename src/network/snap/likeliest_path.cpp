@@ -62,9 +62,12 @@ class Viterbi {
         search_(graph, work) {}
 
   std::vector<ArcPath> run() && {
+    // Else a short track with one break would be cheaper without any path.
+    off_.cost = half_break() / 2;
     for (now_ = 0; now_ < samples_.size(); ++now_) {
       advance();
     }
+    off_.cost += half_break() / 2;
     states_.push_back(off_);
     return trace(std::ranges::min_element(states_, {}, &State::cost)->step);
   }
@@ -80,9 +83,21 @@ class Viterbi {
   [[nodiscard]] double step_from(Index sample) const {
     return gap_between(samples_[sample].point, here());
   }
+  /// The last has itself.
+  [[nodiscard]] Index next_sample() const { return now_ + 1 < samples_.size() ? now_ + 1 : now_; }
   [[nodiscard]] double limit() const { return best_ + CostModel::beam; }
   [[nodiscard]] Spot reversed(const Spot& spot) const {
     return {opposite(spot.arc), graph_.length(spot.arc) - spot.offset, spot.point};
+  }
+
+  [[nodiscard]] double wild_cost_of(Index sample) const {
+    return samples_[sample].is_suspect ? CostModel::suspect_cost : CostModel::wild_cost;
+  }
+
+  /// Of all that goes before a path which starts at the current sample.
+  [[nodiscard]] double start_cost() const {
+    return now_ == 0 ? 0
+                     : std::min(off_.cost + half_break(), now_ == 1 ? wild_cost_of(0) : HUGE_VAL);
   }
 
   void advance() {
@@ -90,9 +105,10 @@ class Viterbi {
     if (leader != states_.end() && leader->cost + half_break() < off_.cost) {
       off_ = {.cost = leader->cost + half_break(), .step = leader->step};
     }
-    const double off_cost = off_.cost + offset_cost(CostModel::off_network * model_.noise);
+    const double off_cost =
+        off_.cost + model_.being_off(step_from(now_ > 0 ? now_ - 1 : next_sample()));
     best_ = off_cost + half_break();
-    find_candidates(now_ == 0 ? 0 : off_.cost + half_break());
+    find_candidates(start_cost());
     if (leader != states_.end() && !candidates_.empty()) {
       find_ways(leader->sample);
     }
@@ -153,7 +169,7 @@ class Viterbi {
                                                 : track_.times[samples_[now_].first] -
                                                       track_.times[samples_[sample].end - 1];
     const double longest_step = std::max(
-        {step_from(sample), step_from(now_ + 1 < samples_.size() ? now_ + 1 : now_),
+        {step_from(sample), step_from(next_sample()),
          gap_between(samples_[sample].point, samples_[sample > 0 ? sample - 1 : 0].point)});
     goal_ = {here(), model_.detour_rate(step_from(sample), seconds),
              model_.longest_way(longest_step, seconds)};
@@ -238,8 +254,7 @@ class Viterbi {
   }
 
   void keep_states() {
-    const double wild_cost =
-        samples_[now_].is_suspect ? CostModel::suspect_cost : CostModel::wild_cost;
+    const double wild_cost = wild_cost_of(now_);
     kept_.clear();
     for (const State& state : states_) {
       if (state.sample + 1 == now_ && state.cost + wild_cost <= limit()) {
@@ -253,7 +268,7 @@ class Viterbi {
         continue;
       }
       const State state = kept_.emplace_back(state_at(candidate));
-      const double turned = state.cost + CostModel::u_turn;
+      const double turned = state.cost + samples_[now_].u_turn_cost;
       if (!graph_.links[link_of(state.spot.arc)].is_oneway && turned <= limit()) {
         kept_.push_back({reversed(state.spot), turned, now_, state.step, true});
       }

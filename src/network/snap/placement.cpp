@@ -16,18 +16,27 @@ class Placer {
         samples_(take_samples(track, is_spike_, model_)),
         paths_(likeliest_paths(graph, track, samples_, model_, work)) {}
 
-  /// The noise that the samples' offsets from these paths show.
-  [[nodiscard]] double noise_seen() const {
+  /// The noise that the fixes' offsets from these paths show. Each sample has one vote.
+  [[nodiscard]] double noise_seen(const PlacedTrack& placed) const {
     std::vector<double> distances;
-    for (const ArcPath& path : paths_) {
-      for (const Anchor& anchor : path.anchors) {
-        distances.push_back(anchor.distance);
+    for (std::size_t k = 0; k < paths_.size(); ++k) {
+      const PlacedPath& path = placed.paths[k];
+      for (const Anchor& anchor : paths_[k].anchors) {
+        const Sample& sample = samples_[anchor.sample];
+        const auto middle = std::ranges::lower_bound(path.fixes, (sample.first + sample.end) / 2);
+        // Only the offset to the side counts, and not one along the path that keeps fixes in order.
+        const Vector3& fix = track_.points[*middle];
+        const double placed_at = path.stations[middle - path.fixes.begin()];
+        const double station =
+            path.course.nearest(fix, {placed_at - slack(), placed_at + slack()}, placed_at, work_);
+        const Course::Piece& piece = path.course.pieces()[path.course.piece_at(station)];
+        distances.push_back(gap_between(fix, path.course.point(piece, station)));
       }
     }
     return noise_of(std::move(distances));
   }
 
-  [[nodiscard]] PlacedTrack finish() && {
+  [[nodiscard]] PlacedTrack place() {
     PlacedTrack placed{model_.noise, {}};
     for (ArcPath& path : paths_) {
       trim_departures(path.anchors);
@@ -42,7 +51,7 @@ class Placer {
   /// part of the break.
   void trim_departures(std::vector<Anchor>& anchors) const {
     const auto departs = [&](const Anchor& outer, const Anchor& inner) {
-      return outer.distance > std::max(inner.distance, CostModel::sample_radius * model_.noise);
+      return outer.distance > std::max(inner.distance, model_.least_jump() / 2);
     };
     std::size_t first = 0;
     std::size_t last = anchors.size() - 1;
@@ -71,12 +80,12 @@ class Placer {
         continue;
       }
       const double length = graph_.length(out.arc);
-      const Leg ahead{out.arc, out.to, std::min(out.to + slack(), length)};
+      const Leg ahead{out.arc, out.to, std::min(out.to + model_.least_jump(), length)};
       const Course course(graph_, std::span(&ahead, 1), 0);
       const Index first = samples_[path.anchors[k > 0 ? k - 1 : 0].sample].first;
       for (Index fix = first; fix < samples_[path.anchors[k + 1].sample].end; ++fix) {
         if (!is_spike_[fix] &&
-            gap_between(track_.points[fix], samples_[anchor.sample].point) <= slack()) {
+            gap_between(track_.points[fix], samples_[anchor.sample].point) <= model_.least_jump()) {
           out.to = std::max(out.to, ahead.from + course.nearest(track_.points[fix],
                                                                 {0, course.length()}, 0, work_));
         }
@@ -85,8 +94,8 @@ class Placer {
     }
   }
 
-  /// No fix is further along the path from its sample.
-  [[nodiscard]] double slack() const { return 2 * CostModel::sample_radius * model_.noise; }
+  /// No fix is further along the path from its sample, even if that turns between them.
+  [[nodiscard]] double slack() const { return 2 * model_.least_jump(); }
 
   [[nodiscard]] PlacedPath place_fixes(const ArcPath& path) const {
     const std::vector<Anchor>& anchors = path.anchors;
@@ -144,9 +153,10 @@ PlacedTrack place_track(const RoadGraph& graph, const TrackPoints& track, double
   constexpr double worth_another_round = 1.3;
   for (noise = range.guess;;) {
     Placer placer(graph, track, noise, work);
-    const double seen = std::min(placer.noise_seen(), range.most);
+    PlacedTrack placed = placer.place();
+    const double seen = std::min(placer.noise_seen(placed), range.most);
     if (seen < worth_another_round * noise) {
-      return std::move(placer).finish();
+      return placed;
     }
     noise = seen;
   }

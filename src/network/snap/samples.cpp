@@ -37,37 +37,71 @@ double pace(const TrackPoints& track, std::size_t from, std::size_t to) {
   return gap_between(track.points[from], track.points[to]) / (seconds > 0 ? seconds : 1);
 }
 
-/// Whether the fixes between these two are a spike.
-bool is_spike_between(const TrackPoints& track, std::size_t before, std::size_t after,
-                      double least_jump, double metre) {
-  const auto& points = track.points;
-  for (std::size_t k = before + 1; k < after; ++k) {
-    if (Foot(points[k], points[before], points[after]).squared < square(least_jump)) {
-      return false;
-    }
-  }
+/// The median pace of a few steps before one fix and after another, if there are enough.
+std::optional<double> pace_around(const TrackPoints& track, std::size_t before, std::size_t after) {
   constexpr std::size_t steps_each_side = 3;
-  std::vector<double> around;
+  std::vector<double> paces;
   for (std::size_t k = 1; k <= steps_each_side; ++k) {
     if (k <= before) {
-      around.push_back(pace(track, before - k, before - k + 1));
+      paces.push_back(pace(track, before - k, before - k + 1));
     }
-    if (after + k < points.size()) {
-      around.push_back(pace(track, after + k - 1, after + k));
+    if (after + k < track.points.size()) {
+      paces.push_back(pace(track, after + k - 1, after + k));
     }
   }
-  const double jump = std::min(pace(track, before, before + 1), pace(track, after - 1, after));
-  const double usual = std::max(pace(track, before, after), decile(around, 5));
+  return paces.size() < steps_each_side ? std::nullopt : std::optional(decile(paces, 5));
+}
+
+/// Whether the step from this fix is much faster than the `usual` pace, and more so than a vehicle
+/// can get to be in its time.
+bool is_jump(const TrackPoints& track, std::size_t from, double usual, const CostModel& model) {
+  const double own = pace(track, from, from + 1);
   if (track.times.empty()) {
     // A line may well have long edges among short ones. Only in a dense track does one stand out.
     constexpr double ratio = 6;
-    return around.size() >= steps_each_side && usual < 2 * least_jump && jump > ratio * usual;
+    return usual < 2 * model.least_jump() && own > ratio * usual;
   }
   constexpr double ratio = 3;
-  const double seconds = std::max(track.times[before + 1] - track.times[before],
-                                  track.times[after] - track.times[after - 1]);
-  return jump > ratio * usual &&
-         jump > metre * std::min(CostModel::top_acceleration * seconds, CostModel::top_speed);
+  const double seconds = track.times[from + 1] - track.times[from];
+  return own > ratio * usual &&
+         own > model.metre * std::min(CostModel::top_acceleration * seconds, CostModel::top_speed);
+}
+
+/// Whether the fixes between these two are a spike.
+bool is_spike_between(const TrackPoints& track, std::size_t before, std::size_t after,
+                      const CostModel& model) {
+  const auto& points = track.points;
+  for (std::size_t k = before + 1; k < after; ++k) {
+    if (Foot(points[k], points[before], points[after]).squared < square(model.least_jump())) {
+      return false;
+    }
+  }
+  const std::optional<double> around = pace_around(track, before, after);
+  const double usual = std::max(pace(track, before, after), around.value_or(HUGE_VAL));
+  return is_jump(track, before, usual, model) && is_jump(track, after - 1, usual, model);
+}
+
+/// Whether the first step or the last, which starts at this fix, leads to a spike.
+bool is_spike_at_end(const TrackPoints& track, std::size_t from, const CostModel& model) {
+  return !track.times.empty() &&
+         gap_between(track.points[from], track.points[from + 1]) >= model.least_jump() &&
+         is_jump(track, from, pace_around(track, from, from + 1).value_or(HUGE_VAL), model);
+}
+
+/// Whether the first of these fixes belongs to a sample at this place. The noise of a long stop is
+/// bound to go beyond the sample's radius now and then, but it comes straight back.
+bool stays_at(const Vector3& place, std::span<const Vector3> fixes, const CostModel& model) {
+  constexpr std::size_t most_fixes = 4;
+  for (const Vector3& fix : fixes.first(std::min(fixes.size(), most_fixes))) {
+    const double squared = squared_gap(place, fix);
+    if (squared > square(model.least_jump())) {
+      return false;
+    }
+    if (squared <= square(CostModel::sample_radius * model.noise)) {
+      return true;
+    }
+  }
+  return false;
 }
 
 void mark_suspects(const TrackPoints& track, std::vector<Sample>& samples) {
@@ -76,11 +110,14 @@ void mark_suspects(const TrackPoints& track, std::vector<Sample>& samples) {
     paces.push_back(pace(track, samples[k - 1].end - 1, samples[k].first));
   }
   const double high = decile(paces, 8);
-  for (std::size_t k = 1; k + 1 < samples.size(); ++k) {
-    const double direct = pace(track, samples[k - 1].end - 1, samples[k + 1].first);
+  for (std::size_t k = 0; k < samples.size() && !paces.empty(); ++k) {
+    const bool is_end = k == 0 || k == paces.size();
+    const double own = (paces[k > 0 ? k - 1 : k] + paces[std::min(k, paces.size() - 1)]) / 2;
+    const double direct = is_end ? 0 : pace(track, samples[k - 1].end - 1, samples[k + 1].first);
+    // At an end there is no way back to go by, so the pace has to stand out more.
+    const double ratio = CostModel::suspect_ratio * (is_end ? 2 : 1);
     samples[k].is_suspect =
-        samples[k].first + 1 == samples[k].end &&
-        (paces[k - 1] + paces[k]) / 2 > CostModel::suspect_ratio * std::max(high, direct);
+        samples[k].first + 1 == samples[k].end && own > ratio * std::max(high, direct);
   }
 }
 
@@ -117,18 +154,15 @@ NoiseRange find_noise(const RoadGraph& graph, const TrackPoints& track, WorkCoun
 
 std::vector<bool> find_spikes(const TrackPoints& track, const CostModel& model) {
   constexpr std::size_t most_fixes = 3;
-  // A smaller jump may be noise.
-  constexpr double least_noises = 6;
-  const double least_jump = least_noises * model.noise;
   const auto& points = track.points;
   std::vector<bool> is_spike(points.size());
   for (std::size_t before = 0; before + 2 < points.size(); ++before) {
-    if (squared_gap(points[before], points[before + 1]) < square(least_jump)) {
+    if (squared_gap(points[before], points[before + 1]) < square(model.least_jump())) {
       continue;
     }
     for (std::size_t after = before + 2; after < std::min(before + 2 + most_fixes, points.size());
          ++after) {
-      if (is_spike_between(track, before, after, least_jump, model.metre)) {
+      if (is_spike_between(track, before, after, model)) {
         while (before + 1 < after) {
           is_spike[++before] = true;
         }
@@ -136,21 +170,25 @@ std::vector<bool> find_spikes(const TrackPoints& track, const CostModel& model) 
       }
     }
   }
+  // The step of an end to a spike beside it is that spike's.
+  if (const std::size_t last = points.size() - 1; last > 1) {
+    is_spike[0] = !is_spike[1] && is_spike_at_end(track, 0, model);
+    is_spike[last] = !is_spike[last - 1] && is_spike_at_end(track, last - 1, model);
+  }
   return is_spike;
 }
 
 std::vector<Sample> take_samples(const TrackPoints& track, const std::vector<bool>& is_spike,
                                  const CostModel& model) {
   const auto& points = track.points;
-  const double radius = CostModel::sample_radius * model.noise;
   std::vector<Sample> samples;
   double count = 0;
   for (Index k = 0; k < points.size(); ++k) {
     if (is_spike[k]) {
       continue;
     }
-    const bool is_alone = samples.size() < 2 || k + 1 == points.size();
-    if (is_alone || squared_gap(samples.back().point, points[k]) > square(radius)) {
+    const bool is_alone = samples.size() < 2 || k + (is_spike.back() ? 2 : 1) == points.size();
+    if (is_alone || !stays_at(samples.back().point, std::span(points).subspan(k), model)) {
       samples.push_back({points[k], k});
       count = 0;
     }
@@ -163,6 +201,8 @@ std::vector<Sample> take_samples(const TrackPoints& track, const std::vector<boo
     const Vector3& after = samples[std::min(k + 1, samples.size() - 1)].point;
     const double steps = gap_between(before, sample.point) + gap_between(sample.point, after);
     sample.weight = model.weight(steps / (k > 0 && k + 1 < samples.size() ? 2 : 1));
+    sample.u_turn_cost =
+        model.turning_back(difference(before, sample.point), difference(after, sample.point));
   }
   mark_suspects(track, samples);
   return samples;

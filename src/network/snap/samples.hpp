@@ -22,6 +22,8 @@ struct Sample {
   Index end = 0;
   /// How much its distance from a road counts, up to 1.
   double weight = 1;
+  /// Of a path that turns there.
+  double u_turn_cost = 0;
   /// The track goes out to it and back, faster than it usually goes at all.
   bool is_suspect = false;
 };
@@ -40,8 +42,8 @@ struct NoiseRange {
 /// The noise that these distances of fixes from their roads show, if there are any.
 [[nodiscard]] double noise_of(std::vector<double> distances);
 
-/// For each fix, whether it is in a *spike*: a jump to one fix or a few and back, which is much
-/// faster than the track moves before and after.
+/// For each fix, whether it is in a *spike*: a jump to one fix or a few and back, or to an end,
+/// which is much faster than the track moves before and after.
 [[nodiscard]] std::vector<bool> find_spikes(const TrackPoints& track, const CostModel& model);
 
 /// The first fix and the last that are in no spike are samples of their own.

@@ -138,8 +138,7 @@ class Reporter {
       }
       const Index own = graph_.edge(piece.segment).road;
       const auto offsets = graph_.offsets(piece.segment);
-      const bool forward =
-          (offsets[0] < offsets[1]) == (piece.fractions[0] < piece.fractions[1]);
+      const bool forward = (offsets[0] < offsets[1]) == (piece.fractions[0] < piece.fractions[1]);
       const double offset = course.road_offset(piece, piece.stations[0]);
       // A ring, or a road that crosses itself, may be left and entered again at one place.
       if (offset != last_offset || found_.roads.back().road != own ||
