@@ -67,7 +67,9 @@ def valhalla_for(rows: list[dict[str, str]], ends: Any, scratch: Path) -> Matche
         return partial(actor.trace_attributes, json.dumps(request))
 
     def lines_of(answer: str) -> list[Any]:
-        return [decode_polyline(json.loads(answer)["shape"])]
+        # Where its path breaks, the further parts come as alternates.
+        first = json.loads(answer)
+        return [decode_polyline(one["shape"]) for one in (first, *first.get("alternate_paths", []))]
 
     return call_for, lines_of
 

@@ -50,12 +50,17 @@ def mismatch(_: Bench) -> None:
         row(name, *(percent(own[:, column]) for column in range(len(INTERVALS))))
 
 
+def with_lines(network: frechet.Network, track: frechet.Curves) -> frechet.Curves:
+    return network.snap(track, threads=1).lines
+
+
 def with_tables(network: frechet.Network, track: frechet.Curves) -> object:
     found = network.snap(track, threads=1)
     return found.lines, found.roads, found.fixes
 
 
 def race(_: Bench) -> None:
+    """On the drives that no constant was fitted on."""
     python = os.environ.get("FRECHET_MATCHERS")
     if python is None:
         print("\nSkipped the matchers: set FRECHET_MATCHERS to a Python for bench/network_peers.py")
@@ -65,7 +70,7 @@ def race(_: Bench) -> None:
     seconds: dict[str, Any] = {}
     scores: dict[tuple[str, int], list[Any]] = {}
     fixes = np.zeros(len(intervals))
-    for folder in corpus.drives():
+    for folder in corpus.drives()[1::2]:
         command = [python, "-m", "bench.network_peers", str(folder), *map(str, intervals)]
         found = json.loads(max(subprocess.check_output(command).splitlines(), key=len))
         case = corpus.drive(folder)
@@ -73,12 +78,7 @@ def race(_: Bench) -> None:
         for interval in intervals:
             track = track_of(case.sampled(interval))
             fixes[intervals.index(interval)] += len(track[0])
-            lines = timed(
-                partial(lambda *given: given[0].snap(given[1], threads=1).lines, network, track),
-                0.1,
-            )
-            found.setdefault("frechet", []).append(lines)
-            tables = timed(partial(with_tables, network, track), 0.1)[0]
+            lines = timed(partial(with_lines, network, track), 0.1)[0]
             found.setdefault("frechet, with `roads` and `fixes`", []).append((tables, lines[1]))
         for name, runs in found.items():
             seconds[name] = seconds.get(name, 0) + np.array([time for time, _ in runs])

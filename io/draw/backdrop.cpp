@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "draw/framing.hpp"
-
 namespace frechet::io {
 namespace {
 
@@ -44,8 +42,6 @@ class Nearness {
 }  // namespace
 
 Backdrop::Backdrop(const Curves& roads, const MapView& view) : roads_(roads), view_(view) {
-  // A closer look at a place near the edge shows more than the view does.
-  const Box wide = view.box().grown(view.box().height);
   for (std::size_t road = 0; road < roads.size(); ++road) {
     Xy low{HUGE_VAL, HUGE_VAL};
     Xy high{-HUGE_VAL, -HUGE_VAL};
@@ -54,9 +50,7 @@ Backdrop::Backdrop(const Curves& roads, const MapView& view) : roads_(roads), vi
       low = {std::min(low[0], point[0]), std::min(low[1], point[1])};
       high = {std::max(high[0], point[0]), std::max(high[1], point[1])};
     }
-    if (const Box box{low[0], low[1], high[0] - low[0], high[1] - low[1]}; box.meets(wide)) {
-      seen_.push_back({road, box});
-    }
+    boxes_.push_back({low[0], low[1], high[0] - low[0], high[1] - low[1]});
   }
 }
 
@@ -70,9 +64,9 @@ Backdrop::Chosen Backdrop::choose(const Box& box, std::span<const CurveView> wan
   }
   nearness.spread();
   std::vector<std::pair<std::size_t, std::size_t>> ranked;
-  for (const Seen& one : seen_) {
-    if (one.box.meets(box)) {
-      ranked.emplace_back(nearness.at(one.box.at(0.5, 0.5)), one.road);
+  for (std::size_t road = 0; road < boxes_.size(); ++road) {
+    if (roads_[road].size() > 0 && boxes_[road].meets(box)) {
+      ranked.emplace_back(nearness.at(boxes_[road].at(0.5, 0.5)), road);
     }
   }
   std::ranges::sort(ranked);
@@ -107,7 +101,7 @@ std::vector<CurveView> frame_of(const Snap& snap) {
   if (!lines.empty()) {
     std::iter_swap(lines.begin(), std::ranges::max_element(lines, {}, &CurveView::size));
   }
-  return only_framed(lines, snap.lines.geo());
+  return lines;
 }
 
 std::vector<std::size_t> roads_behind(const Snap& snap, const Network& network) {

@@ -9,7 +9,7 @@ namespace frechet::io {
 
 class Backdrop {
  public:
-  /// One pass over the roads finds those that may show in the view.
+  /// One pass over the roads finds where each is in the view.
   Backdrop(const Curves& roads, const MapView& view);
 
   /// The roads that meet a box of that view. If they have over `most_points` vertices, those
@@ -22,17 +22,13 @@ class Backdrop {
                               std::size_t most_points) const;
 
  private:
-  struct Seen {
-    std::size_t road;
-    Box box;
-  };
-
   const Curves& roads_;
   const MapView& view_;
-  std::vector<Seen> seen_;
+  std::vector<Box> boxes_;
 };
 
-/// The lines that a map of a snap frames: its paths, or without any its tracks.
+/// The lines that a map of a snap frames: its paths, or without any its tracks. The longest is
+/// first.
 [[nodiscard]] std::vector<CurveView> frame_of(const Snap& snap);
 
 /// For a map that is drawn elsewhere.

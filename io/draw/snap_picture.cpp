@@ -7,6 +7,7 @@
 
 #include "common/text.hpp"
 #include "draw/backdrop.hpp"
+#include "draw/framing.hpp"
 #include "draw/map_panel.hpp"
 #include "draw/summaries.hpp"
 
@@ -19,6 +20,8 @@ struct Closeup {
   std::size_t first;
   std::size_t last;
   std::string title;
+  /// For one fix, the line from there to its path.
+  std::vector<double> leash = {};
   /// Two opposite corners of what it shows.
   std::vector<double> corners = {};
 };
@@ -35,14 +38,19 @@ class SnapPicture {
   void draw() {
     svg_.text({20, 30}, headline_of(snap_), "title");
     draw_legend();
-    std::vector<CurveView> frame = frame_of(snap_);
+    const std::vector<CurveView> all = frame_of(snap_);
+    std::vector<CurveView> frame = only_framed(all, lengths_.geo);
+    const bool is_cropped = frame.size() < all.size();
     std::vector<double> corners;
     if (!frame.empty()) {
       corners = surroundings(frame[0][0], snap_.paths.empty() ? 0 : snap_.paths[0].curve);
       frame.emplace_back(corners, 2);
+      for (const Closeup& one : closeups_) {
+        frame.insert(frame.end(), one.leash.empty() || is_cropped ? 0 : 1, CurveView(one.leash, 2));
+      }
       const MapView view(frame, lengths_.geo, overview_box);
       const Backdrop backdrop(roads_, view);
-      draw_overview(view, backdrop, frame);
+      draw_overview(view, backdrop, frame, is_cropped);
       for (std::size_t k = 0; k < closeups_.size(); ++k) {
         draw_tile(k, view, backdrop);
       }
@@ -59,7 +67,7 @@ class SnapPicture {
   /// The corners of a square about a place, which is wide enough to show the roads near it.
   [[nodiscard]] std::vector<double> surroundings(std::span<const double> place,
                                                  std::size_t curve) const {
-    constexpr double noises = 25;
+    constexpr double noises = 14;
     constexpr double metres_a_degree = 111'000;
     const double noise = std::isnan(snap_.noise[curve]) ? 0 : snap_.noise[curve];
     const double half = noises * noise / (lengths_.geo ? metres_a_degree : 1);
@@ -80,13 +88,14 @@ class SnapPicture {
     }
     std::vector<const SnappedFix*> fixes;
     for (const SnappedFix& fix : snap_.fixes) {
-      fixes.insert(fixes.end(), fix.distance > 0 ? 1 : 0, &fix);
+      // Nearer ones are just the usual noise.
+      fixes.insert(fixes.end(), fix.distance > 2 * snap_.noise[fix.curve] ? 1 : 0, &fix);
     }
     std::ranges::stable_sort(fixes, std::greater(), &SnappedFix::distance);
     for (std::size_t k = 0; k < fixes.size() && chosen.size() < most_tiles; ++k) {
       const SnappedFix& fix = *fixes[k];
       const auto shows_it = [&](const Closeup& one) {
-        constexpr double noises = 60;
+        constexpr double noises = 40;
         return std::ranges::any_of(std::array{one.first, one.last}, [&](std::size_t end) {
           const auto other = snap_.tracks[one.curve][end];
           const std::array line{other[0], other[1], fix.point[0], fix.point[1]};
@@ -94,8 +103,12 @@ class SnapPicture {
         });
       };
       if (std::ranges::none_of(chosen, shows_it)) {
-        chosen.push_back({fix.curve, fix.fix, fix.fix,
-                          "a fix " + lengths_.rough(fix.distance) + " from its road"});
+        const auto own = snap_.tracks[fix.curve][fix.fix];
+        chosen.push_back({fix.curve,
+                          fix.fix,
+                          fix.fix,
+                          "a fix " + lengths_.rough(fix.distance) + " from its road",
+                          {own[0], own[1], fix.point[0], fix.point[1]}});
       }
     }
     for (Closeup& one : chosen) {
@@ -171,7 +184,7 @@ class SnapPicture {
   }
 
   void draw_overview(const MapView& view, const Backdrop& backdrop,
-                     std::span<const CurveView> frame) {
+                     std::span<const CurveView> frame, bool is_cropped) {
     const auto all_of = [](const Curves& curves) {
       std::vector<std::size_t> all(curves.size());
       std::iota(all.begin(), all.end(), 0);
@@ -192,9 +205,10 @@ class SnapPicture {
       draw_number(svg_, overview_box.grown(12), spot,
                   static_cast<std::size_t>(&one - closeups_.data()) + 1, taken);
     }
-    std::string caption = closeups_.empty() ? "" : "The numbered places are below.";
-    caption += behind.is_whole ? "" : " Only the roads near the paths are drawn.";
+    std::string caption = closeups_.empty() ? "" : "Numbered places are below.";
+    caption += behind.is_whole ? "" : " Only near roads are drawn.";
     caption += has_all_paths ? "" : " Only the first paths are drawn.";
+    caption += is_cropped ? " Some paths lie beyond the map." : "";
     draw_scale(svg_, view, lengths_, caption);
   }
 
@@ -222,6 +236,9 @@ class SnapPicture {
       std::vector<Xy> fixes = fixes_in(view, track, {}, {track.size() - 1, 0});
       std::erase_if(fixes, [&](Xy point) { return !box.holds(point); });
       svg_.fixes(fixes);
+      if (!one.leash.empty()) {
+        svg_.line(view.outline({one.leash, 2}, {}, {1, 0}), "longest");
+      }
       draw_breaks_and_wild_fixes(view, one.curve);
     });
     svg_.rectangle(box, "frame");

@@ -96,6 +96,7 @@ def test_it_writes_each_table_and_each_format(frechet, town):
         ("oneway", ("F", "B"), (True, False)),
         ("DIR_TRAVEL", ("T", "B"), (False, True)),
         ("cost,reverse_cost", ("4,-1", "4,4"), (True, False)),
+        ("COST,REVERSE_CO", ("0.1,1000000", "4,4"), (True, False)),
         ("lanes", ("1", "1"), (True, True)),
     ],
 )
@@ -144,7 +145,7 @@ def test_source_and_target_keep_a_bridge_apart(frechet):
         "roads.csv",
         "id,source,target,WKT\n" + "".join(f'{a},{b},"LINESTRING{c}"\n' for a, b, c in rows),
     )
-    frechet.write("turn.csv", "x,y\n-250,0\n-100,0\n0,100\n0,250\n")
+    frechet.write("turn.csv", "x,y\n-250,0\n-120,0\n0,120\n0,190\n0,260\n")
     found = frechet.json("snap", "roads.csv", "turn.csv")
     assert [(one["cause"], one["start"], one["end"]) for one in found["breaks"]] == [
         ("no_way", 1, 2)

@@ -194,6 +194,28 @@ TEST(Snap, ATrackAwayFromAllRoadsHasNoPath) {
   }
 }
 
+TEST(Snap, AShortStreetThatTheMapLacksHasNoPath) {
+  const Network network = network_of({{{0, 0}, {900, 0}}});
+  for (const Curve& street : {Curve{{100, 90}, {300, 90}}, Curve{{100, 0}, {100, 70}},
+                              Curve{{100, 40}, {200, 200}, {300, 160}}}) {
+    EXPECT_EQ(network.snap(street).lines.size(), 0) << street;
+  }
+  EXPECT_EQ(network.snap(Curve{{100, 0}, {100, 400}}).lines.size(), 0);
+}
+
+TEST(Snap, NoFixIsFurtherFromItsPlaceThanTheDistance) {
+  Random random(8);
+  for (int k = 0; k < cases(50); ++k) {
+    // It backs into a parking space at the end.
+    Track track = drive_through({{-250, 0}, {0, 0}, {0, 170}}).go({0, 150}, 20).wait(20);
+    const Snap snap = town().snap(track.blur(3, random).curves());
+    for (const SnappedFix& fix : snap.fixes) {
+      ASSERT_LE(fix.distance, snap.distance + 1e-6);
+    }
+    ASSERT_TRUE(std::ranges::is_sorted(snap.lines.times(0)));
+  }
+}
+
 TEST(Snap, TakesTheCarriagewayThatGoesItsWay) {
   const Network network =
       network_of({{{0, 0}, {900, 0}}, {{900, 14}, {0, 14}}}, {{Direction::forward}});

@@ -25,9 +25,11 @@ constexpr std::array<std::array<std::string_view, 2>, 14> node_names{{{"source",
                                                                       {"tnidf", "tnidt"}}};
 constexpr std::array<std::string_view, 4> oneway_names{"oneway", "isoneway", "dirtravel",
                                                        "directed"};
-constexpr std::array<std::string_view, 5> street_names{"name", "streetname", "roadname", "fullname",
-                                                       "street"};
-constexpr std::array<std::string_view, 2> cost_names{"cost", "reversecost"};
+constexpr std::array<std::string_view, 6> street_names{"name",     "streetname", "roadname",
+                                                       "fullname", "street",     "osmname"};
+/// A Shapefile cuts a name to ten letters.
+constexpr std::array<std::array<std::string_view, 2>, 2> cost_names{
+    {{"cost", "reversecost"}, {"cost", "reverseco"}}};
 
 /// The last part of a dotted name, in lower case and with only its letters and digits.
 std::string bare_name(std::string_view name) {
@@ -48,13 +50,11 @@ class RoadColumns {
     if (request.nodes.size() == 2) {
       nodes = {named(request.nodes[0], "nodes"), named(request.nodes[1], "nodes")};
     }
-    for (std::size_t k = 0; request.nodes.empty() && nodes.empty() && k < node_names.size(); ++k) {
-      nodes = all_of(node_names[k]);
-    }
+    nodes = request.nodes.empty() ? first_pair(node_names) : nodes;
     if (!request.oneway) {
       oneway = request.oneway_column.empty() ? first_of(oneway_names)
                                              : Columns{named(request.oneway_column, "oneway")};
-      costs = oneway.empty() ? all_of(cost_names) : Columns();
+      costs = oneway.empty() ? first_pair(cost_names) : Columns();
     }
     name = first_of(street_names);
   }
@@ -70,7 +70,7 @@ class RoadColumns {
   /// Each is empty if the table lacks it.
   Columns nodes;
   Columns oneway;
-  /// As in pgRouting, where a negative one closes that direction.
+  /// As in pgRouting, where a negative one closes that direction, and osm2po, where a million does.
   Columns costs;
   Columns name;
 
@@ -79,9 +79,13 @@ class RoadColumns {
     return std::ranges::find(bare_, bare) - bare_.begin();
   }
 
-  [[nodiscard]] Columns all_of(std::span<const std::string_view, 2> names) const {
-    const Columns found{find(names[0]), find(names[1])};
-    return std::ranges::max(found) < bare_.size() ? found : Columns();
+  [[nodiscard]] Columns first_pair(std::span<const std::array<std::string_view, 2>> pairs) const {
+    for (const auto& [first, second] : pairs) {
+      if (std::max(find(first), find(second)) < bare_.size()) {
+        return {find(first), find(second)};
+      }
+    }
+    return {};
   }
 
   [[nodiscard]] Columns first_of(std::span<const std::string_view> names) const {
@@ -148,7 +152,8 @@ struct Letters {
 
 Direction direction_by_costs(const Row& row, const Columns& costs) {
   const auto is_closed = [&](std::size_t k) {
-    return parse_loosely(row.field(costs[k])).value_or(0) < 0;
+    const double cost = parse_loosely(row.field(costs[k])).value_or(0);
+    return cost < 0 || cost == 1e6;
   };
   if (is_closed(0) == is_closed(1)) {
     return Direction::both;
@@ -162,7 +167,7 @@ bool may_describe_roads(const std::string& name, const RoadRequest& request) {
   const std::string bare = bare_name(name);
   const auto is_in = [&](const auto& names) { return std::ranges::count(names, bare) > 0; };
   const auto is_asked = [&](const std::string& own) { return bare_name(own) == bare; };
-  return is_in(oneway_names) || is_in(street_names) || is_in(cost_names) ||
+  return is_in(oneway_names) || is_in(street_names) || std::ranges::any_of(cost_names, is_in) ||
          std::ranges::any_of(node_names, is_in) || is_asked(request.oneway_column) ||
          std::ranges::any_of(request.nodes, is_asked);
 }

@@ -2,8 +2,9 @@
 // over its samples, of their offsets from it, and over the ways between them, of detours and turns.
 //
 // Lengths count in *noises*, the standard deviation of a fix's error along one axis, so the model
-// has no scale of its own. The numbers that say "fitted" minimise the route mismatch on the 25
-// drives of the corpus whose numbers divide by four, at four intervals: see docs/networks.md.
+// has hardly a scale of its own. The numbers that say "fitted" are round ones near the least route
+// mismatch on the 25 drives of the corpus whose numbers divide by four: see docs/networks.md. The
+// others are choices, which the tests on a made-up town hold in place.
 #pragma once
 
 #include "network/graph/road_graph.hpp"
@@ -19,10 +20,8 @@ struct CostModel {
   static constexpr double top_speed = 70;
   static constexpr double top_acceleration = 3;
 
-  /// In noises: the fixes of one sample lie within the first of their mean, and its roads within
-  /// the second.
+  /// The fixes of one sample lie within so many noises of their mean.
   static constexpr double sample_radius = 3;
-  static constexpr double reach = 20;
   /// Fitted. An offset has Student's distribution, whose long tail allows for errors of the map.
   static constexpr double offset_weight = 1.5;
   static constexpr double offset_tail = 2.5;
@@ -43,9 +42,8 @@ struct CostModel {
   static constexpr double u_turn = 4;
   /// Fitted. This share of the second is waived where the track itself plainly turns back.
   static constexpr double waived_share = 0.7;
-  /// Being off the network costs as much as an offset of so many noises.
-  static constexpr double off_network = 12;
-  /// Fitted. After a long step it costs up to this much more, as the way on roads would have turns.
+  /// Fitted. After a long step, being off the network costs up to this much more than it does after
+  /// a short one, as a way on roads would have turns.
   static constexpr double off_network_step = 7;
   /// Leaving it and coming back. Leaving out one sample costs less, and a suspect one still less.
   static constexpr double break_cost = 40;
@@ -76,9 +74,18 @@ struct CostModel {
     return offset_weight * std::log1p(square(distance / noise) / offset_tail);
   }
 
+  /// Being off the network costs as much as this offset. It is 60 m for most tracks, since that
+  /// allows for the errors of maps, and these do not grow with a track's noise.
+  [[nodiscard]] double off_distance() const {
+    return std::max(12 * std::min(noise, least_noise * metre), 5 * noise);
+  }
+
+  /// No road that is further from a sample is tried.
+  [[nodiscard]] double reach() const { return off_distance() * 5 / 3; }
+
   /// For a sample that is off the network, after a step of this length.
   [[nodiscard]] double being_off(double step) const {
-    return weight(step) * offset(off_network * noise) + off_network_step * (1 - correlation(step));
+    return weight(step) * offset(off_distance()) + off_network_step * (1 - correlation(step));
   }
 
   /// How much of their errors two samples share, from 0 to 1.
@@ -100,7 +107,7 @@ struct CostModel {
   /// No way is longer than a vehicle can go in the time, or than a few of the track's own steps.
   [[nodiscard]] double longest_way(double step, double seconds) const {
     constexpr double steps = 3;
-    return std::max(steps * step + reach * noise, top_speed * metre * seconds);
+    return std::max(steps * step + reach(), top_speed * metre * seconds);
   }
 
   /// A U-turn at a sample, from which the track leads along these vectors to its neighbours.

@@ -23,7 +23,7 @@ Course::Course(const RoadGraph& graph, std::span<const Leg> legs, double negligi
 void Course::add(const Leg& leg) {
   const Link& link = graph_.links[link_of(leg.arc)];
   const bool backwards = runs_backwards(leg.arc);
-  double station = pieces_.empty() ? 0 : length();
+  double station = pieces_.empty() ? 0 : end();
   origins_.push_back(station - leg.from);
   const double low = std::max(backwards ? link.length - leg.to : leg.from, 0.0);
   const double high = std::max(backwards ? link.length - leg.from : leg.to, low);
@@ -55,7 +55,7 @@ void Course::add(const Leg& leg) {
 }
 
 double Course::station_of(const Anchor& anchor) const {
-  return confine(origins_[anchor.leg] + anchor.offset, 0, length());
+  return confine(origins_[anchor.leg] + anchor.offset, 0, end());
 }
 
 std::size_t Course::piece_at(double station) const {
@@ -96,10 +96,10 @@ double Course::nearest(const Vector3& point, Interval range, double expected,
 void Course::cut(Interval range) {
   const std::size_t last = piece_at(range.high - negligible_);
   const std::size_t first = std::min(piece_at(range.low + negligible_), last);
-  const auto shorten = [](Piece& piece, std::size_t end, double station) {
+  const auto shorten = [](Piece& piece, std::size_t side, double station) {
     station = confine(station, piece.stations[0], piece.stations[1]);
-    piece.fractions[end] = piece.fraction_at(station);
-    piece.stations[end] = station;
+    piece.fractions[side] = piece.fraction_at(station);
+    piece.stations[side] = station;
   };
   shorten(pieces_[first], 0, range.low);
   shorten(pieces_[last], 1, range.high);

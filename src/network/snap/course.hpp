@@ -21,7 +21,9 @@ class Course {
   Course(const RoadGraph& graph, std::span<const Leg> legs, double negligible);
 
   [[nodiscard]] const std::vector<Piece>& pieces() const { return pieces_; }
-  [[nodiscard]] double length() const { return pieces_.back().stations[1]; }
+  [[nodiscard]] double start() const { return pieces_.front().stations[0]; }
+  [[nodiscard]] double end() const { return pieces_.back().stations[1]; }
+  [[nodiscard]] bool has_length() const { return end() > start(); }
   [[nodiscard]] double station_of(const Anchor& anchor) const;
   /// The first that ends at the station or after it.
   [[nodiscard]] std::size_t piece_at(double station) const;

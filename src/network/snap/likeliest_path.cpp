@@ -118,7 +118,7 @@ class Viterbi {
 
   /// Each place where a link comes nearer than it is on either side, in each direction.
   void find_candidates(double start_cost) {
-    const double radius = CostModel::reach * model_.noise;
+    const double radius = model_.reach();
     near_.clear();
     graph_.index.search(here(), radius, work_, [&](Index segment) {
       if (const Foot foot = graph_.foot(here(), segment); foot.squared <= square(radius)) {
@@ -219,7 +219,7 @@ class Viterbi {
     cost += waits ? offset_cost(distance) : candidate.offset_cost;
     cost += model_.drift(
         gap_between(offset, difference(samples_[state.sample].point, state.spot.point)), step);
-    if (cost < candidate.cost && (!waits || distance <= CostModel::reach * model_.noise)) {
+    if (cost < candidate.cost && (!waits || distance <= model_.reach())) {
       candidate.cost = cost;
       candidate.source = source;
       candidate.way = way;

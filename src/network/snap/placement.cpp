@@ -40,6 +40,9 @@ class Placer {
     PlacedTrack placed{model_.noise, {}};
     for (ArcPath& path : paths_) {
       trim_departures(path.anchors);
+    }
+    std::erase_if(paths_, [this](const ArcPath& path) { return is_chance(path); });
+    for (ArcPath& path : paths_) {
       reach_turning_points(path);
       placed.paths.push_back(place_fixes(path));
     }
@@ -66,6 +69,23 @@ class Placer {
     anchors.erase(anchors.begin(), anchors.begin() + static_cast<std::ptrdiff_t>(first));
   }
 
+  /// A few samples cost little wherever they lie, so a short path may only happen to be near them.
+  /// It then has just one, is far from most, or stays behind while they go on.
+  [[nodiscard]] bool is_chance(const ArcPath& path) const {
+    const Anchor& first = path.anchors.front();
+    const Anchor& last = path.anchors.back();
+    double length = last.offset - first.offset;
+    for (Index leg = first.leg; leg < last.leg; ++leg) {
+      length += path.legs[leg].to - path.legs[leg + 1].from;
+    }
+    const double progress = gap_between(samples_[first.sample].point, samples_[last.sample].point);
+    const double limit = std::max(model_.least_jump(), model_.off_distance()) / 2;
+    const auto is_far = [limit](const Anchor& one) { return one.distance > limit; };
+    return (path.anchors.size() == 1 && samples_.size() > 1) ||
+           2 * std::ranges::count_if(path.anchors, is_far) > std::ssize(path.anchors) ||
+           progress > 2 * length + model_.least_jump();
+  }
+
   /// A path turns at a sample, which is a mean of fixes. The vehicle went on to the farthest of
   /// them.
   void reach_turning_points(ArcPath& path) const {
@@ -86,8 +106,8 @@ class Placer {
       for (Index fix = first; fix < samples_[path.anchors[k + 1].sample].end; ++fix) {
         if (!is_spike_[fix] &&
             gap_between(track_.points[fix], samples_[anchor.sample].point) <= model_.least_jump()) {
-          out.to = std::max(out.to, ahead.from + course.nearest(track_.points[fix],
-                                                                {0, course.length()}, 0, work_));
+          out.to = std::max(
+              out.to, ahead.from + course.nearest(track_.points[fix], {0, course.end()}, 0, work_));
         }
       }
       back.from = std::min(back.from, length - out.to);
@@ -103,7 +123,7 @@ class Placer {
         Course(graph_, path.legs, largest_margin(graph_.surface.magnitude())), {}, {}};
     Course& course = placed.course;
     IsotonicProjection ordered;
-    const double unit = course.length() > 0 ? course.length() : 1;
+    const double unit = course.end() > 0 ? course.end() : 1;
     double station = 0;
     for (std::size_t k = 0; k < anchors.size(); ++k) {
       const Sample& sample = samples_[anchors[k].sample];
@@ -128,7 +148,7 @@ class Placer {
     }
     for (const auto& pool : ordered.all()) {
       placed.stations.insert(placed.stations.end(), pool.size,
-                             confine(pool.place, 0, 1) * course.length());
+                             confine(pool.place, 0, 1) * course.end());
     }
     course.cut({placed.stations.front(), placed.stations.back()});
     return placed;
@@ -147,8 +167,7 @@ class Placer {
 
 PlacedTrack place_track(const RoadGraph& graph, const TrackPoints& track, double noise,
                         WorkCounter& work) {
-  const NoiseRange range =
-      noise > 0 ? NoiseRange{noise, noise, noise} : find_noise(graph, track, work);
+  const NoiseRange range = noise > 0 ? NoiseRange{noise, noise} : find_noise(graph, track, work);
   // The guess is too low where the nearest road is often the wrong one. The path shows that.
   constexpr double worth_another_round = 1.3;
   for (noise = range.guess;;) {

@@ -140,8 +140,11 @@ NoiseRange find_noise(const RoadGraph& graph, const TrackPoints& track, WorkCoun
           std::sqrt(Foot(track.points[k], track.points[k - 1], track.points[k + 1]).squared));
     }
   }
-  const double most =
-      std::max(CostModel::most_bias * metre, noise_of(std::exchange(distances, {})));
+  // The few bends of a short line are no sign of noise.
+  constexpr std::size_t least_fixes = 8;
+  const double jitter = distances.size() < least_fixes ? 0 : noise_of(distances);
+  const double most = std::max(CostModel::most_bias * metre, jitter);
+  distances.clear();
   const double limit = 3 * most;
   for (const std::size_t k : chosen) {
     if (const double distance = graph.distance_from(track.points[k], limit, 0, work);
@@ -149,7 +152,7 @@ NoiseRange find_noise(const RoadGraph& graph, const TrackPoints& track, WorkCoun
       distances.push_back(distance);
     }
   }
-  return {least, std::clamp(noise_of(std::move(distances)), least, most), most};
+  return {std::clamp(noise_of(std::move(distances)), least, most), most};
 }
 
 std::vector<bool> find_spikes(const TrackPoints& track, const CostModel& model) {

@@ -29,7 +29,6 @@ struct Sample {
 };
 
 struct NoiseRange {
-  double least;
   /// From the fixes' distances to their nearest roads, which is too little among dense roads.
   double guess;
   /// A track that is further from the roads is not on them.

@@ -34,6 +34,20 @@ class Clock {
   std::size_t next_ = 0;
 };
 
+/// Puts each fix at the nearest of the places that a matching of the path with the fixes gives it.
+void follow_matching(PlacedPath& path, std::span<const Leash> leashes) {
+  const auto& pieces = path.course.pieces();
+  std::vector<double> least(path.fixes.size(), HUGE_VAL);
+  for (const auto& [on_path, on_track, length] : leashes) {
+    if (on_track.fraction == 0 && length < least[on_track.vertex]) {
+      least[on_track.vertex] = length;
+      const auto [from, to] = pieces[std::min(on_path.vertex, pieces.size() - 1)].stations;
+      path.stations[on_track.vertex] =
+          on_path.vertex < pieces.size() ? std::lerp(from, to, on_path.fraction) : to;
+    }
+  }
+}
+
 class Reporter {
  public:
   Reporter(const RoadGraph& graph, const Curves& tracks, std::size_t curve, const Options& options,
@@ -46,7 +60,8 @@ class Reporter {
         fixes_(fixes) {
     points_.points = graph.surface.points(track_);
     const auto times = tracks.times(curve);
-    if (std::ranges::any_of(times, [](double time) { return std::isfinite(time); })) {
+    if (std::ranges::any_of(times, [](double time) { return std::isfinite(time); }) &&
+        std::ranges::none_of(times, [](double time) { return std::isinf(time); })) {
       points_.times = filled_times(times, times.size());
     }
     for (std::size_t k = 0; k < fixes.size(); ++k) {
@@ -56,14 +71,12 @@ class Reporter {
 
   TrackSnap report(double noise) && {
     WorkCounter work(options_.poll, 3);
-    const PlacedTrack placed = place_track(graph_, points_, scale_.inward(noise), work);
+    PlacedTrack placed = place_track(graph_, points_, scale_.inward(noise), work);
     found_.noise = scale_.outward(placed.noise);
     std::optional<std::size_t> before;
-    for (const PlacedPath& path : placed.paths) {
+    for (PlacedPath& path : placed.paths) {
       add_break(before, path.fixes.front());
       before = path.fixes.back();
-      add_fixes(path);
-      add_line_and_roads(path);
       add_path(path);
     }
     add_break(before, std::nullopt);
@@ -97,7 +110,9 @@ class Reporter {
     return graph_.surface.place(course.point(piece, station), start);
   }
 
-  void add_fixes(const PlacedPath& path) {
+  /// Returns the largest of their distances.
+  double set_fixes(const PlacedPath& path) {
+    double farthest = 0;
     const auto& pieces = path.course.pieces();
     std::size_t own = 0;
     for (std::size_t k = 0; k < path.fixes.size(); ++k) {
@@ -113,29 +128,32 @@ class Reporter {
       // A segment lies below the surface, and the fix does not.
       fix.distance = scale_.outward(gap_between(
           points_.points[fix.fix], graph_.surface.above(path.course.point(pieces[own], station))));
+      farthest = std::max(farthest, fix.distance);
     }
+    return farthest;
   }
 
-  void add_line_and_roads(const PlacedPath& path) {
+  /// It has a vertex after each piece, unless it has no length.
+  [[nodiscard]] std::vector<double> coordinates_of(const Course& course) const {
+    const Course::Piece& first = course.pieces()[0];
+    const Place start = place_at(course, first, first.stations[0]);
+    std::vector<double> coordinates(start.begin(), start.end());
+    for (std::size_t k = 0; course.has_length() && k < course.pieces().size(); ++k) {
+      const Place end = place_at(course, course.pieces()[k], course.pieces()[k].stations[1]);
+      coordinates.insert(coordinates.end(), end.begin(), end.end());
+    }
+    return coordinates;
+  }
+
+  void add_roads_and_times(const PlacedPath& path, TrackSnap::Line& line) {
     const Course& course = path.course;
-    TrackSnap::Line& line = found_.lines.emplace_back();
     Clock clock(path, points_.times);
-    const auto add_vertex = [&](const Course::Piece& piece, double station) {
-      const Place place = place_at(course, piece, station);
-      line.coordinates.insert(line.coordinates.end(), place.begin(), place.end());
-      line.times.push_back(clock.at(station));
-    };
-    add_vertex(course.pieces()[0], course.pieces()[0].stations[0]);
+    line.times.push_back(clock.at(course.start()));
     double last_offset = NAN;
-    for (const Course::Piece& piece : course.pieces()) {
-      if (piece.stations[0] == piece.stations[1]) {
-        continue;
-      }
-      add_vertex(piece, piece.stations[1]);
-      const std::size_t vertex = line.times.size() - 1;
-      if (&piece == &course.pieces().back()) {
-        line.times.back() = clock.at_end();
-      }
+    for (std::size_t vertex = 1; 2 * vertex < line.coordinates.size(); ++vertex) {
+      const Course::Piece& piece = course.pieces()[vertex - 1];
+      line.times.push_back(vertex == course.pieces().size() ? clock.at_end()
+                                                            : clock.at(piece.stations[1]));
       const Index own = graph_.edge(piece.segment).road;
       const auto offsets = graph_.offsets(piece.segment);
       const bool forward = (offsets[0] < offsets[1]) == (piece.fractions[0] < piece.fractions[1]);
@@ -159,18 +177,28 @@ class Reporter {
     line.times.resize(points_.times.empty() ? 0 : line.times.size());
   }
 
-  void add_path(const PlacedPath& path) {
+  void add_path(PlacedPath& path) {
+    TrackSnap::Line& line = found_.lines.emplace_back();
+    line.coordinates = coordinates_of(path.course);
     std::vector<double> covered;
     covered.reserve(2 * path.fixes.size());
     for (const Index fix : path.fixes) {
       covered.insert(covered.end(), {track_[fix][0], track_[fix][1]});
     }
-    const Result result =
-        distance(CurveView(found_.lines.back().coordinates, 2), CurveView(covered, 2),
-                 {.eps = options_.eps, .geo = graph_.surface.geo(), .poll = options_.poll});
+    const CurveView own(line.coordinates, 2);
+    const Options options{.eps = options_.eps, .geo = graph_.surface.geo(), .poll = options_.poll};
+    double longest = distance(own, {covered, 2}, options).distance;
+    // Seldom, a fix has been put further away than the distance needs. A matching does better.
+    if (set_fixes(path) >
+        longest * (1 + 1e-9) + scale_.outward(largest_margin(graph_.surface.magnitude()))) {
+      const Matching found = matching(own, {covered, 2}, options);
+      follow_matching(path, found.leashes);
+      set_fixes(path);
+      longest = found.result.distance;
+    }
+    add_roads_and_times(path, line);
     found_.paths.push_back({curve_, path.fixes.front(), path.fixes.back(),
-                            scale_.outward(path.stations.back() - path.stations.front()),
-                            result.distance});
+                            scale_.outward(path.course.end() - path.course.start()), longest});
   }
 
   const RoadGraph& graph_;
