@@ -78,7 +78,9 @@ def race(_: Bench) -> None:
         for interval in intervals:
             track = track_of(case.sampled(interval))
             fixes[intervals.index(interval)] += len(track[0])
-            lines = timed(partial(with_lines, network, track), 0.1)[0]
+            lines = timed(partial(with_lines, network, track), 0.1)
+            found.setdefault("frechet", []).append(lines)
+            tables = timed(partial(with_tables, network, track), 0.1)[0]
             found.setdefault("frechet, with `roads` and `fixes`", []).append((tables, lines[1]))
         for name, runs in found.items():
             seconds[name] = seconds.get(name, 0) + np.array([time for time, _ in runs])

@@ -94,7 +94,7 @@ void write_passes(std::ostream& out, const Snap& snap, const Network& network) {
     write_row(out, widths,
               {std::to_string(one.forward + one.backward), std::to_string(one.tracks),
                io::Lengths{snap.lines.geo()}.rough(one.length),
-               name == id ? id : name + " (" + id + ")"});
+               name == id ? id : (name + " (").append(id) + ")"});
   }
   write_rest(out, snap.passes.size(), most_listed, "--passes FILE writes");
 }

@@ -114,7 +114,7 @@ Snap Network::snap(const Curves& tracks, const SnapOptions& wanted, const Option
                    const Batch& batch) const {
   using namespace detail;
   check_query(*graph_, options, "snap");
-  if (!(wanted.noise >= 0 && std::isfinite(wanted.noise))) {
+  if (wanted.noise < 0 || !std::isfinite(wanted.noise)) {
     throw std::invalid_argument("the noise must be a finite length, not " + to_text(wanted.noise));
   }
   if (tracks.geo() != options_->geo && (tracks.geo() || !tracks.crs().empty())) {

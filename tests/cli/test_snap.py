@@ -156,7 +156,9 @@ def test_source_and_target_keep_a_bridge_apart(frechet):
 
 def test_the_lines_of_one_row_run_from_its_source_to_its_target(frechet):
     parts = '"MULTILINESTRING((0 0,200 0),(200 0,400 0))"'
-    frechet.write("roads.csv", f'id,u,v,WKT\na,1,2,{parts}\nb,2,3,"LINESTRING(400 0,400 300)"\n')
+    frechet.write(
+        "roads.csv", f'id,u,v,WKT\na,1,2,{parts}\nb,2.0E+00,3,"LINESTRING(400 0,400 300)"\n'
+    )
     assert route(frechet, "roads.csv", [(50, 0), (400, 200)]) == "a+ a.2+ b+"
 
 

@@ -188,7 +188,7 @@ TEST_P(NetworkScaling, CellsGrowNearLinearlyOnAPackedNetwork) {
       EXPECT_TRUE(direction == Direction::both || found.upper >= part.lower);
       return found.stats.cells;
     };
-    EXPECT_LT(cells(32'000), 3 * 16 * cells(2'000));
+    EXPECT_LT(cells(32'000), cells(2'000) * 16 * 3);
   }
 }
 
@@ -209,7 +209,7 @@ TEST(Network, AStopInARoundaboutOfManyVerticesTakesLinearWork) {
     stop.coordinates.resize(2 * size);
     return network_of({closed(ring)}).bounds(noisy(random, stop, 1e-3), {.eps = 0.01}).stats.cells;
   };
-  EXPECT_LT(cells(32'000), 3 * 16 * cells(2'000));
+  EXPECT_LT(cells(32'000), cells(2'000) * 16 * 3);
 }
 
 TEST(Network, TheWorkForATrackDoesNotGrowWithTheTownAroundIt) {

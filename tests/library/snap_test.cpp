@@ -238,6 +238,7 @@ TEST(Snap, TakesALineWithoutTimes) {
 TEST(Snap, CountsPassesWhateverTheThreads) {
   Random random(6);
   std::vector<Track> tracks;
+  tracks.reserve(30);
   for (int k = 0; k < 30; ++k) {
     tracks.push_back(
         drive_through(k % 3 == 0 ? std::vector<Place>{{-50, 0}, {-650, 0}, {-250, 0}} : zigzag)

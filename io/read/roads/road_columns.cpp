@@ -1,6 +1,7 @@
 #include "read/roads/road_columns.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "common/number.hpp"
 #include "common/text.hpp"
@@ -101,7 +102,7 @@ class RoadColumns {
       return column;
     }
     const double number = leading_digits(wanted) == wanted.size() ? plain_number(wanted) : 0;
-    if (!(number >= 1 && number <= static_cast<double>(table_.width))) {
+    if (std::isnan(number) || number < 1 || number > static_cast<double>(table_.width)) {
       throw table_.error(0, "there is no column " + in_quotes(wanted)).with({{option, "names it"}});
     }
     return static_cast<std::size_t>(number) - 1;
@@ -111,15 +112,18 @@ class RoadColumns {
   std::vector<std::string> bare_;
 };
 
-/// Beside a missing value, a data frame writes whole numbers with a point.
-std::string_view without_point(std::string_view value) {
-  return value.ends_with(".0") ? value.substr(0, value.size() - 2) : value;
+/// Data frames and spreadsheets may write a whole number with a point or an exponent.
+std::string as_plain(std::string_view value) {
+  const double number =
+      leading_digits(value) == value.size() ? NAN : parse_loosely(value).value_or(NAN);
+  return number == std::floor(number) && std::abs(number) < 0x1p53 ? format_number(number, false)
+                                                                   : std::string(value);
 }
 
 /// The words of OpenStreetMap, osm2pgrouting, ArcGIS and HERE, and the usual ones for true and
 /// false. A lone T or F is left to the caller.
 std::optional<Direction> direction_in(std::string_view value) {
-  const std::string word = lower_case(without_point(value));
+  const std::string word = lower_case(as_plain(value));
   if (is_missing(value) ||
       is_among(word, " 0 2 no n false b both two-way twoway reversible alternating unknown ")) {
     return Direction::both;
@@ -192,7 +196,7 @@ std::vector<RoadFacts> read_road_columns(InputTable& table, const Request& reque
       return true;
     }
     for (std::size_t end = 0; end < columns.nodes.size(); ++end) {
-      road.nodes.at(end) = without_point(text_in(row, columns.nodes[end]));
+      road.nodes.at(end) = as_plain(text_in(row, columns.nodes[end]));
     }
     road.name = columns.name.empty() ? "" : text_in(row, columns.name[0]);
     road.direction =

@@ -97,7 +97,7 @@ def _holds_lines(tracks: Any) -> bool:
 
 
 def _id_columns(tracks: Any) -> list[str]:
-    """The one by which `read` tells the first rows apart, or else the one that is named as an id."""
+    """The one by which `read` tells the first rows apart, or else the one named as an id."""
     first = _first_rows(tracks)
     ids = set(read_plainly(first, "tracks", None).ids if len(first) > 0 else ())
     found = [name for name in first if len(ids) > 1 and set(map(str, first[name])) == ids]

@@ -63,7 +63,7 @@ def with_directions(facts: RoadFacts, oneway: Any, count: int) -> RoadFacts:
         or not np.isin(values, (-1, 0, 1)).all()
     ):
         raise ValueError(
-            f"oneway must be True, False, a column, or one of 0, 1 and -1 for each of the {count} roads"
+            f"oneway must be True, False, a column, or 0, 1 or -1 for each of the {count} roads"
         )
     codes = np.array([BOTH, FORWARD, BACKWARD], np.uint8)
     return facts._replace(directions=codes[values.astype(int)])

@@ -148,7 +148,7 @@ class RadiusSearch {
       }
     });
     std::ranges::sort(found);
-    found.erase(std::unique(found.begin(), found.end()), found.end());
+    found.erase(std::ranges::unique(found).begin(), found.end());
     return found;
   }
 

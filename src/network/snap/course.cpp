@@ -42,11 +42,13 @@ void Course::add(const Leg& leg) {
     const auto fraction = [&](double along) {
       const double part = along - start;
       // An end that is all but at a vertex is that vertex.
-      return part <= std::max(negligible_, 0.0) ? 0
-                                                : (part >= whole - negligible_ ? 1 : part / whole);
+      if (part <= std::max(negligible_, 0.0)) {
+        return 0.0;
+      }
+      return part >= whole - std::max(negligible_, 0.0) ? 1 : part / whole;
     };
-    const double from = std::min(fraction(backwards ? high : low), 1.0);
-    const double to = std::min(fraction(backwards ? low : high), 1.0);
+    const double from = fraction(backwards ? high : low);
+    const double to = fraction(backwards ? low : high);
     if (const double own = std::abs(to - from) * whole; own > negligible_) {
       pieces_.push_back({segment, {from, to}, {station, station + own}});
       station += own;
