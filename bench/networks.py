@@ -5,6 +5,7 @@ import os
 import subprocess
 import warnings
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from bench import corpus
 from bench.timing import Bench, afresh, duration, figure, metered, ratio, row, table, timed
 
 INTERVALS = 1, 10, 30, 60
+MOST_RACED_ROADS = 5000
 
 
 def track_of(fixes: Any) -> frechet.Curves:
@@ -59,8 +61,12 @@ def with_tables(network: frechet.Network, track: frechet.Curves) -> object:
     return found.lines, found.roads, found.fixes
 
 
+def _roads_in(folder: Path) -> int:
+    return len(pd.read_csv(folder / "roads.csv.gz"))
+
+
 def race(_: Bench) -> None:
-    """On the drives that no constant was fitted on."""
+    """On the drives with few roads. For the others, the table of fastmm takes minutes each."""
     python = os.environ.get("FRECHET_MATCHERS")
     if python is None:
         print("\nSkipped the matchers: set FRECHET_MATCHERS to a Python for bench/network_peers.py")
@@ -70,7 +76,8 @@ def race(_: Bench) -> None:
     seconds: dict[str, Any] = {}
     scores: dict[tuple[str, int], list[Any]] = {}
     fixes = np.zeros(len(intervals))
-    for folder in corpus.drives()[1::2]:
+    drives = [one for one in corpus.drives() if _roads_in(one) < MOST_RACED_ROADS]
+    for folder in drives:
         command = [python, "-m", "bench.network_peers", str(folder), *map(str, intervals)]
         found = json.loads(max(subprocess.check_output(command).splitlines(), key=len))
         case = corpus.drive(folder)
@@ -88,7 +95,11 @@ def race(_: Bench) -> None:
                 scores.setdefault((name, interval), []).append(case.score(list(own)))
     for column, interval in enumerate(intervals):
         table(
-            f"A fix every {interval} s", "Matcher", "Fixes a second", "Time over ours", "Mismatch"
+            f"{len(drives)} drives with a fix every {interval} s",
+            "Matcher",
+            "Fixes a second",
+            "Time over ours",
+            "Mismatch",
         )
         for name, own in seconds.items():
             lead = ratio(own[column], seconds["frechet"][column])

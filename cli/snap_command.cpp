@@ -27,13 +27,8 @@ Network load_network(const Arguments& arguments, const Curves& tracks) try {
   request.id = arguments.road_id;
   request.roads = arguments.roads;
   request.may_lack_id = false;
+  request.expects_degrees = tracks.geo();
   io::CurveSet set = load_set(arguments.a, request, true);
-  // Roads as WKT often name no CRS, and are of no use unless they are where the tracks are.
-  if (set.may_be_degrees && tracks.geo()) {
-    request.geo = true;
-    set = load_set(arguments.a, request, true);
-    print_note({set.name, 0, "it names no CRS, and is read in degrees, as the tracks are"});
-  }
   std::ranges::for_each(set.notes, print_note, with_road_flags);
   Network network = io::network_of(std::move(set), arguments.roads, nullptr);
   std::ranges::for_each(network.notes(), print_note);

@@ -40,8 +40,6 @@ struct CurveSet : detail::CurveStore {
   bool has_named_axes = false;
   /// The source says that they are on no place of the Earth.
   bool is_planar = false;
-  /// It is read as planar, with a note that its values look like degrees.
-  bool may_be_degrees = false;
   /// With `by_rows`, the name of each row or feature of geometries. It may be empty.
   std::vector<std::string> rows;
   /// On request, one for each source row until the set is settled, and then one for each curve.

@@ -63,6 +63,8 @@ struct Request : ReadOptions {
   /// Where the source has rows or features, each gives one curve. It has no vertices if the row has
   /// no line, and several lines are an error.
   bool by_rows = false;
+  /// They go with tracks in degrees. So values that look like those, and name no CRS, are.
+  bool expects_degrees = false;
   /// The curves are wanted as roads, with `CurveSet::roads`.
   std::optional<RoadRequest> roads;
 

@@ -236,6 +236,11 @@ void settle_rows(CurveSet& set) {
 
 CurveSet settled(CurveSet set, const Request& request) {
   settle_crs(set, request);
+  if (request.expects_degrees && !request.geo && !set.is_planar && set.crs == Crs() &&
+      looks_like_degrees(set)) {
+    set.crs = lon_lat();
+    set.note("it names no CRS, and is read in degrees, as the tracks are");
+  }
   if (set.crs.geo) {
     settle_degrees(set, request);
   } else {
@@ -251,7 +256,6 @@ CurveSet settled(CurveSet set, const Request& request) {
   }
   if (!request.geo && !set.is_planar && !set.crs.geo && !is_unknown(set.crs) &&
       looks_like_degrees(set)) {
-    set.may_be_degrees = set.crs.name.empty();
     set.note(
         "its values look like degrees, but " +
             (set.crs.name.empty() ? "nothing says so"

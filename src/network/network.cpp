@@ -31,7 +31,7 @@ double check_roads(const Curves& roads, const NetworkOptions& options) {
       vertices += roads[k].size();
     }
   }
-  // Each may become four points, and arcs are numbered in 32 bits.
+  // The ends of edges are numbered in 32 bits, and long edges may be split.
   constexpr std::size_t most_vertices = 500'000'000;
   if (vertices == 0 || vertices > most_vertices) {
     throw std::invalid_argument(

@@ -22,15 +22,24 @@ class RadiusSearch {
     bound_by_vertices();
     // As a rule, the vertex that is farthest from the roads decides.
     const double hope = lower_ + allowed_gap() / 2;
-    if (!is_settled() && !follows_closely(hope)) {
+    if (!is_settled() && hope >= graph_.usual_link) {
+      shorten_pieces(hope, (hope - lower_) * share_of_room);
+      std::ignore = work_.finishes_within(4 * linear_budget(), [&] { follow_closely(hope); });
+    }
+    if (!is_settled()) {
       decide(hope);
     }
     // A radius is at most thrice the distance, so that no sweep covers much more than it must.
-    while (!is_settled()) {
+    for (double least = allowed_gap(); !is_settled();) {
       const double gap = upper_ - lower_;
-      decide(std::min(lower_ + gap / 2, 3 * lower_ + allowed_gap()));
+      const double radius = std::min(lower_ + gap / 2, 3 * lower_ + least);
+      decide(radius);
+      // Pieces that cannot be made any shorter may sag by too much to tell anything at this radius.
       if (upper_ - lower_ == gap) {
-        break;  // The pieces cannot be made shorter.
+        if (radius == lower_ + gap / 2) {
+          break;
+        }
+        least *= 4;
       }
     }
     return {lower_, upper_};
@@ -70,6 +79,11 @@ class RadiusSearch {
     return {line[k][0], line[k][1], line[k][2]};
   }
 
+  /// For the quick bounds, whose searches have no limit of their own. The numbers are choices.
+  [[nodiscard]] double linear_budget() const {
+    return 256.0 * line().last() + 4.0 * static_cast<double>(graph_.entries.size());
+  }
+
   /// Each vertex needs some road near it, and a path that stays at one place will do.
   void bound_by_vertices() {
     const Polyline<3> track = line();
@@ -79,27 +93,20 @@ class RadiusSearch {
       extent = std::max(extent, track.distance(track[0], track[k]));
     }
     upper_ = sag().most_chord(first + extent + margin_);
-    // The index has no bound on its time, so it gets a linear budget.
-    const std::uint64_t budget =
-        work_.spent() + 256 * std::uint64_t{track.last()} + 4 * graph_.entries.size();
+    const double budget = static_cast<double>(work_.spent()) + linear_budget();
     const double error = eps_ / 8;
     double farthest = first;
-    for (Index k = 1; k <= track.last() && work_.spent() < budget; ++k) {
+    for (Index k = 1; k <= track.last() && static_cast<double>(work_.spent()) < budget; ++k) {
       farthest = std::max(
           farthest, graph_.distance_from(vertex(track, k), HUGE_VAL, error, work_) / (1 + error));
     }
-    has_nearest_ = work_.spent() < budget;
     lower_ = sag().least_chord(std::max(farthest - margin_, 0.0));
   }
 
   /// Where a track is far from the roads just once, a sweep at that radius would cover a whole town
   /// all along. So this first looks for a path that keeps as near as the roads allow.
-  bool follows_closely(double radius) {
-    shorten_pieces(radius, (radius - lower_) * share_of_room);
+  void follow_closely(double radius) {
     const Polyline<3> track = line();
-    if (!has_nearest_ || radius < graph_.usual_link) {
-      return false;
-    }
     std::vector<double> needs;
     double before = graph_.distance_from(vertex(track, 0), radius, 0, work_);
     for (Index k = 0; k < track.last(); ++k) {
@@ -114,10 +121,9 @@ class RadiusSearch {
       if (has_path_within(network, starts(std::min(radius, radii[0])), track, radius, radii,
                           work_)) {
         upper_ = std::min(upper_, sag().most_chord(radius + margin_));
-        return true;
+        return;
       }
     }
-    return false;
   }
 
   void shorten_pieces(double radius, double wanted) {
@@ -182,7 +188,6 @@ class RadiusSearch {
   double margin_ = 0;
   double lower_ = 0;
   double upper_ = 0;
-  bool has_nearest_ = false;
 };
 
 }  // namespace

@@ -47,8 +47,8 @@ CurveView LinkPoints::operator[](Index link) {
     return {coordinates_, 3};
   }
   work_.spend(coordinates_.size());
-  numbers_.get(link, static_cast<Index>(lifted_.size()));
   lifted_.emplace_back(CurveView(coordinates_, 2), "a road", piece_, most_added_vertices, work_);
+  numbers_.get(link, static_cast<Index>(lifted_.size() - 1));
   worst_ = worst_.or_else(lifted_.back().sag());
   return lifted_.back().view();
 }
