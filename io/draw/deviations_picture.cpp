@@ -204,14 +204,10 @@ class DeviationsPicture {
         draw_place(view, place);
       }
     });
-    svg_.rectangle(box, "frame");
-    svg_.text({box.left + 6, box.top + 17},
-              std::to_string(k + 1) + ": " + summary_of(hotspots_[k], lengths_.geo));
-    if (hotspots_[k].kind != Section::Kind::apart) {
-      svg_.text({box.right() - 6, box.bottom() - 7},
-                detail::name_of(hotspots_[k].kind) + std::string(" the route"), "end");
-    }
-    draw_scale_bar(svg_, view, lengths_, {box.left + 8, box.bottom() - 11});
+    const Section::Kind kind = hotspots_[k].kind;
+    finish_tile(
+        svg_, k, view, lengths_, summary_of(hotspots_[k], lengths_.geo),
+        kind == Section::Kind::apart ? "" : detail::name_of(kind) + std::string(" the route"));
   }
 
   const Deviations& found_;

@@ -36,6 +36,17 @@ Box tile_window(const Box& tile) {
   return {tile.left, tile.top + 24, tile.width, tile.height - 46};
 }
 
+void finish_tile(Svg& svg, std::size_t index, const MapView& view, const Lengths& lengths,
+                 const std::string& title, const std::string& remark) {
+  const Box box = tile_box(index);
+  svg.rectangle(box, "frame");
+  svg.text({box.left + 6, box.top + 17}, std::to_string(index + 1) + ": " + title);
+  if (!remark.empty()) {
+    svg.text({box.right() - 6, box.bottom() - 7}, remark, "end");
+  }
+  draw_scale_bar(svg, view, lengths, {box.left + 8, box.bottom() - 11});
+}
+
 void draw_number(Svg& svg, const Box& window, Xy spot, std::size_t number, std::vector<Xy>& taken) {
   if (!window.holds(spot)) {
     return;

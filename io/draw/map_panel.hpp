@@ -21,6 +21,10 @@ inline constexpr Box overview_box{40, 84, 820, 520};
 [[nodiscard]] Box tile_frame(const Box& tile);
 [[nodiscard]] Box tile_window(const Box& tile);
 
+/// After its curves: a tile's frame, its number and title, its scale, and any remark at its foot.
+void finish_tile(Svg& svg, std::size_t index, const MapView& view, const Lengths& lengths,
+                 const std::string& title, const std::string& remark);
+
 /// Beside a spot, if that is in the window, and clear of the numbers at the places `taken`.
 void draw_number(Svg& svg, const Box& window, Xy spot, std::size_t number, std::vector<Xy>& taken);
 

@@ -22,7 +22,7 @@ struct Closeup {
   std::string title;
   /// For one fix, the line from there to its path.
   std::vector<double> leash = {};
-  /// Two opposite corners of what it shows.
+  /// Its `surroundings`.
   std::vector<double> corners = {};
 };
 
@@ -64,7 +64,7 @@ class SnapPicture {
   static constexpr std::size_t most_points = 60'000;
   static constexpr std::size_t most_on_tile = 4'000;
 
-  /// The corners of a square about a place, which is wide enough to show the roads near it.
+  /// A line from south to north through a place, whose frame shows the roads near that.
   [[nodiscard]] std::vector<double> surroundings(std::span<const double> place,
                                                  std::size_t curve) const {
     constexpr double noises = 14;
@@ -219,7 +219,7 @@ class SnapPicture {
     const std::array frame{CurveView(one.corners, 2), CurveView(part, track.dimension())};
     const Box box = tile_box(k);
     const MapView view(frame, lengths_.geo, tile_frame(box));
-    // In the overview, all that the tile shows is within twice its width of any of its places.
+    // In the overview, all that the tile shows is within thrice its height of any of its places.
     const Xy middle = whole.pixel(track, {one.first, 0});
     const double reach =
         whole.height() > 0 ? 3 * view.height() / whole.height() * overview_box.height : 0;
@@ -241,12 +241,9 @@ class SnapPicture {
       }
       draw_breaks_and_wild_fixes(view, one.curve);
     });
-    svg_.rectangle(box, "frame");
-    svg_.text({box.left + 6, box.top + 17}, std::to_string(k + 1) + ": " + one.title);
     const std::string id =
         snap_.tracks.size() > 1 ? printable(snap_.tracks.id(one.curve), 16) + ", " : "";
-    svg_.text({box.right() - 6, box.bottom() - 7}, id + "fix " + std::to_string(one.first), "end");
-    draw_scale_bar(svg_, view, lengths_, {box.left + 8, box.bottom() - 11});
+    finish_tile(svg_, k, view, lengths_, one.title, id + "fix " + std::to_string(one.first));
   }
 
   const Snap& snap_;

@@ -20,7 +20,7 @@ namespace frechet::io {
 /// "12 tracks, 2.1 min, 80 m away".
 [[nodiscard]] std::string summary_of(const Hotspot& hotspot, bool geo);
 
-/// "3 tracks on 48 roads: 12.4 km, within 31 m of the tracks", and how many breaks there are.
+/// "3 tracks on 48 roads: 12.4 km", with their Fréchet distance and how many breaks there are.
 [[nodiscard]] std::string headline_of(const Snap& snap);
 
 /// "410 m off the network".

@@ -1,13 +1,13 @@
 // Networks of roads, and tracks on them.
 #include <frechet/io.hpp>
 #include <map>
-#include <sstream>
 
 #include "arrays.hpp"
 #include "bindings.hpp"
 #include "draw/backdrop.hpp"
 #include "draw/summaries.hpp"
 #include "options.hpp"
+#include "svg_text.hpp"
 
 namespace frechet::python {
 namespace {
@@ -51,12 +51,7 @@ void bind_snap(nb::module_& module) {
                                                                 {"passes", passes}};
              return table_of(own.snap, parts.at(name), own.network);
            })
-      .def("picture",
-           [](const SnapOnNetwork& own) {
-             std::ostringstream out;
-             unlocked([&] { io::draw(out, own.snap, own.network); });
-             return out.str();
-           })
+      .def("picture", [](const SnapOnNetwork& own) { return svg_of(own.snap, own.network); })
       .def("roads_behind", [](const SnapOnNetwork& own) {
         return to_indices(unlocked([&] { return io::roads_behind(own.snap, own.network); }));
       });

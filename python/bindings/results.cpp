@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <frechet/io.hpp>
-#include <sstream>
 
 #include "arrays.hpp"
 #include "bindings.hpp"
@@ -13,6 +12,7 @@
 #include "draw/framing.hpp"
 #include "draw/leashes.hpp"
 #include "options.hpp"
+#include "svg_text.hpp"
 #include "table_commands.hpp"
 #include "write/formats.hpp"
 #include "write/whole_file.hpp"
@@ -181,13 +181,6 @@ Curves curves_from(const CurveColumn& column, const std::vector<nb::bytes>& ids,
                own(span_of(times), 0), own(span_of(rows), 1));
   }
   return Curves(std::move(store));
-}
-
-template <class... Arguments>
-std::string svg_of(const Arguments&... arguments) {
-  std::ostringstream out;
-  unlocked([&] { io::draw(out, arguments...); });
-  return out.str();
 }
 
 /// The aspect, and each line as a flat array.

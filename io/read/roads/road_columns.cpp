@@ -190,11 +190,13 @@ std::vector<RoadFacts> read_road_columns(InputTable& table, const Request& reque
   };
   table.scan(columns.all(), SIZE_MAX, [&](const Row& row) {
     request.tick(roads.size());
-    RoadFacts& road = roads.emplace_back();
     if (!is_data(row) || !row.looks_like_data()) {
-      roads.resize(roads.size() - (numbers_all_rows ? 0 : 1));
+      if (numbers_all_rows) {
+        roads.emplace_back();
+      }
       return true;
     }
+    RoadFacts& road = roads.emplace_back();
     for (std::size_t end = 0; end < columns.nodes.size(); ++end) {
       road.nodes.at(end) = as_plain(text_in(row, columns.nodes[end]));
     }

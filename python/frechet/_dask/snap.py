@@ -14,10 +14,10 @@ from frechet import _core
 from frechet._functions.network import Network
 from frechet._functions.progress import QUIET_THREAD
 from frechet._functions.read import read
+from frechet._functions.snap import Snap
 from frechet._inputs.files import read_plainly
 from frechet._inputs.many_curves import as_column
 from frechet._inputs.one_curve import holds_lines
-from frechet._optional import is_a
 
 TABLES = "roads", "fixes", "paths", "breaks", "passes"
 COUNTS = "path", "fix", "start", "end", "passes", "backward", "tracks"
@@ -36,7 +36,7 @@ class SnapTask:
     has_geometry: bool
     has_dates: bool = False
 
-    def snapped(self, network: Network, rows: Any) -> Any:
+    def snapped(self, network: Network, rows: Any) -> Snap:
         if self.ids and len(rows) > 0:
             if PLACE in rows:
                 rows = rows.sort_values(PLACE).drop(columns=PLACE)
@@ -47,8 +47,10 @@ class SnapTask:
         return network._snap(tracks, "tracks", self.noise, self.eps, QUIET_THREAD)
 
     def frame(self, network: Network, rows: Any) -> pd.DataFrame:
+        return self.as_frame(self.snapped(network, rows))
+
+    def as_frame(self, found: Snap) -> pd.DataFrame:
         """With the same types for every partition, also for one without rows or times."""
-        found = self.snapped(network, rows)
         table = getattr(found, self.table)
         dated = [name for name in table if name.endswith("time") and self.has_dates]
         table = replace(table, units=table.units | dict.fromkeys(dated, "UTC"))
@@ -66,15 +68,16 @@ class SnapTask:
 def snap_frame(network: Network, tracks: Any, task: SnapTask) -> dd.DataFrame:
     if task.table not in TABLES:
         raise ValueError(f"table must be one of {', '.join(TABLES)}, not {task.table!r}")
-    if isinstance(tracks, dd.DataFrame) and (task.ids or not _holds_lines(tracks)):
-        tracks = tracks.reset_index() if tracks.index.name else tracks
-        task = replace(task, ids=task.ids or _id_columns(tracks))
-    elif isinstance(tracks, dd.DataFrame):
-        tracks = tracks[tracks._meta.geometry.name]
     first = _first_rows(tracks)
-    times = task.snapped(network, first).fixes.units["time"]
-    task = replace(task, has_dates=times == "UTC")
-    meta = task.frame(network, first)[:0]
+    if isinstance(tracks, dd.DataFrame) and (task.ids or not holds_lines(first)):
+        if tracks.index.name:
+            tracks, first = tracks.reset_index(), first.reset_index()
+        task = replace(task, ids=task.ids or _id_columns(first))
+    elif isinstance(tracks, dd.DataFrame):
+        tracks, first = tracks[first.geometry.name], first.geometry
+    sample = task.snapped(network, first)
+    task = replace(task, has_dates=sample.fixes.units["time"] == "UTC")
+    meta = task.as_frame(sample)[:0]
     if task.ids:
         numbered = tracks.map_partitions(_with_places, meta=tracks._meta.assign(**{PLACE: 0}))
         tracks = numbered.shuffle(on=list(task.ids))
@@ -92,13 +95,8 @@ def _first_rows(tracks: Any) -> Any:
     return next((rows for rows in heads if len(rows) > 0), tracks._meta)
 
 
-def _holds_lines(tracks: Any) -> bool:
-    return is_a(tracks._meta, "geopandas", "GeoDataFrame") and holds_lines(_first_rows(tracks))
-
-
-def _id_columns(tracks: Any) -> list[str]:
+def _id_columns(first: Any) -> list[str]:
     """The one by which `read` tells the first rows apart, or else the one named as an id."""
-    first = _first_rows(tracks)
     ids = set(read_plainly(first, "tracks", None).ids if len(first) > 0 else ())
     found = [name for name in first if len(ids) > 1 and set(map(str, first[name])) == ids]
     found = found or [name for name in first if _core.kind_of_column(str(name)) == "id"]

@@ -14,9 +14,10 @@ struct Spot {
 
 /// How a sample came to be in a state. The trail of these is all that is kept of earlier samples.
 struct Step {
-  enum class Kind : std::uint8_t { off_network, wild, start, onward, after_u_turn };
+  /// An unplaced sample is wild or off the network, and has no arc.
+  enum class Kind : std::uint8_t { unplaced, start, onward, after_u_turn };
 
-  Kind kind = Kind::off_network;
+  Kind kind = Kind::unplaced;
   Index before = no_index;
   /// The arcs that it entered on the way, last first, in the list of all steps' arcs.
   Index first_arc = 0;
@@ -113,7 +114,7 @@ class Viterbi {
       find_ways(leader->sample);
     }
     keep_states();
-    off_ = {.cost = off_cost, .step = record({Step::Kind::off_network, off_.step})};
+    off_ = {.cost = off_cost, .step = record({Step::Kind::unplaced, off_.step})};
   }
 
   /// Each place where a link comes nearer than it is on either side, in each direction.
@@ -260,7 +261,7 @@ class Viterbi {
       if (state.sample + 1 == now_ && state.cost + wild_cost <= limit()) {
         kept_.push_back(state);
         kept_.back().cost += wild_cost;
-        kept_.back().step = record({Step::Kind::wild, state.step});
+        kept_.back().step = record({Step::Kind::unplaced, state.step});
       }
     }
     for (const Candidate& candidate : candidates_) {
@@ -284,7 +285,7 @@ class Viterbi {
     std::vector<ArcPath> paths;
     for (Index sample = 0; sample < chosen.size(); ++sample) {
       const Step& step = steps_[chosen[sample]];
-      if (step.arc == no_index) {
+      if (step.kind == Step::Kind::unplaced) {
         continue;
       }
       if (step.kind == Step::Kind::start) {

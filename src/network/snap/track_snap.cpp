@@ -93,8 +93,7 @@ class Reporter {
       return;
     }
     const bool is_direct = before && after && last == first + 1;
-    const auto part = track_.coordinates().subspan(first * track_.dimension(),
-                                                   (last - first + 1) * track_.dimension());
+    const std::vector<double> part = subcurve(track_, {first, 0}, {last, 0});
     found_.breaks.push_back(
         {curve_, is_direct ? Break::Cause::no_way : Break::Cause::off_network, first, last,
          Odometer({flattened({part, track_.dimension()}), 2}, {graph_.surface.geo()}).total()});
