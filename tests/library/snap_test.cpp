@@ -152,6 +152,17 @@ TEST(Snap, OneWildFixCostsOnlyItself) {
   }
 }
 
+TEST(Snap, AParkedVehicleKeepsItsPlaceDespiteAWildFix) {
+  const Network network = network_of({{{0, 0}, {900, 0}}});
+  for (const std::size_t wild : {0, 4, 10}) {
+    Track track({400, 3}, 60);
+    track.wait(600)[wild] = {400, 300};
+    const Snap snap = network.snap(track.curves());
+    EXPECT_EQ(std::ranges::count(snap.fixes, SnappedFix::none, &SnappedFix::road), 1) << wild;
+    EXPECT_EQ(snap.distance, 3);
+  }
+}
+
 TEST(Snap, BreaksWhereTheTrackLeavesTheNetwork) {
   for (const double step : {1.0, 10.0}) {
     Random random(5);
@@ -201,6 +212,66 @@ TEST(Snap, AShortStreetThatTheMapLacksHasNoPath) {
     EXPECT_EQ(network.snap(street).lines.size(), 0) << street;
   }
   EXPECT_EQ(network.snap(Curve{{100, 0}, {100, 400}}).lines.size(), 0);
+}
+
+/// With a vertex every 10 m or so.
+Curve street_through(const std::vector<Place>& corners) {
+  const Curves drive = drive_through(corners).curves();
+  Curve street;
+  street.coordinates.assign(drive[0].coordinates().begin(), drive[0].coordinates().end());
+  return street;
+}
+
+TEST(Snap, AStreetThatOnlyTouchesTheNetworkHasNoPath) {
+  const Network network = network_of({{{0, 0}, {900, 0}}});
+  for (const Place start : {Place{900, 0}, {400, 0}}) {
+    for (const double length : {70.0, 90.0, 150.0}) {
+      for (const double angle : {0.9, 1.2, 1.57}) {
+        const Place end{start[0] + length * std::cos(angle), length * std::sin(angle)};
+        for (const Curve& street : {street_through({start, end}), street_through({end, start})}) {
+          EXPECT_EQ(route_of(network.snap(street), network), "") << street;
+        }
+      }
+    }
+  }
+}
+
+TEST(Snap, AStreetThatTurnsOffAndRunsBesideARoadIsNotOnIt) {
+  const Network network = network_of({{{0, 0}, {900, 0}}});
+  for (const double away : {50.0, 60.0, 70.0}) {
+    const Curve street = street_through({{200, 0}, {400, 0}, {440, away}, {640, away}});
+    const Snap snap = network.snap(street);
+    EXPECT_NEAR(snap.paths.at(0).length, 200, 20) << away;
+    EXPECT_EQ(snap.breaks.size(), 1) << away;
+  }
+}
+
+TEST(Snap, AStreetThatTheMapLacksGetsNoWayRoundTheBlock) {
+  const Network network = network_of({{{0, 0}, {80, 0}, {80, 180}, {0, 180}}});
+  for (const Curve& street :
+       {Curve{{0, 0}, {0, 180}}, Curve{{0, 0}, {0, 15}, {0, 40}, {0, 150}, {0, 180}}}) {
+    EXPECT_EQ(route_of(network.snap(street), network), "") << street;
+  }
+  // An edge may cut one corner, and a vehicle with the time for it may go all the way round.
+  EXPECT_NEAR(network.snap(Curve{{0, 0}, {80, 100}}).paths.at(0).length, 180, 1e-9);
+  EXPECT_NEAR(network.snap(Track({0, 0}).skip({0, 180}, 60).curves()).paths.at(0).length, 340,
+              1e-9);
+}
+
+TEST(Snap, BreaksWhereATrackGoesOnBeyondTheEndOfItsRoad) {
+  const Network network = network_of({{{0, 0}, {900, 0}}});
+  const Snap snap = network.snap(drive_through({{500, 0}, {970, 0}}).curves());
+  EXPECT_NEAR(snap.paths.at(0).length, 400, 15);
+  EXPECT_EQ(snap.breaks.at(0).last, 47);
+  EXPECT_LT(snap.distance, 30);
+}
+
+TEST(Snap, AShortStreetOfAnotherMapMayBeTwentyMetresOff) {
+  for (const double length : {40.0, 100.0, 400.0}) {
+    const Snap snap = town().snap(street_through({{130, 20}, {130 + length, 20}}));
+    EXPECT_EQ(route_of(snap, town()), "y=0+") << length;
+    EXPECT_NEAR(snap.distance, 20, 0.02);
+  }
 }
 
 TEST(Snap, NoFixIsFurtherFromItsPlaceThanTheDistance) {

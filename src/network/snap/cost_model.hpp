@@ -16,6 +16,8 @@ struct CostModel {
   /// that are further than the second.
   static constexpr double least_noise = 5;
   static constexpr double most_bias = 15;
+  /// In metres. A shorter track may just happen to lie near a road, so less is forgiven.
+  static constexpr double telling_length = 1000;
   /// In metres and seconds. No road vehicle exceeds these.
   static constexpr double top_speed = 70;
   static constexpr double top_acceleration = 3;
@@ -104,9 +106,9 @@ struct CostModel {
                 detour_speed * metre * std::clamp(seconds, 0.0, longest_wait));
   }
 
-  /// No way is longer than a vehicle can go in the time, or than a few of the track's own steps.
+  /// No way is longer than a vehicle can go in the time, or than two of the track's own steps.
   [[nodiscard]] double longest_way(double step, double seconds) const {
-    constexpr double steps = 3;
+    constexpr double steps = 2;
     return std::max(steps * step + reach(), top_speed * metre * seconds);
   }
 

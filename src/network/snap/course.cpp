@@ -14,41 +14,47 @@ Course::Course(const RoadGraph& graph, std::span<const Leg> legs, double negligi
     add(leg);
   }
   if (pieces_.empty()) {
-    negligible_ = -1;
-    add({legs[0].arc, legs[0].from, legs[0].from});
-    pieces_.resize(1);
+    const double along = along_link(legs[0].arc, legs[0].from);
+    const Index segment = segment_at(legs[0].arc, along);
+    const double fraction = fraction_of(segment, along);
+    pieces_.push_back({segment, {fraction, fraction}, {0, 0}});
   }
 }
 
+double Course::along_link(Arc arc, double offset) const {
+  return std::max(runs_backwards(arc) ? graph_.length(arc) - offset : offset, 0.0);
+}
+
+Index Course::segment_at(Arc arc, double along) const {
+  const Link& link = graph_.links[link_of(arc)];
+  const Chains::Entry* all = graph_.entries.data();
+  const Chains::Entry* after =
+      std::ranges::upper_bound(all + link.first, all + link.last, along, {}, &Chains::Entry::along);
+  return static_cast<Index>(after - all - 1);
+}
+
+double Course::fraction_of(Index segment, double along) const {
+  const double part = along - graph_.along(segment);
+  const double whole = graph_.along(segment + 1) - graph_.along(segment);
+  if (part <= negligible_) {
+    return 0;
+  }
+  return part >= whole - negligible_ ? 1 : part / whole;
+}
+
 void Course::add(const Leg& leg) {
-  const Link& link = graph_.links[link_of(leg.arc)];
   const bool backwards = runs_backwards(leg.arc);
   double station = pieces_.empty() ? 0 : end();
   origins_.push_back(station - leg.from);
-  const double low = std::max(backwards ? link.length - leg.to : leg.from, 0.0);
-  const double high = std::max(backwards ? link.length - leg.from : leg.to, low);
-  const auto segment_at = [&](double along) {
-    const Chains::Entry* all = graph_.entries.data();
-    return static_cast<Index>(std::ranges::upper_bound(all + link.first, all + link.last, along, {},
-                                                       &Chains::Entry::along) -
-                              all - 1);
-  };
-  const Index first = segment_at(low);
-  const Index last = segment_at(high);
+  const double low = along_link(leg.arc, backwards ? leg.to : leg.from);
+  const double high = std::max(along_link(leg.arc, backwards ? leg.from : leg.to), low);
+  const Index first = segment_at(leg.arc, low);
+  const Index last = segment_at(leg.arc, high);
   for (Index k = first; k <= last; ++k) {
     const Index segment = backwards ? last - (k - first) : k;
-    const double start = graph_.along(segment);
-    const double whole = graph_.along(segment + 1) - start;
-    const auto fraction = [&](double along) {
-      const double part = along - start;
-      // An end that is all but at a vertex is that vertex.
-      if (part <= std::max(negligible_, 0.0)) {
-        return 0.0;
-      }
-      return part >= whole - std::max(negligible_, 0.0) ? 1 : part / whole;
-    };
-    const double from = fraction(backwards ? high : low);
-    const double to = fraction(backwards ? low : high);
+    const double whole = graph_.along(segment + 1) - graph_.along(segment);
+    const double from = fraction_of(segment, backwards ? high : low);
+    const double to = fraction_of(segment, backwards ? low : high);
     if (const double own = std::abs(to - from) * whole; own > negligible_) {
       pieces_.push_back({segment, {from, to}, {station, station + own}});
       station += own;

@@ -41,6 +41,11 @@ class Course {
   void cut(Interval range);
 
  private:
+  /// From the start of the arc's link, for a place that is `offset` from the arc's own start.
+  [[nodiscard]] double along_link(Arc arc, double offset) const;
+  [[nodiscard]] Index segment_at(Arc arc, double along) const;
+  /// A place that is all but at a vertex is that vertex.
+  [[nodiscard]] double fraction_of(Index segment, double along) const;
   void add(const Leg& leg);
 
   const RoadGraph& graph_;

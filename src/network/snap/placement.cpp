@@ -5,6 +5,16 @@
 namespace frechet::detail {
 namespace {
 
+/// Along the path, between two of its anchors in either order.
+double length_between(const ArcPath& path, const Anchor& one, const Anchor& other) {
+  const auto [first, last] = std::ranges::minmax(one, other, {}, &Anchor::sample);
+  double length = last.offset - first.offset;
+  for (Index leg = first.leg; leg < last.leg; ++leg) {
+    length += path.legs[leg].to - path.legs[leg + 1].from;
+  }
+  return length;
+}
+
 class Placer {
  public:
   Placer(const RoadGraph& graph, const TrackPoints& track, double noise, WorkCounter& work)
@@ -39,7 +49,7 @@ class Placer {
   [[nodiscard]] PlacedTrack place() {
     PlacedTrack placed{model_.noise, {}};
     for (ArcPath& path : paths_) {
-      trim_departures(path.anchors);
+      trim_departures(path);
     }
     std::erase_if(paths_, [this](const ArcPath& path) { return is_chance(path); });
     for (ArcPath& path : paths_) {
@@ -50,19 +60,45 @@ class Placer {
   }
 
  private:
+  [[nodiscard]] double step_between(const Anchor& one, const Anchor& other) const {
+    return gap_between(samples_[one.sample].point, samples_[other.sample].point);
+  }
+
+  /// Straight from each of these to the next.
+  [[nodiscard]] double steps_through(std::span<const Anchor> anchors) const {
+    double length = 0;
+    for (std::size_t k = 1; k < anchors.size(); ++k) {
+      length += step_between(anchors[k - 1], anchors[k]);
+    }
+    return length;
+  }
+
+  /// A short line without times, such as a street of another map, was drawn and not sampled. So its
+  /// edges and its ends are where it runs.
+  [[nodiscard]] bool is_drawn(const ArcPath& path) const {
+    return track_.times.empty() &&
+           steps_through(path.anchors) < CostModel::telling_length * model_.metre;
+  }
+
   /// A track that leaves the network is still within reach of a road for a while. Those samples are
-  /// part of the break.
-  void trim_departures(std::vector<Anchor>& anchors) const {
-    const auto departs = [&](const Anchor& outer, const Anchor& inner) {
-      return outer.distance > std::max(inner.distance, model_.least_jump() / 2);
+  /// part of the break. The track's own end may just be a poor fix, unless it is far off and has
+  /// left the path behind.
+  void trim_departures(ArcPath& path) const {
+    std::vector<Anchor>& anchors = path.anchors;
+    const bool drawn = is_drawn(path);
+    const double jump = model_.least_jump();
+    const auto departs = [&](const Anchor& end, const Anchor& outer, const Anchor& inner) {
+      const bool ends_track = end.sample == 0 || end.sample + 1 == samples_.size();
+      const bool goes_on = 2 * length_between(path, inner, outer) < step_between(inner, outer);
+      return outer.distance > std::clamp(inner.distance, jump / 2, jump) &&
+             (!ends_track || (end.distance > jump && (drawn || goes_on)));
     };
     std::size_t first = 0;
     std::size_t last = anchors.size() - 1;
-    while (anchors.back().sample + 1 < samples_.size() && last > 0 &&
-           departs(anchors[last], anchors[last - 1])) {
+    while (last > 0 && departs(anchors.back(), anchors[last], anchors[last - 1])) {
       --last;
     }
-    while (anchors[0].sample > 0 && first < last && departs(anchors[first], anchors[first + 1])) {
+    while (first < last && departs(anchors[0], anchors[first], anchors[first + 1])) {
       ++first;
     }
     anchors.resize(last + 1);
@@ -70,20 +106,21 @@ class Placer {
   }
 
   /// A few samples cost little wherever they lie, so a short path may only happen to be near them.
-  /// It then has just one, is far from most, or stays behind while they go on.
   [[nodiscard]] bool is_chance(const ArcPath& path) const {
-    const Anchor& first = path.anchors.front();
-    const Anchor& last = path.anchors.back();
-    double length = last.offset - first.offset;
-    for (Index leg = first.leg; leg < last.leg; ++leg) {
-      length += path.legs[leg].to - path.legs[leg + 1].from;
-    }
-    const double progress = gap_between(samples_[first.sample].point, samples_[last.sample].point);
-    const double limit = std::max(model_.least_jump(), model_.off_distance()) / 2;
+    const std::vector<Anchor>& anchors = path.anchors;
+    const double length = length_between(path, anchors.front(), anchors.back());
+    const double jump = model_.least_jump();
+    const bool drawn = is_drawn(path);
+    // A vehicle that stands on a road has a path of no length, even if some of its fixes are wild.
+    const bool only_touches =
+        length < jump && anchors.size() < (drawn ? samples_.size() : samples_.size() / 2 + 1);
+    const bool stays_behind = step_between(anchors.front(), anchors.back()) > 2 * length + jump;
+    // One corner makes a way longer by √2 at most. More is a way round a street that the map lacks.
+    const bool goes_round = drawn && length > 1.5 * steps_through(anchors) + jump;
+    const double limit = std::max(jump, model_.off_distance()) / 2;
     const auto is_far = [limit](const Anchor& one) { return one.distance > limit; };
-    return (path.anchors.size() == 1 && samples_.size() > 1) ||
-           2 * std::ranges::count_if(path.anchors, is_far) > std::ssize(path.anchors) ||
-           progress > 2 * length + model_.least_jump();
+    return only_touches || stays_behind || goes_round ||
+           2 * std::ranges::count_if(anchors, is_far) > std::ssize(anchors);
   }
 
   /// A path turns at a sample, which is a mean of fixes. The vehicle went on to the farthest of

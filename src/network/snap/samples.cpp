@@ -143,7 +143,12 @@ NoiseRange find_noise(const RoadGraph& graph, const TrackPoints& track, WorkCoun
   // The few bends of a short line are no sign of noise.
   constexpr std::size_t least_fixes = 8;
   const double jitter = distances.size() < least_fixes ? 0 : noise_of(distances);
-  const double most = std::max(CostModel::most_bias * metre, jitter);
+  double length = 0;
+  for (std::size_t k = 1; k < chosen.size(); ++k) {
+    length += gap_between(track.points[chosen[k - 1]], track.points[chosen[k]]);
+  }
+  const double share = std::min(length / (CostModel::telling_length * metre), 1.0);
+  const double most = std::max(std::lerp(least, CostModel::most_bias * metre, share), jitter);
   distances.clear();
   const double limit = 3 * most;
   for (const std::size_t k : chosen) {
