@@ -10,7 +10,7 @@ FIRST ?= 0
 SECONDS ?= 600
 LINT_UNITS ?= OFF
 SANITIZED_EFFORT ?= $(or $(FRECHET_TEST_EFFORT),1)
-PARSERS ?= archive arrow fit igc json nmea npy plt polyline table wkb wkt xml
+PARSERS ?= archive arrow fit igc json nmea npy plt polyline roads table wkb wkt xml
 
 TOOLS := $(BUILD)/venv/bin
 ZIG := $(TOOLS)/zig

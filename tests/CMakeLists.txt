@@ -64,7 +64,7 @@ add_executable(reader consumer/reader.cpp)
 target_link_libraries(reader PRIVATE frechet::io)
 
 # Compiled in every build, so that it cannot rot. `make fuzz` links it with libFuzzer.
-add_library(fuzz-targets OBJECT fuzz/columns.cpp fuzz/fuzzer.cpp)
+add_library(fuzz-targets OBJECT fuzz/columns.cpp fuzz/fuzzer.cpp fuzz/roads.cpp)
 target_link_libraries(fuzz-targets PUBLIC frechet-io-internals)
 if(FRECHET_FUZZ)
   add_executable(fuzzer)

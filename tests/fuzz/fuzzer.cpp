@@ -45,7 +45,7 @@ struct Parser {
 };
 
 /// A file belongs to the first that claims it.
-constexpr std::array<Parser, 13> parsers{{
+constexpr std::array<Parser, 14> parsers{{
     {"archive", io::is_archive},
     {"npy", [](std::string_view bytes) { return bytes.starts_with(io::npy_magic); }},
     {"fit", io::looks_like_fit},
@@ -59,6 +59,7 @@ constexpr std::array<Parser, 13> parsers{{
     {"polyline", nullptr, read_polyline},
     {"wkb", nullptr, read_wkb},
     {"arrow", nullptr, read_arrow},
+    {"roads", nullptr, read_roads},
 }};
 
 const Parser& chosen_parser() {

@@ -13,6 +13,9 @@ namespace frechet::fuzz {
 void read_wkb(std::uint8_t flags, std::string_view bytes);
 void read_arrow(std::uint8_t flags, std::string_view bytes);
 
+/// Any file of roads must give a network that can be queried.
+void read_roads(std::uint8_t flags, std::string_view bytes);
+
 /// Reading may also end in an error that names the source, which is called "input".
 template <class Read>
 void or_named_error(const Read& read) {
