@@ -1,6 +1,5 @@
 // The command that puts tracks on a network of roads.
 #include <algorithm>
-#include <sstream>
 
 #include "input.hpp"
 #include "outputs.hpp"
@@ -64,12 +63,9 @@ int run_snap(const Arguments& arguments) {
     return both;
   };
   const auto write_json = [&](std::ostream& out) {
-    io::JsonOut head{{"distance", snap.distance}};
-    for (const Snap::Part part : {Snap::Part::paths, Snap::Part::breaks}) {
-      std::stringstream text;
-      io::write(text, table(part)(), ".json");
-      head.update(io::JsonOut::parse(text));
-    }
+    const io::JsonOut head{{"distance", snap.distance},
+                           {"paths", io::json_rows(table(Snap::Part::paths)())},
+                           {"breaks", io::json_rows(table(Snap::Part::breaks)())}};
     io::write_json(out, table(Snap::Part::roads)(), head);
   };
   outputs.write({roads_and_paths,

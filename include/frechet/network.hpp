@@ -110,6 +110,8 @@ struct SnappedFix {
   double offset = NAN;
   double distance = NAN;
   std::array<double, 2> point{};
+  /// It has no road, and is in no break either.
+  bool is_wild = false;
 };
 
 /// How often a road was used, in whole or in part.

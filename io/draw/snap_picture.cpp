@@ -162,22 +162,19 @@ class SnapPicture {
 
   void draw_breaks_and_wild_fixes(const MapView& view, std::optional<std::size_t> only) {
     std::size_t points = 0;
-    auto next = snap_.breaks.begin();
-    for (std::size_t k = 0; k < snap_.fixes.size() && points < most_on_tile; ++k) {
-      const SnappedFix& fix = snap_.fixes[k];
-      const CurveView track = snap_.tracks[fix.curve];
-      const bool is_wanted = only.value_or(fix.curve) == fix.curve;
-      if (next != snap_.breaks.end() && next->curve == fix.curve && next->first == fix.fix) {
-        points += is_wanted
-                      ? draw_visible(view, view.outline(track, {next->first, 0}, {next->last, 0}),
-                                     "detour gap")
-                      : 0;
-        // The last fix may start the next break.
-        const bool ends_track = next->last + 1 == track.size();
-        k += next->last - next->first - (ends_track ? 0 : 1);
-        ++next;
-      } else if (is_wanted && fix.path == SnappedFix::none) {
-        svg_.dot(view.pixel(track, {fix.fix, 0}), "wild");
+    const auto is_wanted = [&](std::size_t curve) {
+      return only.value_or(curve) == curve && points < most_on_tile;
+    };
+    for (const Break& one : snap_.breaks) {
+      if (is_wanted(one.curve)) {
+        const auto line = view.outline(snap_.tracks[one.curve], {one.first, 0}, {one.last, 0});
+        points += draw_visible(view, line, "detour gap");
+      }
+    }
+    points = 0;
+    for (const SnappedFix& fix : snap_.fixes) {
+      if (fix.is_wild && is_wanted(fix.curve)) {
+        svg_.dot(view.pixel(snap_.tracks[fix.curve], {fix.fix, 0}), "wild");
         ++points;
       }
     }

@@ -34,6 +34,17 @@ JsonOut json_of(CurveView curve) {
   return points;
 }
 
+JsonOut json_rows(const Table& table) {
+  JsonOut rows = JsonOut::array();
+  for (std::size_t row = 0; row < table.rows; ++row) {
+    JsonOut& object = rows.emplace_back();
+    for (const Table::Column& column : table.columns) {
+      object[column.name] = json_of(written(column, row));
+    }
+  }
+  return rows;
+}
+
 void write_json_list(std::ostream& out, JsonOut head, const std::string& key, std::size_t size,
                      const std::function<void(std::size_t)>& write_item) {
   head[key] = JsonOut::array();

@@ -18,6 +18,8 @@ using JsonOut = nlohmann::ordered_json;
 [[nodiscard]] JsonOut json_of(const Table::Value& value);
 /// A list of lists.
 [[nodiscard]] JsonOut json_of(CurveView curve);
+/// A list with an object for each row. For a large table, `write_json` takes less memory.
+[[nodiscard]] JsonOut json_rows(const Table& table);
 
 /// The object `head`, and under `key` a list of `size` items, which `write_item` writes one by one,
 /// because a tree of millions of them is large.

@@ -42,15 +42,7 @@ void add_notes(Snap& snap, const std::vector<TrackSnap>& found) {
   using Remark = std::optional<std::string>;
   std::vector<std::size_t> wild(found.size());
   for (const SnappedFix& fix : snap.fixes) {
-    wild[fix.curve] += fix.path == SnappedFix::none ? 1 : 0;
-  }
-  for (const Break& one : snap.breaks) {
-    const std::size_t start =
-        std::ranges::lower_bound(snap.fixes, one.curve, {}, &SnappedFix::curve) -
-        snap.fixes.begin();
-    wild[one.curve] -= std::ranges::count(
-        std::span(snap.fixes).subspan(start + one.first, one.last - one.first + 1),
-        SnappedFix::none, &SnappedFix::path);
+    wild[fix.curve] += fix.is_wild ? 1 : 0;
   }
   note_tracks(snap.notes, snap.tracks, "follows no road, and has no path",
               "follow no road, and have no path",

@@ -143,7 +143,7 @@ TEST(Snap, OneWildFixCostsOnlyItself) {
         SCOPED_TRACE(testing::Message() << step << ' ' << jump[0] << ' ' << wild);
         EXPECT_EQ(route_of(snap, town()), zigzag_route);
         EXPECT_EQ(std::ranges::count(snap.fixes, SnappedFix::none, &SnappedFix::road), 1);
-        EXPECT_EQ(snap.fixes[wild].road, SnappedFix::none);
+        EXPECT_TRUE(snap.fixes[wild].is_wild);
         EXPECT_LT(snap.distance, 1e-6);
         EXPECT_TRUE(snap.breaks.empty());
         EXPECT_THAT(snap.notes.at(0).cause, testing::HasSubstr("wild"));
@@ -176,6 +176,7 @@ TEST(Snap, BreaksWhereTheTrackLeavesTheNetwork) {
     EXPECT_NEAR(drive[0][snap.breaks[0].first][0], 1000, 20 + 10 * step);
     EXPECT_NEAR(drive[0][snap.breaks[0].last][0], 1000, 20 + 10 * step);
     EXPECT_LT(snap.distance, 25);
+    EXPECT_TRUE(std::ranges::none_of(snap.fixes, &SnappedFix::is_wild));
     EXPECT_EQ(snap.lines.id(1), "1/2");
     EXPECT_THAT(snap.notes.at(0).cause, testing::HasSubstr("leaves the network"));
   }

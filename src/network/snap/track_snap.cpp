@@ -64,8 +64,9 @@ class Reporter {
         std::ranges::none_of(times, [](double time) { return std::isinf(time); })) {
       points_.times = filled_times(times, times.size());
     }
+    // Each is wild until a path or a break takes it.
     for (std::size_t k = 0; k < fixes.size(); ++k) {
-      fixes[k] = {.curve = curve, .fix = k, .point = {track_[k][0], track_[k][1]}};
+      fixes[k] = {.curve = curve, .fix = k, .point = {track_[k][0], track_[k][1]}, .is_wild = true};
     }
   }
 
@@ -91,6 +92,9 @@ class Reporter {
     // A single fix at either end of the track is just a wild one.
     if (before.has_value() != after.has_value() && last - first <= 1) {
       return;
+    }
+    for (SnappedFix& fix : fixes_.subspan(first, last - first + 1)) {
+      fix.is_wild = false;
     }
     const bool is_direct = before && after && last == first + 1;
     const std::vector<double> part = subcurve(track_, {first, 0}, {last, 0});
@@ -120,6 +124,7 @@ class Reporter {
         ++own;
       }
       SnappedFix& fix = fixes_[path.fixes[k]];
+      fix.is_wild = false;
       fix.path = found_.paths.size();
       fix.road = graph_.edge(pieces[own].segment).road;
       fix.offset = scale_.outward(path.course.road_offset(pieces[own], station));
