@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import geopandas as gpd
 import numpy as np
 import pandas as pd
 import shapely
@@ -119,10 +120,20 @@ def grid_town(roads: int) -> Any:
     return lines[random.permutation(len(lines))]
 
 
-def building(roads: int, geo: bool) -> tuple[float, float, int]:
+def with_columns(lines: Any) -> Any:
+    ends = shapely.get_coordinates(lines).reshape(-1, 3, 2)[:, ::2] @ (1, 1j)
+    source, target = np.unique(ends, return_inverse=True)[1].reshape(-1, 2).T
+    ids = np.arange(len(lines))
+    columns = {"id": ids, "source": source, "target": target, "oneway": ids % 5 == 0}
+    return gpd.GeoDataFrame(columns, geometry=lines)
+
+
+def building(roads: int, form: str) -> tuple[float, float, int]:
     """Our time, STRtree's, and our peak of memory."""
+    geo = form == ", in degrees"
     lines = shapely.linestrings(grid_town(roads) / (111_000 if geo else 1))
-    calls = partial(frechet.Network, lines, geo=geo), partial(shapely.STRtree, lines)
+    source = with_columns(lines) if form == ", with four columns" else lines
+    calls = partial(frechet.Network, source, geo=geo), partial(shapely.STRtree, lines)
     added = metered(calls[0])[1]
     ours, theirs = np.min([[timed(call, 0)[0] for call in calls] for _ in range(5)], 0)
     return ours, theirs, added
@@ -130,10 +141,11 @@ def building(roads: int, geo: bool) -> tuple[float, float, int]:
 
 def growth(_: Bench) -> None:
     table("Building a network", "Roads", "Time", "Over STRtree's", "Bytes a road")
-    for roads, geo in ((100_000, False), (1_000_000, False), (1_000_000, True)):
-        ours, theirs, added = afresh(partial(building, roads, geo))
+    forms = "", ", in degrees", ", with four columns"
+    for roads, form in [(100_000, ""), *((1_000_000, form) for form in forms)]:
+        ours, theirs, added = afresh(partial(building, roads, form))
         row(
-            f"{roads:,}" + ", in degrees" * geo,
+            f"{roads:,}{form}",
             duration(ours),
             ratio(ours, theirs),
             figure(added / roads),

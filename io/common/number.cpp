@@ -127,11 +127,24 @@ std::optional<double> parse_loosely(std::string_view text) {
 
 bool looks_numeric(std::string_view text) { return parse_loosely(text).has_value(); }
 
+std::optional<std::int64_t> natural_number(std::string_view text) {
+  constexpr std::size_t most_digits = 18;
+  if (text.empty() || text.size() > most_digits || (text[0] == '0' && text.size() > 1) ||
+      leading_digits(text) < text.size()) {
+    return std::nullopt;
+  }
+  std::int64_t number = 0;
+  for (const char digit : text) {
+    number = 10 * number + (digit - '0');
+  }
+  return number;
+}
+
 bool is_missing(std::string_view text) {
-  return text.empty() ||
-         (text.size() < 10 && is_among(lower_case(text),
-                                       " - ? \\n na n/a #n/a <na> nan -nan nat null none inf -inf "
-                                       "infinity -infinity "));
+  return text.empty() || (text.size() < 10 && !is_digit(text[0]) &&
+                          is_among(lower_case(text),
+                                   " - ? \\n na n/a #n/a <na> nan -nan nat null none inf -inf "
+                                   "infinity -infinity "));
 }
 
 std::string format_number(double value, bool with_exponent) {

@@ -23,6 +23,9 @@ namespace frechet::io {
 /// Whether `text` is a number with either decimal mark.
 [[nodiscard]] bool looks_numeric(std::string_view text);
 
+/// The number from 0 to below 10^18 that std::to_string writes as this text, if any.
+[[nodiscard]] std::optional<std::int64_t> natural_number(std::string_view text);
+
 /// Whether `text` is one of the ways to write that there is no value.
 [[nodiscard]] bool is_missing(std::string_view text);
 

@@ -55,6 +55,7 @@ FrameTable::FrameTable(nb::handle source)
   width = nb::cast<std::size_t>(source.attr("width"));
   coordinates = nb::cast<io::Columns>(source.attr("coordinates"));
   crs = io::crs_named(nb::cast<std::string>(source.attr("crs")));
+  has_plain_lines = nb::try_cast(source.attr("plain_lines"), plain_lines_);
   if (width == 0) {
     throw io::FormatError("the table has no columns");
   }
@@ -86,6 +87,11 @@ const double* FrameTable::numbers(std::size_t column) {
     values = nb::cast<std::optional<Series<double>>>(source_.attr("numbers")(column));
   }
   return values ? values->data() : nullptr;
+}
+
+std::span<const double> FrameTable::plain_line(const io::Row& row) const {
+  const auto& [values, starts] = plain_lines_;
+  return {values.data() + starts(row.line - 1), values.data() + starts(row.line)};
 }
 
 io::FormatError FrameTable::error(std::size_t line, const std::string& cause) const {

@@ -22,12 +22,15 @@ class FrameTable : public io::InputTable {
 
   void scan(const io::Columns& wanted, std::size_t most, const Visit& visit) override;
   [[nodiscard]] const double* numbers(std::size_t column) override;
+  [[nodiscard]] std::span<const double> plain_line(const io::Row& row) const override;
   [[nodiscard]] io::FormatError error(std::size_t line, const std::string& cause) const override;
 
  private:
   nanobind::handle source_;
   std::size_t rows_;
   std::map<std::size_t, std::optional<Series<double>>> numbers_;
+  /// See `Frame.plain_lines`.
+  std::pair<Series<double>, Series<std::int64_t>> plain_lines_;
 };
 
 }  // namespace frechet::python

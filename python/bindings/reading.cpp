@@ -11,6 +11,7 @@
 #include "arrays.hpp"
 #include "bindings.hpp"
 #include "commands.hpp"
+#include "common/number.hpp"
 #include "common/text.hpp"
 #include "frame_table.hpp"
 #include "options.hpp"
@@ -134,6 +135,19 @@ void add_extras_under_lock(io::Request& request) {
   add_extras(request, [](const auto& function) { return function(); });
 }
 
+/// As an array if all are numbers, which spares millions of Python objects.
+nb::object road_ids(const io::CurveSet& set) {
+  std::vector<std::int64_t> numbers;
+  for (const io::Entry& curve : set.curves) {
+    const auto number = io::natural_number(curve.id);
+    if (!number) {
+      return to_ids(set);
+    }
+    numbers.push_back(*number);
+  }
+  return nb::cast(to_array(std::move(numbers)));
+}
+
 /// The fields of a `RoadFacts`, flat.
 nb::tuple road_arrays(const NetworkOptions& roads) {
   std::vector<std::uint8_t> directions(roads.directions.size());
@@ -154,7 +168,7 @@ nb::tuple road_arrays(const NetworkOptions& roads) {
 nb::tuple reading(const io::Request& request, bool in_read,
                   const std::function<io::CurveSet()>& read) try {
   io::CurveSet set = read();
-  const nb::list ids = to_ids(set);
+  const nb::object ids = request.roads ? road_ids(set) : to_ids(set);
   nb::list notes;
   for (const Note& note : set.notes) {
     notes.append(in_python(note, in_read));

@@ -87,6 +87,28 @@ Table table_from(nb::handle from) {
   return table;
 }
 
+template <class Kind>
+bool all_are(const Values& values) {
+  return !values.empty() && std::ranges::all_of(values, [](const Table::Value& one) {
+    return std::holds_alternative<Kind>(one);
+  });
+}
+
+template <class Kind>
+nb::object array_of(const Values& values) {
+  std::vector<Kind> own(values.size());
+  std::ranges::transform(values, own.begin(), [](const auto& one) { return std::get<Kind>(one); });
+  return nb::cast(to_array(std::move(own)));
+}
+
+/// Numbers of one kind as an array, and anything else as a list.
+nb::object in_bulk(const Values& values) {
+  if (all_are<double>(values)) {
+    return array_of<double>(values);
+  }
+  return all_are<std::int64_t>(values) ? array_of<std::int64_t>(values) : nb::cast(values);
+}
+
 void bind_tables(nb::module_& module) {
   nb::class_<Table>(module, "Table")
       .def_ro("name", &Table::name)
@@ -101,19 +123,20 @@ void bind_tables(nb::module_& module) {
                    values[row] = column.at(row);
                  }
                });
-               columns.append(nb::make_tuple(column.name, values, column.unit));
+               columns.append(nb::make_tuple(column.name, in_bulk(values), column.unit));
              }
              return columns;
            })
       .def("lines", [](const Table& table) {
         Values ids;
         detail::CurveStore lines;
+        lines.curves.reserve(table.rows);
         for (std::size_t row = 0; row < table.rows; ++row) {
           const Table::Line line = table.line(row);
           ids.push_back(line.id);
           lines.add("", {line.coordinates, line.dimension}, line.times);
         }
-        return nb::make_tuple(ids, curve_arrays(std::move(lines)));
+        return nb::make_tuple(in_bulk(ids), curve_arrays(std::move(lines)));
       });
   module.def("table", [](std::string_view name, const Comparison& asked, const Batch& batch) {
     const auto named = [&](const cli::TableCommand& one) { return one.name == name; };
@@ -152,9 +175,18 @@ void bind_tables(nb::module_& module) {
   });
 }
 
-/// From a column, and the `Stamps` of its curves if it has any. Without ids, they count from 1.
-Curves curves_from(const CurveColumn& column, const std::vector<nb::bytes>& ids, Crs crs,
-                   std::string name, nb::handle stamps) {
+using IdNumbers = nb::ndarray<const std::int64_t, nb::ndim<1>, nb::device::cpu>;
+using Ids = std::variant<IdNumbers, std::vector<nb::bytes>>;
+
+std::string id_at(const Ids& ids, std::size_t k) {
+  const auto* numbers = std::get_if<IdNumbers>(&ids);
+  return numbers != nullptr && k < numbers->size() ? std::to_string((*numbers)(k))
+                                                   : string_of(std::get<1>(ids).at(k));
+}
+
+/// From a column, and the `Stamps` of its curves if it has any.
+Curves curves_from(const CurveColumn& column, const Ids& ids, Crs crs, std::string name,
+                   nb::handle stamps) {
   auto store = std::make_shared<detail::CurveStore>();
   store->crs = std::move(crs);
   store->name = std::move(name);
@@ -177,8 +209,7 @@ Curves curves_from(const CurveColumn& column, const std::vector<nb::bytes>& ids,
           start >= 0 && static_cast<std::size_t>(start) + column[k].size() <= all.size();
       return fits ? all.subspan(start, column[k].size()) : all.first(0);
     };
-    store->add(ids.empty() ? std::to_string(k + 1) : string_of(ids.at(k)), column[k],
-               own(span_of(times), 0), own(span_of(rows), 1));
+    store->add(id_at(ids, k), column[k], own(span_of(times), 0), own(span_of(rows), 1));
   }
   return Curves(std::move(store));
 }
@@ -243,8 +274,8 @@ void bind_results(nb::module_& module) {
   nb::class_<Curves>(module, "Curves")
       .def(
           "__init__",
-          [](Curves* self, const CurveColumn& column, const std::vector<nb::bytes>& ids,
-             const std::string& crs, bool geo, const std::string& name, nb::handle stamps) {
+          [](Curves* self, const CurveColumn& column, const Ids& ids, const std::string& crs,
+             bool geo, const std::string& name, nb::handle stamps) {
             new (self) Curves(curves_from(column, ids, crs_from(crs, geo), name, stamps));
           },
           nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none());

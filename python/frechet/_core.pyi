@@ -13,7 +13,7 @@ _Result = tuple[float, float, float]
 
 _Chart = tuple[float, list[Floats]]
 _Named = tuple[Floats, str, str, Floats]
-_Read = tuple[Arrays, list[bytes], str, bool, list[str], tuple[Any, Indices, list[str]]]
+_Read = tuple[Arrays, list[bytes] | Indices, str, bool, list[str], tuple[Any, Indices, list[str]]]
 
 version: str
 assumed_crs: str
@@ -107,7 +107,7 @@ class Curves:
     def __init__(
         self,
         column: CurveColumn,
-        ids: list[bytes],
+        ids: list[bytes] | Indices,
         crs: str,
         geo: bool,
         name: str,
@@ -126,8 +126,9 @@ class Comparison:
 class Table:
     name: str
     features: Table | None
-    def columns(self) -> list[tuple[str, list[Any], str]]: ...
-    def lines(self) -> tuple[list[Any], Arrays]: ...
+    # Numbers of one kind come as an array, and other values as a list.
+    def columns(self) -> list[tuple[str, Any, str]]: ...
+    def lines(self) -> tuple[Any, Arrays]: ...
 
 class Network:
     def __init__(self, roads: Curves, facts: RoadFacts, tolerance: float, /) -> None: ...

@@ -74,6 +74,36 @@ def test_an_index_of_nodes_counts_as_osmnx_has_it():
     assert frechet.Network(frame, nodes="none").bounds(DRIVE).upper < 4
 
 
+@pytest.mark.parametrize("ids", [[70, 5], ["007", "7"], [10**18, -1], ["b", "a"]])
+def test_ids_and_nodes_stay_as_they_are_written(ids):
+    """The second road starts where the first ends, but at a node with another name."""
+    lines = shapely.linestrings([[(0, 0), (400, 0)], [(400, 0), (400, 300)]])
+    frame = gpd.GeoDataFrame({"id": ids, "u": [1, ids[1]], "v": [ids[0], 2]}, geometry=lines)
+    with pytest.warns(UserWarning, match="2 pieces"):
+        frechet.Network(frame)
+    network = frechet.Network(frame.assign(u=[1, ids[0]]))
+    assert route(network.snap(DRIVE)) == f"{ids[0]}+ {ids[1]}+"
+    assert network.snap(network.roads[::-1]).paths["curve"].tolist() == list(map(str, ids[::-1]))
+
+
+def test_some_of_the_numbered_tracks_keep_their_numbers():
+    tracks = frechet.read(np.array([DRIVE] * 4))[2:]
+    assert frechet.Network(CORNER).snap(tracks).lines.ids == tracks.ids == ["3", "4"]
+
+
+@pytest.mark.filterwarnings("ignore:.*without a line")
+@pytest.mark.parametrize("odd", ["LINESTRING(7 7,8 9)", "LINESTRING EMPTY", None])
+def test_a_frame_of_lines_reads_as_its_wkb_does(odd):
+    lines = [shapely.from_wkt(odd), *shapely.linestrings(CORNER * 2)]
+    ids = {"id": ["a", "b", "a", "a.2", "b"]}
+    own = frechet.read(gpd.GeoDataFrame(ids, geometry=lines))
+    encoded = frechet.read(pd.DataFrame(ids | {"geometry": shapely.to_wkb(lines)}))
+    assert (own.ids, own.notes) == (encoded.ids, encoded.notes)
+    assert len(set(own.ids)) == len(own) >= 4
+    for one, other in zip(own, encoded, strict=True):
+        assert (one.tolist(), one.rows.tolist()) == (other.tolist(), other.rows.tolist())
+
+
 def test_the_crs_of_roads_and_tracks_must_agree():
     in_utm = gpd.GeoSeries(shapely.linestrings(np.array(CORNER) + (5e5, 5e6)), crs=32632)
     track = gpd.GeoSeries([shapely.LineString(np.array(DRIVE) + (5e5, 5e6))], crs=32632)

@@ -8,6 +8,27 @@
 #include "read/roles/times.hpp"
 
 namespace frechet::io {
+namespace {
+
+/// Gives an id that has come before .2, .3 and so on.
+void number_repeats(std::vector<Entry>& curves) {
+  // Most files have none, and sorting their hashes shows that far sooner than a map is filled.
+  std::vector<std::size_t> hashes(curves.size());
+  std::ranges::transform(curves, hashes.begin(), std::hash<std::string>(), &Entry::id);
+  std::ranges::sort(hashes);
+  if (std::ranges::adjacent_find(hashes) == hashes.end()) {
+    return;
+  }
+  std::unordered_map<std::string, std::size_t> uses;
+  for (Entry& curve : curves) {
+    const std::string name = curve.id;
+    while (!uses.try_emplace(curve.id, 1).second) {
+      curve.id = name + "." + std::to_string(++uses[name]);
+    }
+  }
+}
+
+}  // namespace
 
 void Line::extend(Line& next) {
   const auto append = [](auto& own, const auto& more, std::size_t skipped) {
@@ -116,14 +137,10 @@ CurveSet Collector::finish(const Crs& otherwise) && {
     set.times.reserve(timed);
     set.source_rows.reserve(timed);
   }
-  std::unordered_map<std::string, std::size_t> uses;
+  set.curves.reserve(lines_.size());
   for (Line& line : lines_) {
-    const std::string name = trimmed(line.name).empty() ? std::to_string(set.curves.size() + 1)
-                                                        : std::string(trimmed(line.name));
-    std::string id = name;
-    while (!uses.try_emplace(id, 1).second) {
-      id = name + "." + std::to_string(++uses[name]);
-    }
+    std::string id = trimmed(line.name).empty() ? std::to_string(set.curves.size() + 1)
+                                                : std::string(trimmed(line.name));
     const CurveView curve(line.coordinates, line.dimension);
     if (line.source_rows.empty() && line.row > 0) {
       line.source_rows.assign(curve.size(), static_cast<SourceRow>(line.row - 1));
@@ -145,6 +162,7 @@ CurveSet Collector::finish(const Crs& otherwise) && {
     set.curves.back().alias = std::move(line.other_name);
     line = {};
   }
+  number_repeats(set.curves);
   put_in_order(set, order_);
   return set;
 }

@@ -1,5 +1,6 @@
 #include "read/roads/network_options.hpp"
 
+#include "common/number.hpp"
 #include "read/roles/labels.hpp"
 #include "read/source.hpp"
 
@@ -15,10 +16,14 @@ NetworkOptions take_network_options(CurveSet& set, const RoadRequest& request) {
       std::ranges::any_of(roads, [](const auto& one) { return !one.name.empty(); });
   const bool has_nodes = std::ranges::any_of(
       roads, [](const auto& one) { return !one.nodes[0].empty() && !one.nodes[1].empty(); });
-  Labels nodes({}, false);
+  // A node that is no number gets one from the top, where `natural_number` gives none.
+  Labels words({}, false);
   const auto number_of = [&](const std::string& node) -> std::int64_t {
-    nodes.add(node);
-    return node.empty() ? std::int64_t{-1} : nodes.codes.back();
+    if (const auto number = natural_number(node); number || node.empty()) {
+      return number.value_or(-1);
+    }
+    words.add(node);
+    return INT64_MAX - words.codes.back();
   };
   for (RoadFacts& road : roads) {
     options.directions.insert(options.directions.end(), request.oneway ? 0 : 1, road.direction);

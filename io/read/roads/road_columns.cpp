@@ -227,12 +227,19 @@ void give_curves_their_roads(CurveSet& set, const RoadRequest& request) {
       (request.nodes.size() == 2 || (!request.oneway && !request.oneway_column.empty()))) {
     throw FormatError("it has no columns, so none can give its roads' nodes or directions");
   }
-  const std::vector<RoadFacts> rows = std::exchange(set.roads, {});
   const auto row_of = [&](std::size_t k) {
     return k < set.curves.size() && set.curves[k].first_row != CurveSet::absent
                ? std::size_t{set.source_rows[set.curves[k].first_row]}
                : SIZE_MAX;
   };
+  std::size_t in_place = 0;
+  while (row_of(in_place) == in_place) {
+    ++in_place;
+  }
+  if (in_place == set.curves.size() && in_place == set.roads.size()) {
+    return;
+  }
+  const std::vector<RoadFacts> rows = std::exchange(set.roads, {});
   set.roads.resize(rows.empty() ? 0 : set.curves.size());
   for (std::size_t k = 0; k < set.roads.size(); ++k) {
     if (row_of(k) >= rows.size()) {

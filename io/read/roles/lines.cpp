@@ -33,13 +33,18 @@ class LineLoader {
         header_(header),
         crs_(crs),
         column_(layout.geometry.value_or(0)),
+        is_plain_(header.table.has_plain_lines && header.table.coordinates == Columns{column_}),
         ids_(std::move(ids)),
         wanted_(ids_),
         check_crs_(header, layout, crs),
         skipped_(header.request),
         collector_(header.request) {
-    wanted_.push_back(column_);
-    wanted_.push_back(layout.crs.value_or(column_));
+    if (!is_plain_) {
+      wanted_.push_back(column_);
+    }
+    if (layout.crs) {
+      wanted_.push_back(*layout.crs);
+    }
   }
 
   CurveSet load() && {
@@ -104,8 +109,12 @@ class LineLoader {
         throw FormatError("the row has " + std::to_string(row.fields.size()) + " fields, not " +
                           std::to_string(header_.table.most_fields()));
       }
-      if (!is_missing(row.field(column_))) {
-        cells.read(row, id.empty() ? std::to_string(rows_) : id, collector_);
+      const std::string name = id.empty() ? std::to_string(rows_) : id;
+      if (is_plain_) {
+        const std::span<const double> line = header_.table.plain_line(row);
+        collector_.add_line(name).coordinates.assign(line.begin(), line.end());
+      } else if (!is_missing(row.field(column_))) {
+        cells.read(row, name, collector_);
       }
       without_line_ += collector_.has_vertices_from(before) ? 0 : 1;
       with_points_ += collector_.points().coordinates.size() > points_before ? 1 : 0;
@@ -123,6 +132,7 @@ class LineLoader {
   const Header& header_;
   Crs crs_;
   std::size_t column_;
+  bool is_plain_;
   Columns ids_;
   Columns wanted_;
   CrsCheck check_crs_;

@@ -50,6 +50,9 @@ class InputTable {
   /// The values of a column that holds doubles and not text. Those of line 1 come first.
   [[nodiscard]] virtual const double* numbers(std::size_t /*column*/) { return nullptr; }
 
+  /// The x and y of each vertex in a row's geometry, if the table `has_plain_lines`.
+  [[nodiscard]] virtual std::span<const double> plain_line(const Row& /*row*/) const { return {}; }
+
   [[nodiscard]] virtual char decimal_mark(const Columns& /*coordinates*/) { return '.'; }
 
   /// Line 0 stands for the header.
@@ -73,6 +76,8 @@ class InputTable {
   /// If the container says which columns are the coordinates, or the geometry, and in what system.
   Columns coordinates;
   Crs crs;
+  /// That geometry is one flat line in each row, which the container has as numbers too.
+  bool has_plain_lines = false;
   /// The columns have no order, so only a name can make one a coordinate.
   bool needs_names = false;
 };

@@ -61,7 +61,8 @@ def paired(
     ]
     if len(indexes) == 2 and _are_reordered(*indexes):
         warn_of_order("labels", "right.reindex(left.index)")
-    if first.ids and second.ids and first.ids != second.ids and set(first.ids) == set(second.ids):
+    own, other = (one.ids if isinstance(one.ids, list) else [] for one in (first, second))
+    if own != other and set(own) == set(other):
         warn_of_order("ids", "right[left.ids], with both from frechet.read")
     return sys.modules["pandas"].Series(distances, index=indexes[0]) if indexes else distances
 

@@ -27,8 +27,8 @@ class CurveColumn:
     is_own: bool = False
     # Its rows differ in their SRIDs, or only some have one.
     mixes_srids: bool = False
-    # Those that a reader found.
-    ids: list[str] | None = None
+    # Those that a reader found. An array numbers rows or roads.
+    ids: list[str] | Indices | None = None
     stamps: Stamps | None = None
 
     @classmethod

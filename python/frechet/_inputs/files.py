@@ -59,4 +59,5 @@ def read_with_facts(
         own = own.encode(errors="replace").decode() if isinstance(own, str) and own else "the file"
         found = _core.read_bytes(bytes(content), own, reading, in_read)
     arrays, ids, crs, geo, notes, facts = found
-    return Curves._of(arrays, decoded(ids), crs, geo, notes), RoadFacts(*facts)
+    own_ids = decoded(ids) if isinstance(ids, list) else ids
+    return Curves._of(arrays, own_ids, crs, geo, notes), RoadFacts(*facts)

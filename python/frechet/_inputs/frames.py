@@ -31,6 +31,9 @@ class Frame:
         self.notes: list[str] = []
         # A spatial index has put its points in an order of its own.
         self.is_shuffled = False
+        # If the geometry is one flat line in each row: all their x and y, and where each row starts
+        # among those. The readers then need no WKB.
+        self.plain_lines: tuple[Floats, Indices] | None = None
         self._columns = columns
 
     @property
@@ -38,9 +41,10 @@ class Frame:
         return len(self._columns)
 
     def add_coordinate(self, name: str, values: Any) -> None:
+        """From an array, or a `Column`."""
         self.coordinates.append(self.width)
         self.names += [str(k + 1) for k in range(len(self.names), self.width)] + [name]
-        self._columns.append(lambda count: values[:count])
+        self._columns.append(values if callable(values) else lambda count: values[:count])
 
     def is_numeric(self, column: int) -> bool:
         first = self._columns[column](1)
@@ -67,7 +71,9 @@ class Frame:
             kind in "iu" and np.abs(values.astype(float)).max(initial=0) < EXACT_INTEGERS
         ):
             return None
-        items = (np.datetime_as_string(values, "auto") if kind == "M" else values).tolist()
+        items: Any = (np.datetime_as_string(values, "auto") if kind == "M" else values).tolist()
+        if set(map(type, items)) == {bytes}:  # Geometries, which seldom repeat.
+            return np.arange(len(items), dtype=np.int64), items
         try:
             codes = dict.fromkeys(items, 0)
         except (TypeError, ValueError):
@@ -86,6 +92,8 @@ def _plain(value: Any) -> Any:
 
 
 def _text(value: Any) -> bytes:
+    if type(value) is str:
+        return value.encode(errors="replace")
     if isinstance(value, bytes | bytearray | memoryview):
         return bytes(value)
     if is_shape(value):
@@ -193,12 +201,25 @@ def _from_pandas(table: Any) -> Frame:
 def add_shapes(frame: Frame, shapes: Any, crs: str | None) -> None:
     shapely = sys.modules["shapely"]
     frame.crs = _crs.for_readers(crs)
-    if (shapely.get_type_id(shapes) > 0).any() or shapely.get_srid(shapes).max(initial=0) > 0:
-        frame.add_coordinate("geometry", shapely.to_wkb(shapes, include_srid=True))
+    kinds, has_srids = shapely.get_type_id(shapes), shapely.get_srid(shapes).max(initial=0) > 0
+    if (kinds > 0).any() or has_srids:
+        frame.add_coordinate(
+            "geometry", lambda count: shapely.to_wkb(shapes[:count], include_srid=True)
+        )
+        if not has_srids and (kinds == shapely.GeometryType.LINESTRING).all():
+            frame.plain_lines = _plain_lines(shapes)
         return
     present = np.where(shapely.is_empty(shapes), None, shapes)
     for axis in "xyz" if shapely.has_z(shapes).any() else "xy":
         frame.add_coordinate(f"geometry {axis}", getattr(shapely, f"get_{axis}")(present))
+
+
+def _plain_lines(lines: Any) -> tuple[Floats, Indices] | None:
+    shapely = sys.modules["shapely"]
+    values = shapely.get_coordinates(lines).ravel()
+    if shapely.has_z(lines).any() or not np.isfinite(values).all():
+        return None
+    return values, np.append(0, 2 * shapely.get_num_coordinates(lines).cumsum(dtype=np.int64))
 
 
 def _arrow_column(array: Any) -> Column:

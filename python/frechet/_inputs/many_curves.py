@@ -122,8 +122,7 @@ def as_read(column: CurveColumn, geo: bool | None) -> Curves:
 
 def _from_read(source: Any, read: Curves, name: str) -> CurveColumn:
     column = CurveColumn(read._coordinates, read._extents, name)
-    column.ids = read._ids if isinstance(read._ids, list) else None
-    column.stamps = read._stamps
+    column.ids, column.stamps = read._ids, read._stamps
     column.add_crs(crs_of(source, read))
     return column
 

@@ -173,7 +173,7 @@ class Curves(Sequence[Vertices]):
 
     @classmethod
     def _of(
-        cls, arrays: Arrays, ids: list[str], crs: str | None, geo: bool, notes: list[str]
+        cls, arrays: Arrays, ids: list[str] | Indices, crs: str | None, geo: bool, notes: list[str]
     ) -> "Curves":
         """From the library's arrays."""
         coordinates, extents, times, rows, starts = arrays
@@ -240,8 +240,8 @@ class Curves(Sequence[Vertices]):
     def _to_core(self, name: str = "curves") -> _core.Curves:
         column = _core.CurveColumn(self._coordinates, self._extents, name, 0)
         known = vars(self).get("ids", self._ids)
-        counts = not isinstance(known, list) and np.array_equal(known, np.arange(1, len(self) + 1))
-        ids = [] if counts else [one.encode(errors="surrogateescape") for one in self.ids]
+        is_text = isinstance(known, list)
+        ids = [one.encode(errors="surrogateescape") for one in known] if is_text else known
         return _core.Curves(column, ids, _crs.for_core(self._crs), self.geo, name, self._stamps)
 
     def _place(self, key: SupportsIndex | str) -> int:

@@ -54,12 +54,13 @@ class Table:
     def _of(cls, table: _core.Table, crs: str | None, geo: bool) -> "Table":
         columns, (ids, arrays) = table.columns(), table.lines()
         crs = crs or (_core.assumed_crs if geo else None)
+        is_listed = isinstance(ids, list)
         return cls(
             table.name,
-            {name: np.array(values) for name, values, _ in columns},
+            {name: np.asarray(values) for name, values, _ in columns},
             {name: unit for name, _, unit in columns},
-            Curves._of(arrays, list(map(str, ids)), crs, geo, []),
-            ids,
+            Curves._of(arrays, list(map(str, ids)) if is_listed else ids, crs, geo, []),
+            ids if is_listed else ids.tolist(),
             None if table.features is None else cls._of(table.features, crs, geo),
         )
 
