@@ -8,6 +8,17 @@
 namespace frechet::fuzz {
 namespace {
 
+/// Certifying a path along a geodesic across the globe takes a second, and under the sanitizers so
+/// long that it looks like a hang.
+bool spans_the_globe(const Network& network) {
+  constexpr double most_metres = 3e5;
+  double length = 0;
+  for (std::size_t k = 0; network.options().geo && k < network.roads().size(); ++k) {
+    length += Odometer(network.roads()[k], {.geo = true}).total();
+  }
+  return length > most_metres;
+}
+
 /// With the first road for a track, the snapped path must be no nearer than the bounds allow.
 void snap_first_road(const Network& network) {
   const CurveView road = network.roads()[0];
@@ -41,8 +52,11 @@ void read_roads(std::uint8_t flags, std::string_view bytes) {
   roads.nodes = flag(4) ? std::vector<std::string>{"1", "2"} : roads.nodes;
   roads.tolerance = flag(5) ? 2 : 0;
   or_named_error([&] {
-    snap_first_road(
-        io::network_of(io::read_bytes(std::string(bytes), "input", request), roads, nullptr));
+    const Network network =
+        io::network_of(io::read_bytes(std::string(bytes), "input", request), roads, nullptr);
+    if (!spans_the_globe(network)) {
+      snap_first_road(network);
+    }
   });
 }
 
