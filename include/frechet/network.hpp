@@ -67,6 +67,8 @@ struct Break {
     off_network,
     /// No likely way leads from one fix to the next.
     no_way,
+    /// It mostly follows one-way roads against their direction.
+    wrong_way,
   };
 
   std::size_t curve = 0;

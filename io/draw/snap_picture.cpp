@@ -78,13 +78,29 @@ class SnapPicture {
     return {place[0], moved(-1), place[0], moved(1)};
   }
 
+  /// Whether a closeup starts or ends near this fix.
+  [[nodiscard]] bool is_shown(std::span<const Closeup> chosen, std::size_t curve,
+                              std::size_t fix) const {
+    constexpr double noises = 40;
+    const auto own = snap_.tracks[curve][fix];
+    return std::ranges::any_of(chosen, [&](const Closeup& one) {
+      return std::ranges::any_of(std::array{one.first, one.last}, [&](std::size_t end) {
+        const auto other = snap_.tracks[one.curve][end];
+        const std::array line{other[0], other[1], own[0], own[1]};
+        return Odometer({line, 2}, {lengths_.geo}).total() < noises * snap_.noise[curve];
+      });
+    });
+  }
+
   [[nodiscard]] std::vector<Closeup> choose_closeups() const {
     std::vector<Break> breaks = snap_.breaks;
     std::ranges::stable_sort(breaks, std::greater(), &Break::length);
     std::vector<Closeup> chosen;
     for (std::size_t k = 0; k < breaks.size() && chosen.size() + 2 < most_tiles; ++k) {
-      chosen.push_back(
-          {breaks[k].curve, breaks[k].first, breaks[k].last, summary_of(breaks[k], lengths_.geo)});
+      const Break& one = breaks[k];
+      if (!is_shown(chosen, one.curve, one.first) && !is_shown(chosen, one.curve, one.last)) {
+        chosen.push_back({one.curve, one.first, one.last, summary_of(one, lengths_.geo)});
+      }
     }
     std::vector<const SnappedFix*> fixes;
     for (const SnappedFix& fix : snap_.fixes) {
@@ -94,15 +110,7 @@ class SnapPicture {
     std::ranges::stable_sort(fixes, std::greater(), &SnappedFix::distance);
     for (std::size_t k = 0; k < fixes.size() && chosen.size() < most_tiles; ++k) {
       const SnappedFix& fix = *fixes[k];
-      const auto shows_it = [&](const Closeup& one) {
-        constexpr double noises = 40;
-        return std::ranges::any_of(std::array{one.first, one.last}, [&](std::size_t end) {
-          const auto other = snap_.tracks[one.curve][end];
-          const std::array line{other[0], other[1], fix.point[0], fix.point[1]};
-          return Odometer({line, 2}, {lengths_.geo}).total() < noises * snap_.noise[fix.curve];
-        });
-      };
-      if (std::ranges::none_of(chosen, shows_it)) {
+      if (!is_shown(chosen, fix.curve, fix.fix)) {
         const auto own = snap_.tracks[fix.curve][fix.fix];
         chosen.push_back({fix.curve,
                           fix.fix,
@@ -160,24 +168,25 @@ class SnapPicture {
     return points < most_points;
   }
 
-  void draw_breaks_and_wild_fixes(const MapView& view, std::optional<std::size_t> only) {
+  /// Says whether there was room for all.
+  bool draw_breaks_and_wild_fixes(const MapView& view, std::optional<std::size_t> only) {
+    // A dot takes as much of the file as several points of a line.
+    constexpr std::size_t most_dots = 4'000;
     std::size_t points = 0;
-    const auto is_wanted = [&](std::size_t curve) {
-      return only.value_or(curve) == curve && points < most_on_tile;
-    };
+    std::size_t dots = 0;
+    const auto is_wanted = [&](std::size_t curve) { return only.value_or(curve) == curve; };
     for (const Break& one : snap_.breaks) {
-      if (is_wanted(one.curve)) {
+      if (is_wanted(one.curve) && points < most_points) {
         const auto line = view.outline(snap_.tracks[one.curve], {one.first, 0}, {one.last, 0});
         points += draw_visible(view, line, "detour gap");
       }
     }
-    points = 0;
     for (const SnappedFix& fix : snap_.fixes) {
-      if (fix.is_wild && is_wanted(fix.curve)) {
+      if (fix.is_wild && is_wanted(fix.curve) && dots++ < most_dots) {
         svg_.dot(view.pixel(snap_.tracks[fix.curve], {fix.fix, 0}), "wild");
-        ++points;
       }
     }
+    return points < most_points && dots <= most_dots;
   }
 
   void draw_overview(const MapView& view, const Backdrop& backdrop,
@@ -188,12 +197,12 @@ class SnapPicture {
       return all;
     };
     const Backdrop::Chosen behind = backdrop.choose(overview_box.grown(12), frame, most_points);
-    bool has_all_paths = true;
+    bool has_all = true;
     svg_.clipped(overview_box.grown(12), [&] {
       draw_lines(view, roads_, behind.roads, "road");
-      has_all_paths = draw_lines(view, snap_.lines, all_of(snap_.lines), "snapped");
-      draw_lines(view, snap_.tracks, all_of(snap_.tracks), "trace");
-      draw_breaks_and_wild_fixes(view, std::nullopt);
+      has_all = draw_lines(view, snap_.lines, all_of(snap_.lines), "snapped");
+      has_all = draw_lines(view, snap_.tracks, all_of(snap_.tracks), "trace") && has_all;
+      has_all = draw_breaks_and_wild_fixes(view, std::nullopt) && has_all;
     });
     std::vector<Xy> taken;
     for (const Closeup& one : closeups_) {
@@ -204,7 +213,7 @@ class SnapPicture {
     }
     std::string caption = closeups_.empty() ? "" : "Numbered places are below.";
     caption += behind.is_whole ? "" : " Only near roads are drawn.";
-    caption += has_all_paths ? "" : " Only the first paths are drawn.";
+    caption += has_all ? "" : " Only the first tracks are drawn.";
     caption += is_cropped ? " Some paths lie beyond the map." : "";
     draw_scale(svg_, view, lengths_, caption);
   }
@@ -213,7 +222,10 @@ class SnapPicture {
     const Closeup& one = closeups_[k];
     const CurveView track = snap_.tracks[one.curve];
     const std::vector<double> part = subcurve(track, {one.first, 0}, {one.last, 0});
-    const std::array frame{CurveView(one.corners, 2), CurveView(part, track.dimension())};
+    std::vector frame{CurveView(one.corners, 2), CurveView(part, track.dimension())};
+    if (!one.leash.empty()) {
+      frame.emplace_back(one.leash, 2);
+    }
     const Box box = tile_box(k);
     const MapView view(frame, lengths_.geo, tile_frame(box));
     // In the overview, all that the tile shows is within thrice its height of any of its places.

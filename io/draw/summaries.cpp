@@ -60,8 +60,8 @@ std::string headline_of(const Snap& snap) {
 }
 
 std::string summary_of(const Break& part, bool geo) {
-  return Lengths{geo}.rough(part.length) +
-         (part.cause == Break::Cause::no_way ? " without a way" : " off the network");
+  constexpr std::array causes{" off the network", " without a way", " the wrong way"};
+  return Lengths{geo}.rough(part.length) + causes.at(static_cast<std::size_t>(part.cause));
 }
 
 DiffSummary::DiffSummary(const Diff& diff, const Comparison& comparison)

@@ -38,25 +38,42 @@ std::vector<RoadUse> count_passes(const Snap& snap) {
   return uses;
 }
 
+using Remark = std::optional<std::string>;
+
+/// Where a track goes the wrong way, or else where it has other breaks.
+Remark breaks_of(const TrackSnap& track, bool wrong_way) {
+  const auto counts = [&](const Break& one) {
+    return (one.cause == Break::Cause::wrong_way) == wrong_way;
+  };
+  const auto first = std::ranges::find_if(track.breaks, counts);
+  if (first == track.breaks.end()) {
+    return std::nullopt;
+  }
+  const auto more = static_cast<std::size_t>(std::count_if(first + 1, track.breaks.end(), counts));
+  return " from fix " + std::to_string(first->first) + " to " + std::to_string(first->last) +
+         (more > 0 ? " and at " + counted(more, "more place") : "");
+}
+
 void add_notes(Snap& snap, const std::vector<TrackSnap>& found) {
-  using Remark = std::optional<std::string>;
   std::vector<std::size_t> wild(found.size());
   for (const SnappedFix& fix : snap.fixes) {
     wild[fix.curve] += fix.is_wild ? 1 : 0;
   }
   note_tracks(snap.notes, snap.tracks, "follows no road, and has no path",
-              "follow no road, and have no path",
-              [&](std::size_t k) { return found[k].paths.empty() ? Remark("") : Remark(); });
-  note_tracks(
-      snap.notes, snap.tracks, "leaves the network, so its path breaks",
-      "leave the network, so their paths break", [&](std::size_t k) {
-        const std::vector<Break>& own = found[k].breaks;
-        return own.empty() || found[k].paths.empty()
-                   ? Remark()
-                   : " from fix " + std::to_string(own[0].first) + " to " +
-                         std::to_string(own[0].last) +
-                         (own.size() > 1 ? " and at " + counted(own.size() - 1, "more place") : "");
-      });
+              "follow no road, and have no path", [&](std::size_t k) {
+                return found[k].paths.empty() && breaks_of(found[k], false) ? Remark("") : Remark();
+              });
+  note_tracks(snap.notes, snap.tracks, "leaves the network, so its path breaks",
+              "leave the network, so their paths break", [&](std::size_t k) {
+                return found[k].paths.empty() ? Remark() : breaks_of(found[k], false);
+              });
+  const std::size_t before = snap.notes.size();
+  note_tracks(snap.notes, snap.tracks, "goes against one-way roads, and has no path there",
+              "go against one-way roads, and have no path there",
+              [&](std::size_t k) { return breaks_of(found[k], true); });
+  if (snap.notes.size() > before) {
+    snap.notes.back().remedies = {{"oneway", "takes all roads as two-way", {"no"}}};
+  }
   note_tracks(snap.notes, snap.tracks, "has wild fixes, which get no road",
               "have wild fixes, which get no road", [&](std::size_t k) {
                 return wild[k] > 0 ? " has " + std::to_string(wild[k]) : Remark();

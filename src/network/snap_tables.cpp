@@ -75,7 +75,7 @@ Table table_of_paths(const Snap& snap, const SnapSources& from) {
 Table table_of_breaks(const Snap& snap, const SnapSources& from) {
   auto table = from.track_table("breaks", snap.breaks);
   table.add("cause", [](const Break& one) {
-    return one.cause == Break::Cause::no_way ? "no_way" : "off_network";
+    return std::array{"off_network", "no_way", "wrong_way"}.at(static_cast<std::size_t>(one.cause));
   });
   from.add_part(table);
   return table.with_lines([from](const Break& one, std::size_t row) {

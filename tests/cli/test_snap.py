@@ -84,6 +84,19 @@ def test_it_writes_each_table_and_each_format(frechet, town):
     ] == pytest.approx(float(paths[0]["distance_m"]), rel=2e-3)
 
 
+def test_a_fleet_has_all_its_breaks_drawn_and_each_place_in_one_tile(frechet):
+    frechet.write("roads.csv", 'id,WKT\na,"LINESTRING(0 0,9000 0)"\n')
+    way = [(0, 0), (1000, 0), *((2000 + 60 * k, 900 + 200 * (k % 2)) for k in range(80))]
+    way += [(8000, 0), (9000, 0)]
+    rows = (f"{van},{x},{y}\n" for van in range(70) for x, y in way)
+    frechet.write("fleet.csv", "id,x,y\n" + "".join(rows))
+    frechet.run("snap", "roads.csv", "fleet.csv", "-o", "map.svg")
+    text = (frechet.folder / "map.svg").read_text(encoding="utf-8")
+    assert text.count("off the network") == 1
+    # The legend and the tile have one each.
+    assert text.count('class="detour gap"') == 70 + 2
+
+
 @pytest.mark.parametrize(
     ("column", "values", "expected"),
     [

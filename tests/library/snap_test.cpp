@@ -295,6 +295,26 @@ TEST(Snap, TakesTheCarriagewayThatGoesItsWay) {
   EXPECT_EQ(route_of(network.snap(drive_through({{850, 3}, {50, 3}}).curves()), network), "2+");
 }
 
+TEST(Snap, SaysWhereATrackGoesAgainstAOneWayRoad) {
+  const Network network =
+      network_of({{{0, 0}, {500, 0}}, {{1300, 0}, {500, 0}}, {{1300, 0}, {1800, 0}}},
+                 {{Direction::both, Direction::forward, Direction::both}});
+  Random random(9);
+  for (const double step : {1.0, 10.0}) {
+    for (const double start : {100.0, 600.0}) {
+      Track track = drive_through({{start, 0}, {1800 - start, 0}}, step);
+      const Snap snap = network.snap(track.blur(3, random).curves());
+      EXPECT_EQ(route_of(snap, network), start < 500 ? "1+ | 3+" : "");
+      ASSERT_EQ(snap.breaks.size(), 1);
+      EXPECT_EQ(snap.breaks[0].cause, Break::Cause::wrong_way);
+      ASSERT_EQ(snap.notes.size(), 1);
+      EXPECT_THAT(snap.notes[0].text(), testing::HasSubstr("--oneway no"));
+    }
+  }
+  const Snap beside = network.snap(drive_through({{600, 200}, {1200, 200}}).curves());
+  EXPECT_EQ(beside.breaks.at(0).cause, Break::Cause::off_network);
+}
+
 TEST(Snap, TakesALineWithoutTimes) {
   // As from another map: only its corners, and 6 m off. It has a spur of two long edges.
   const Snap snap =

@@ -176,6 +176,8 @@ def osm_text(tags, sign=1, ways_first=False):
         ("highway=residential", "+-", "+-", "+-"),
         ("highway=residential oneway=yes", "+", "+", "+-"),
         ("highway=primary oneway=-1 oneway:bicycle=no", "-", "+-", "+-"),
+        ("highway=primary oneway=yes busway:left=opposite_lane", "+-", "+", "+-"),
+        ("highway=primary oneway=yes cycleway=opposite", "+", "+-", "+-"),
         ("highway=tertiary junction=roundabout", "+", "+", "+-"),
         ("highway=motorway", "+", "", ""),
         ("highway=motorway oneway=no", "+-", "", ""),

@@ -86,7 +86,8 @@ class Snap:
     def breaks(self) -> Table:
         """The parts of tracks that no path covers, with columns as in `paths`.
 
-        The `cause` is "off_network", or "no_way" if no likely way leads from a fix to the next.
+        The `cause` is "off_network", "wrong_way" along one-way roads, or "no_way" if no likely way
+        leads from a fix to the next.
         """
         return self._table("breaks")
 

@@ -62,6 +62,10 @@ def is_open(tags: Mapping[str, str], travel: str) -> bool:
     return kind in HIGHWAYS[travel] or said not in (None, "vehicle", "access")
 
 
+def _has_contraflow(tags: Mapping[str, str], lane: str) -> bool:
+    return any(tags.get(lane + side, "").startswith("opposite") for side in ("", ":left", ":right"))
+
+
 def direction_of(tags: Mapping[str, str], travel: str) -> int:
     """1 along the way's nodes, -1 against them, and 0 for both."""
     is_implied = tags["highway"] == "motorway" or tags.get("junction") in ("roundabout", "circular")
@@ -69,10 +73,10 @@ def direction_of(tags: Mapping[str, str], travel: str) -> int:
     if travel == "walking":
         word = tags.get("oneway:foot", "no")
     elif travel == "cycling":
-        lanes = (tags.get(f"cycleway{side}", "") for side in ("", ":left", ":right"))
-        has_contraflow = any(lane.startswith("opposite") for lane in lanes)
-        word = tags.get("oneway:bicycle", "no" if has_contraflow else word)
-    elif "no" in (tags.get("oneway:bus"), tags.get("oneway:psv")):
+        word = tags.get("oneway:bicycle", "no" if _has_contraflow(tags, "cycleway") else word)
+    elif "no" in (tags.get("oneway:bus"), tags.get("oneway:psv")) or _has_contraflow(
+        tags, "busway"
+    ):
         word = "no"
     return {"yes": 1, "true": 1, "1": 1, "-1": -1, "reverse": -1}.get(word, 0)
 

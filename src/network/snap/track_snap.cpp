@@ -1,6 +1,7 @@
 #include "network/snap/track_snap.hpp"
 
 #include "core/fixes.hpp"
+#include "network/snap/break_cause.hpp"
 #include "network/snap/placement.hpp"
 
 namespace frechet::detail {
@@ -57,7 +58,8 @@ class Reporter {
         track_(tracks[curve]),
         curve_(curve),
         options_(options),
-        fixes_(fixes) {
+        fixes_(fixes),
+        work_(options.poll, 3) {
     points_.points = graph.surface.points(track_);
     const auto times = tracks.times(curve);
     if (std::ranges::any_of(times, [](double time) { return std::isfinite(time); }) &&
@@ -71,8 +73,7 @@ class Reporter {
   }
 
   TrackSnap report(double noise) && {
-    WorkCounter work(options_.poll, 3);
-    PlacedTrack placed = place_track(graph_, points_, scale_.inward(noise), work);
+    PlacedTrack placed = place_track(graph_, points_, scale_.inward(noise), work_);
     found_.noise = scale_.outward(placed.noise);
     std::optional<std::size_t> before;
     for (PlacedPath& path : placed.paths) {
@@ -96,10 +97,13 @@ class Reporter {
     for (SnappedFix& fix : fixes_.subspan(first, last - first + 1)) {
       fix.is_wild = false;
     }
-    const bool is_direct = before && after && last == first + 1;
+    const CostModel model{scale_.inward(found_.noise), CostModel::metre_of(graph_)};
+    const Break::Cause cause =
+        cause_of_break(graph_, std::span(points_.points).subspan(first, last - first + 1),
+                       before && after, model, work_);
     const std::vector<double> part = subcurve(track_, {first, 0}, {last, 0});
     found_.breaks.push_back(
-        {curve_, is_direct ? Break::Cause::no_way : Break::Cause::off_network, first, last,
+        {curve_, cause, first, last,
          Odometer({flattened({part, track_.dimension()}), 2}, {graph_.surface.geo()}).total()});
   }
 
@@ -211,6 +215,7 @@ class Reporter {
   std::size_t curve_;
   const Options& options_;
   std::span<SnappedFix> fixes_;
+  WorkCounter work_;
   TrackPoints points_;
   TrackSnap found_;
 };
