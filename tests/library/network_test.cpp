@@ -167,6 +167,7 @@ TEST(Network, BadArgumentsAreRefusedByName) {
   EXPECT_THAT([&] { return network.bounds(Curve{{0, NAN}}); }, refuses("not a finite number"));
   EXPECT_THAT([&] { return network.bounds(road, {.discrete = true}); }, refuses("discrete"));
   EXPECT_THAT([&] { return network.bounds(road, {.geo = true}); }, refuses("in the plane"));
+  EXPECT_THAT([&] { return network.snap(Curve{{0, 1e120}}); }, refuses("over 1e50 times"));
   EXPECT_THAT([&] { return network.snap(road, {.noise = -1}); }, refuses("noise"));
   EXPECT_THAT([&] { return network.snap(Track({0, 0}).curves(true)); }, refuses("longitude"));
 }

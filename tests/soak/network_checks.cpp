@@ -14,8 +14,30 @@ Curve in_the_plane(const Curve& curve) {
   return flat;
 }
 
+/// `snap` works in the roads' own scale, in which the squares of such a track would overflow.
+bool dwarfs_the_roads(const Curve& track, const Network& network) {
+  const auto is_zero = [](double value) { return value == 0; };
+  bool is_origin = true;
+  for (std::size_t k = 0; k < network.roads().size(); ++k) {
+    is_origin = is_origin && std::ranges::all_of(network.roads()[k].coordinates(), is_zero);
+  }
+  return is_origin &&
+         std::ranges::any_of(track.coordinates, [](double one) { return std::abs(one) > 1e100; });
+}
+
+bool is_refused(const Curve& track, const Network& network) try {
+  std::ignore = network.snap(track);
+  return false;
+} catch (const std::invalid_argument&) {
+  return true;
+}
+
 void check_snap(const Trial& trial, const SmallNetwork& roads, const Network& network,
                 const Curve& track) {
+  if (dwarfs_the_roads(track, network)) {
+    require(is_refused(track, network), "a track that dwarfs the roads is refused");
+    return;
+  }
   const Snap snap = network.snap(track, {}, trial.options);
   require(snap.fixes.size() == track.size(), "each fix has a row");
   for (std::size_t k = 0; k < snap.paths.size(); ++k) {
