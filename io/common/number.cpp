@@ -134,9 +134,7 @@ std::optional<std::int64_t> natural_number(std::string_view text) {
     return std::nullopt;
   }
   std::int64_t number = 0;
-  for (const char digit : text) {
-    number = 10 * number + (digit - '0');
-  }
+  std::from_chars(text.data(), text.data() + text.size(), number);
   return number;
 }
 

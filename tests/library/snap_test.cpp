@@ -143,6 +143,7 @@ TEST(Snap, OneWildFixCostsOnlyItself) {
         SCOPED_TRACE(testing::Message() << step << ' ' << jump[0] << ' ' << wild);
         EXPECT_EQ(route_of(snap, town()), zigzag_route);
         EXPECT_EQ(std::ranges::count(snap.fixes, SnappedFix::none, &SnappedFix::road), 1);
+        EXPECT_EQ(snap.fixes[wild].road, SnappedFix::none);
         EXPECT_TRUE(snap.fixes[wild].is_wild);
         EXPECT_LT(snap.distance, 1e-6);
         EXPECT_TRUE(snap.breaks.empty());

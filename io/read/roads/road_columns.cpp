@@ -232,6 +232,7 @@ void give_curves_their_roads(CurveSet& set, const RoadRequest& request) {
                ? std::size_t{set.source_rows[set.curves[k].first_row]}
                : SIZE_MAX;
   };
+  // As a rule each row is one road, and their facts need no copy.
   std::size_t in_place = 0;
   while (row_of(in_place) == in_place) {
     ++in_place;

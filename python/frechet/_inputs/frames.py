@@ -72,7 +72,7 @@ class Frame:
         ):
             return None
         items: Any = (np.datetime_as_string(values, "auto") if kind == "M" else values).tolist()
-        if set(map(type, items)) == {bytes}:  # Geometries, which seldom repeat.
+        if all(type(item) is bytes for item in items):  # Geometries, which seldom repeat.
             return np.arange(len(items), dtype=np.int64), items
         try:
             codes = dict.fromkeys(items, 0)
@@ -206,7 +206,8 @@ def add_shapes(frame: Frame, shapes: Any, crs: str | None) -> None:
         frame.add_coordinate(
             "geometry", lambda count: shapely.to_wkb(shapes[:count], include_srid=True)
         )
-        if not has_srids and (kinds == shapely.GeometryType.LINESTRING).all():
+        are_lines = (kinds == shapely.GeometryType.LINESTRING).all()
+        if are_lines and not has_srids and not shapely.has_z(shapes).any():
             frame.plain_lines = _plain_lines(shapes)
         return
     present = np.where(shapely.is_empty(shapes), None, shapes)
@@ -217,7 +218,7 @@ def add_shapes(frame: Frame, shapes: Any, crs: str | None) -> None:
 def _plain_lines(lines: Any) -> tuple[Floats, Indices] | None:
     shapely = sys.modules["shapely"]
     values = shapely.get_coordinates(lines).ravel()
-    if shapely.has_z(lines).any() or not np.isfinite(values).all():
+    if not np.isfinite(values).all():
         return None
     return values, np.append(0, 2 * shapely.get_num_coordinates(lines).cumsum(dtype=np.int64))
 
