@@ -1,6 +1,5 @@
 """The tables for the default method."""
 
-import shutil
 from functools import partial
 from statistics import median
 
@@ -114,17 +113,10 @@ def vectors(bench: Bench) -> None:
 
 
 def dimensions(bench: Bench) -> None:
-    """Each workload is turned into a larger space, which keeps its distances."""
     spaces = 3, 10, 100
     table("Time over that in the plane", "Workload", *(f"Dimension {d}" for d in spaces))
     for name in ("pigeons", "routes", "noisy-100000"):
-        folders = [bench.folder(name)]
-        for dimension in spaces:
-            folders.append(bench.build / "workloads" / f"{name}-in-{dimension}")
-            shutil.copytree(folders[0], folders[-1], dirs_exist_ok=True)
-            turn = np.linalg.qr(np.random.default_rng(1).normal(size=(dimension, 2)))[0]
-            for file in folders[-1].glob("*.npy"):
-                np.save(file, np.load(file) @ turn.T)
+        folders = [bench.folder(name), *(bench.folder(f"{name}-in-{d}") for d in spaces)]
         runs = [partial(run, bench.ours, folder, "distance", 0.01) for folder in folders]
         if any(corpus.misses(one().intervals(), corpus.expected(name)) for one in runs):
             raise SystemExit(f"{name}: a wrong interval in a larger space")

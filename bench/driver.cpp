@@ -3,11 +3,15 @@
 //   frechet-bench FOLDER MODE PARAMETER
 //
 // - distance EPS: preparation included. Prints a line "lower upper" for each pair.
-// - matching EPS: the same, with the quick matching.
+// - matching EPS, tight EPS: the same, with the quick or the tight matching.
 // - layered EPS, grids EPS, quadratic EPS, discrete 0: the same as distance, by another method.
 // - views EPS: the same as distance, on curves that the library prepares for each pair.
 // - metres EPS, discrete-views 0: the same as views, on longitudes and latitudes or for vertices.
 // - matrix EPS, discrete-matrix 0: all curves against each other. Prints a line for each distance.
+// - nearest-part EPS: a join of the pairs' first curves, each to the nearest part of any second
+// one.
+//   Prints a line for each distance.
+// - file PATH: only reads that file. The folder is any workload.
 // - within RADII_FILE: on prepared curves. Prints a line 0 or 1 for each pair.
 // - read 0: only reads both curves of each pair.
 //
@@ -17,6 +21,7 @@
 #include <fstream>
 #include <iostream>
 #include <map>
+#include <set>
 
 #include "support/reference.hpp"
 #include "workload.hpp"
@@ -63,6 +68,28 @@ void time_matrix(const Workload& workload, const frechet::Options& options) {
   });
   for (const double distance : distances) {
     std::cout << distance << '\n';
+  }
+}
+
+void time_join(const Workload& workload, double eps) {
+  std::array<std::set<std::size_t>, 2> rows;
+  for (const auto& [a, b] : workload.pairs) {
+    rows[0].insert(a);
+    rows[1].insert(b);
+  }
+  const auto column = [&](std::size_t side) {
+    std::vector<frechet::CurveView> views;
+    for (const std::size_t row : rows[side]) {
+      views.push_back(workload.curves[row]);
+    }
+    return frechet::CurveColumn(views);
+  };
+  std::vector<frechet::NearPair> pairs;
+  print_best_time([&] {
+    pairs = join(column(0), column(1), {.count = 1}, {.eps = eps, .partial = true}, {.threads = 1});
+  });
+  for (const frechet::NearPair& pair : pairs) {
+    std::cout << pair.distance << '\n';
   }
 }
 
@@ -126,6 +153,10 @@ void run(const Workload& workload, const std::string& mode, const std::string& p
                           .geo = mode == "metres"});
   } else if (mode == "matrix" || mode == "discrete-matrix") {
     time_matrix(workload, {.eps = std::stod(parameter), .discrete = mode != "matrix"});
+  } else if (mode == "nearest-part") {
+    time_join(workload, std::stod(parameter));
+  } else if (mode == "file") {
+    print_best_time([&] { (void)frechet::io::read(parameter); });
   } else if (mode == "read") {
     time_reading(workload);
   } else {
@@ -140,6 +171,7 @@ void run(const Workload& workload, const std::string& mode, const std::string& p
         {"discrete",
          [&](const auto& p, const auto& q) { return distance(p, q, {.discrete = true}); }},
         {"quadratic", [&](const auto& p, const auto& q) { return quadratic(p, q, options.eps); }},
+        {"tight", [&](const auto& p, const auto& q) { return matching(p, q, options).result; }},
         {"matching",
          [&](const auto& p, const auto& q) {
            return matching(p, q, {.eps = options.eps, .tight = false}).result;

@@ -32,6 +32,11 @@ def all_pairs(curves: list[Curve]) -> Workload:
     return curves, list(itertools.combinations(range(len(curves)), 2))
 
 
+def in_washington(degrees: Curve) -> Curve:
+    """As metres in a local plane."""
+    return (degrees - np.array([-77, 38.9])) * np.array([86_740, 111_010])
+
+
 def bus_pairs() -> list[Pair]:
     """Each trip and its scheduled shape, in metres."""
     folder = corpus.CORPUS / "data" / "buses"
@@ -39,8 +44,25 @@ def bus_pairs() -> list[Pair]:
         warnings.simplefilter("ignore")
         trips, shapes = frechet.read(folder / "positions.csv"), frechet.read(folder / "shapes.txt")
         named = [(trips[row["trip"]], shapes[row["shape"]]) for row in csv.DictReader(file)]
-    origin, scale = np.array([-77, 38.9]), np.array([86_740, 111_010])
-    return [((trip - origin) * scale, (shape - origin) * scale) for trip, shape in named]
+    return [(in_washington(trip), in_washington(shape)) for trip, shape in named]
+
+
+def trips_and_shapes() -> Workload:
+    trips = [trip for trip, _ in bus_pairs()]
+    shapes = frechet.read(corpus.CORPUS / "data" / "buses" / "shapes.txt")
+    curves = trips + [in_washington(shape) for shape in shapes]
+    return curves, list(itertools.product(range(len(trips)), range(len(trips), len(curves))))
+
+
+def one_bus_route() -> Workload:
+    trips = frechet.read(corpus.CORPUS / "data" / "more" / "d96-feed.csv")
+    return all_pairs([in_washington(trip) for trip in trips])
+
+
+def turned(workload: Workload, dimension: int) -> Workload:
+    """Into a larger space, which keeps its distances."""
+    turn = np.linalg.qr(np.random.default_rng(1).normal(size=(dimension, 2)))[0]
+    return [curve @ turn.T for curve in workload[0]], workload[1]
 
 
 def characters() -> Workload:
@@ -87,6 +109,8 @@ def laps(t: Curve, random: np.random.Generator) -> Pair:
 
 NAMED: dict[str, Callable[[], Workload]] = {
     "buses": lambda: all_pairs([trip for trip, _ in bus_pairs()]),
+    "bus-shapes": trips_and_shapes,
+    "bus-route": one_bus_route,
     "characters": characters,
     "pigeons-degrees": pigeons_in_degrees,
     "short": short_walks,
@@ -99,7 +123,10 @@ def folder(name: str, cache: Path, seed: int = 1) -> Path:
     place = cache / (name if seed == 1 else f"{name}-seed-{seed}")
     if not (place / "pairs.csv").exists():
         family, _, size = name.partition("-")
-        if name in NAMED:
+        planar, _, dimension = name.partition("-in-")
+        if dimension:
+            workload = turned(corpus_script().load(planar, seed), int(dimension))
+        elif name in NAMED:
             workload = NAMED[name]()
         elif family in WIDE_FAMILIES:
             t = np.linspace(0, 1, int(size))

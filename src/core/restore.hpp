@@ -10,6 +10,10 @@
 
 namespace frechet::detail {
 
+[[nodiscard]] inline bool needs_restoring(CurveView p, CurveView q, Scale scale) {
+  return p.size() == 1 || q.size() == 1 || !scale.is_identity();
+}
+
 inline void restore(Leash& leash, CurveView p, CurveView q, Scale scale) {
   leash.p = p.size() == 1 ? Position{} : leash.p;
   leash.q = q.size() == 1 ? Position{} : leash.q;
@@ -31,7 +35,7 @@ inline void drop_repeats(std::vector<Leash>& leashes) {
 
 /// Does nothing if `leashes` is null.
 inline void restore(std::vector<Leash>* leashes, CurveView p, CurveView q, Scale scale) {
-  if (leashes == nullptr || (p.size() > 1 && q.size() > 1 && scale.is_identity())) {
+  if (leashes == nullptr || !needs_restoring(p, q, scale)) {
     return;
   }
   for (Leash& leash : *leashes) {

@@ -26,8 +26,8 @@ bool is_swapped(const Prepared& p, const Prepared& q, const Options& options) {
          (options.closed ? comes_after(q.view(), p.view()) : comes_after(p.view(), q.view()));
 }
 
-Result one_way_distance(const Prepared& p, const Prepared& q, const Options& options,
-                        std::vector<Leash>* leashes, WorkCounter& work) {
+inline Result one_way_distance(const Prepared& p, const Prepared& q, const Options& options,
+                               std::vector<Leash>* leashes, WorkCounter& work) {
   return options.geo ? geographic_distance(p, q, options, leashes, work)
                      : euclidean_distance(p.euclidean(), q.euclidean(), options, leashes, work);
 }
@@ -71,15 +71,11 @@ bool seems_reversed(const Prepared& p, const Prepared& q) {
   return locations[2] < locations[1];
 }
 
-/// The distance in the better direction of Q, if the options allow both. That is the one with the
+/// The distance in the better direction of Q. That is the one with the
 /// lesser lower bound, and forwards in a tie. The second direction is measured only if it could
 /// win.
 Result better_way(const Prepared& p, const Prepared& q, const Options& options,
-                  std::vector<Leash>* leashes) {
-  WorkCounter work(options.poll, p.view().dimension());
-  if (!options.either_direction) {
-    return one_way_distance(p, q, options, leashes, work);
-  }
+                  std::vector<Leash>* leashes, WorkCounter& work) {
   std::vector<Leash> other;
   const auto measure_backward = [&] {
     return one_way_distance(p, q.reversed(), options, leashes != nullptr ? &other : nullptr, work);
@@ -138,13 +134,18 @@ Result aligned_distance(const Prepared& p, const Prepared& q, const Options& opt
   assert(leashes == nullptr || leashes->empty());
   const Prepared& a = options.closed ? p.ring() : p;
   const Prepared& b = options.closed ? q.ring() : q;
-  if (!is_swapped(a, b, options)) {
-    return better_way(a, b, options, leashes);
-  }
-  Result result = better_way(b, a, options, leashes);
-  std::swap(result.longest.p, result.longest.q);
-  if (leashes != nullptr) {
-    exchange(*leashes, options);
+  const bool swapped = is_swapped(a, b, options);
+  WorkCounter work(options.poll, p.view().dimension());
+  const Prepared& first = swapped ? b : a;
+  const Prepared& second = swapped ? a : b;
+  Result result = options.either_direction
+                      ? better_way(first, second, options, leashes, work)
+                      : one_way_distance(first, second, options, leashes, work);
+  if (swapped) {
+    std::swap(result.longest.p, result.longest.q);
+    if (leashes != nullptr) {
+      exchange(*leashes, options);
+    }
   }
   return result;
 }

@@ -128,11 +128,15 @@ Result run_method(const ChordTree& p, const ChordTree& q, const Options& options
     return layered_distance(p, q, options.eps, options.oracle, leashes, work);
   }
   const double eps = std::min(options.eps, largest_eps);
-  Result result = options.discrete ? discrete_distance(p, q, leashes, work)
-                                   : adaptive_distance(p, q, eps, leashes, work);
-  if (leashes != nullptr && options.tight) {
-    tighten(p, q, {eps, options.discrete}, result, *leashes, work);
+  const auto quick = [&] {
+    return options.discrete ? discrete_distance(p, q, leashes, work)
+                            : adaptive_distance(p, q, eps, leashes, work);
+  };
+  if (leashes == nullptr || !options.tight) {
+    return quick();
   }
+  Result result = quick();
+  tighten(p, q, {eps, options.discrete}, result, *leashes, work);
   return result;
 }
 
@@ -149,23 +153,24 @@ bool coincide(CurveView p, CurveView q, std::vector<Leash>* leashes) {
   return true;
 }
 
-Result euclidean_distance(TreeCurve p, TreeCurve q, const Options& options,
+Result euclidean_distance(const TreeCurve& p, const TreeCurve& q, const Options& options,
                           std::vector<Leash>* leashes, WorkCounter& work) {
   const Pair pair(p, q, options);
-  if (coincide(p.view, q.view, leashes)) {
-    return {};
-  }
-  Result result = run_method(pair.p.tree(), pair.q.tree(), options, leashes, work);
+  Result result = coincide(p.view, q.view, leashes)
+                      ? Result{}
+                      : run_method(pair.p.tree(), pair.q.tree(), options, leashes, work);
   result.stats = work.stats();
-  for (double* length : {&result.lower, &result.distance, &result.upper}) {
-    *length = pair.scale.outward(*length);
+  if (needs_restoring(p.view, q.view, pair.scale)) {
+    for (double* length : {&result.lower, &result.distance, &result.upper}) {
+      *length = pair.scale.outward(*length);
+    }
+    restore(result.longest, p.view, q.view, pair.scale);
+    restore(leashes, p.view, q.view, pair.scale);
   }
-  restore(result.longest, p.view, q.view, pair.scale);
-  restore(leashes, p.view, q.view, pair.scale);
   return result;
 }
 
-bool euclidean_within(TreeCurve p, TreeCurve q, double radius, const Options& options,
+bool euclidean_within(const TreeCurve& p, const TreeCurve& q, double radius, const Options& options,
                       WorkCounter& work) {
   const Pair pair(p, q, options);
   if (coincide(p.view, q.view, nullptr)) {
@@ -184,7 +189,8 @@ bool euclidean_within(TreeCurve p, TreeCurve q, double radius, const Options& op
   return adaptive_within(pair.p.tree(), pair.q.tree(), radius, work);
 }
 
-Decision euclidean_decision(TreeCurve p, TreeCurve q, double radius, const Options& options) {
+Decision euclidean_decision(const TreeCurve& p, const TreeCurve& q, double radius,
+                            const Options& options) {
   const Pair pair(p, q, options);
   WorkCounter work(options.poll, p.view.dimension());
   const Decision decision = layered_decision(

@@ -12,13 +12,14 @@ namespace frechet::detail {
 
 /// Appends the matching to `leashes` unless that is null. The stats are all that `work` has
 /// counted.
-[[nodiscard]] Result euclidean_distance(TreeCurve p, TreeCurve q, const Options& options,
-                                        std::vector<Leash>* leashes, WorkCounter& work);
+[[nodiscard]] Result euclidean_distance(const TreeCurve& p, const TreeCurve& q,
+                                        const Options& options, std::vector<Leash>* leashes,
+                                        WorkCounter& work);
 
-[[nodiscard]] bool euclidean_within(TreeCurve p, TreeCurve q, double radius, const Options& options,
-                                    WorkCounter& work);
+[[nodiscard]] bool euclidean_within(const TreeCurve& p, const TreeCurve& q, double radius,
+                                    const Options& options, WorkCounter& work);
 
-[[nodiscard]] Decision euclidean_decision(TreeCurve p, TreeCurve q, double radius,
+[[nodiscard]] Decision euclidean_decision(const TreeCurve& p, const TreeCurve& q, double radius,
                                           const Options& options);
 
 /// Whether the curves have the same vertices, repeats aside. If so, appends their matching to

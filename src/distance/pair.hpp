@@ -11,7 +11,7 @@
 namespace frechet::detail {
 
 struct Pair {
-  Pair(TreeCurve first, TreeCurve second, const Options& options)
+  Pair(const TreeCurve& first, const TreeCurve& second, const Options& options)
       : scale(std::max(first.tree.magnitude(), second.tree.magnitude())),
         p(first.tree, scale),
         q(second.tree, scale) {
@@ -24,7 +24,7 @@ struct Pair {
   /// Any radius beyond all distances does as well as another, so it is capped at one that is safe
   /// to square.
   [[nodiscard]] double inward_radius(double radius) const {
-    return std::min(scale.inward(radius), 1e20 * largest_magnitude);
+    return std::min(scale.inward(radius), largest_radius);
   }
 
   Scale scale;

@@ -113,7 +113,7 @@ TEST(Matrix, ReportsToTheCallingThreadAndStopsWithinAPair) {
     p.coordinates.push_back(k < 2 ? 0.5 : random.uniform(0, 1));
     q.coordinates.push_back(k < 2 ? 0.5 : random.uniform(0, 1));
   }
-  q.coordinates[q.coordinates.size() - 10] = 5;
+  std::ranges::copy(p.coordinates.end() - 2, p.coordinates.end(), q.coordinates.end() - 2);
   const std::vector rows(3, PreparedCurve(p));
   const std::vector columns(1, PreparedCurve(q));
   const auto stop = [polls = 0]() mutable {

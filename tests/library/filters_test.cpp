@@ -93,7 +93,7 @@ TEST(Filters, SettleMostSmoothTracksAlone) {
     const Chords b(Space<2>(2), q_tree);
     const Tolerance tolerance{0.01, rounding_margin(a, p_tree, q_tree)};
     WorkCounter work;
-    const FilterBounds filtered(a, b, tolerance, false, work);
+    const FilterBounds filtered(a, b, tolerance, end_distance(a, b), {}, work);
     settled += static_cast<int>(filtered.longest().length <= tolerance.target(filtered.lower()));
   }
   EXPECT_GT(settled, count / 2);

@@ -17,8 +17,8 @@ void measure_row(const PreparedCurve& row, std::span<const PreparedCurve> column
   while (!distances.empty()) {
     const auto part = distances.first(std::min(group - first % group, distances.size()));
     if (!short_columns.measure(row, first, part)) {
+      options.poll();
       for (std::size_t k = 0; k < part.size(); ++k) {
-        options.poll();
         part[k] = distance(row, columns[first + k], options).distance;
       }
     }

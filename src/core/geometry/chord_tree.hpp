@@ -105,7 +105,9 @@ class EnclosingBalls;
 template <int Dim>
 class Chords : public Polyline<Dim> {
  public:
-  Chords(Space<Dim> space, const ChordTree& tree) : Chords({space, tree.curve()}, tree.errors()) {}
+  Chords(Space<Dim> space, const ChordTree& tree) : Chords({space, tree.curve()}, tree.errors()) {
+    outline_ = &tree.outline();
+  }
   Chords(const Polyline<Dim>& curve, const double* errors)
       : Polyline<Dim>(curve), errors_(errors) {}
 
@@ -117,11 +119,23 @@ class Chords : public Polyline<Dim> {
   }
   [[nodiscard]] const EnclosingBalls* balls() const { return balls_; }
 
+  /// Only if it was made from a tree.
+  [[nodiscard]] const Outline& outline() const {
+    assert(outline_ != nullptr);
+    return *outline_;
+  }
+
   [[nodiscard]] Chord root() const { return {0, this->last()}; }
   [[nodiscard]] Edge ends(Chord chord) const { return {(*this)[chord.first], (*this)[chord.last]}; }
   [[nodiscard]] double error(Chord chord) const {
     assert(chord.is_edge() || errors_ != nullptr);
     return chord.is_edge() ? 0 : errors_[error_slot(chord.middle(), this->last() - 1)];
+  }
+
+  /// The errors of a whole chord that is not an edge, and of those of its size that follow it.
+  [[nodiscard]] const double* errors_from(Chord chord) const {
+    assert(!chord.is_edge() && std::has_single_bit(chord.size()));
+    return errors_ + error_slot(chord.middle(), this->last() - 1);
   }
 
   /// No part of the subcurve is further than this from `point`.
@@ -162,6 +176,7 @@ class Chords : public Polyline<Dim> {
 
  private:
   const double* errors_;
+  const Outline* outline_ = nullptr;
   const EnclosingBalls* balls_ = nullptr;
 };
 

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <type_traits>
@@ -54,6 +55,17 @@ struct Lanes {
 
   Vector values;
 
+  Lanes() = default;
+  // NOLINTBEGIN(*-explicit-*, modernize-use-equals-default): GCC would copy a plain struct of wide
+  // vectors through memory, in pieces, and then stall on reading it.
+  Lanes(const Vector& given) : values(given) {}
+  Lanes(const Lanes& other) : values(other.values) {}
+  Lanes& operator=(const Lanes& other) {  // NOLINT(*-self-assignment, cert-oop54-cpp)
+    values = other.values;
+    return *this;
+  }
+  // NOLINTEND(*-explicit-*, modernize-use-equals-default)
+
   /// Lane k is `make(k)`.
   template <class Make>
   [[nodiscard]] static Lanes of(const Make& make) {
@@ -62,7 +74,16 @@ struct Lanes {
     }(std::make_index_sequence<size>());
   }
   [[nodiscard]] static Lanes all(Number x) {
-    return of([x](std::size_t) { return x; });
+    // From `of`, GCC 12 would fill a wide vector one lane at a time.
+    std::array<Number, size> copies;
+    copies.fill(x);
+    return load(copies.data());
+  }
+  /// As `all`, but hidden from the compiler. GCC takes two slow instructions for the `least` or the
+  /// `most` of a constant, and one for that of a variable.
+  [[nodiscard]] static Lanes variable(Number x) {
+    const volatile Number hidden = x;
+    return all(hidden);
   }
   [[nodiscard]] static Lanes load(const Number* first) {
     return {*reinterpret_cast<const Vector*>(first)};
@@ -95,13 +116,7 @@ struct Lanes {
     return of([&](std::size_t lane) { return (Pick()(lane) < size ? a : b)[Pick()(lane) % size]; });
   }
 
-  [[nodiscard]] Number greatest() const {
-    Number best = (*this)[0];
-    for (std::size_t lane = 1; lane < size; ++lane) {
-      best = std::max(best, (*this)[lane]);
-    }
-    return best;
-  }
+  [[nodiscard]] Number greatest() const { return greatest_of_first<size>(); }
 
   friend Lanes operator+(const Lanes& a, const Lanes& b) { return {a.values + b.values}; }
   friend Lanes operator-(const Lanes& a, const Lanes& b) { return {a.values - b.values}; }
@@ -114,8 +129,24 @@ struct Lanes {
   friend Lanes most(const Lanes& a, const Lanes& b) {
     return {a.values > b.values ? a.values : b.values};
   }
+  /// `then` in the lanes where `a` is less than `b`, and `otherwise` in the rest.
+  template <class Other>
+  friend Other if_less(const Lanes& a, const Lanes& b, const Other& then, const Other& otherwise) {
+    return {a.values < b.values ? then.values : otherwise.values};
+  }
   friend Lanes root(const Lanes& a) {
     return of([&](std::size_t lane) { return std::sqrt(a[lane]); });
+  }
+
+ private:
+  template <std::size_t Count>
+  [[nodiscard]] Number greatest_of_first() const {
+    if constexpr (Count == 1) {
+      return (*this)[0];
+    } else {
+      const Lanes swapped = picked(*this, *this, [](std::size_t lane) { return lane ^ Count / 2; });
+      return most(*this, swapped).template greatest_of_first<Count / 2>();
+    }
   }
 };
 
@@ -127,10 +158,10 @@ auto in_lanes(const Body& body) {
 #ifdef FRECHET_HAS_AVX_PATHS
   const Vectors chosen = vectors();
   if (chosen == Vectors::avx512) {
-    return run_avx512([body] { return body(Width<64>()); });
+    return run_avx512([&body] { return Body(body)(Width<64>()); });
   }
   if (chosen == Vectors::avx2) {
-    return run_avx2([body] { return body(Width<32>()); });
+    return run_avx2([&body] { return Body(body)(Width<32>()); });
   }
 #endif
   return body(Width<narrow_bytes>());

@@ -44,16 +44,16 @@ struct Outline {
   /// box while the other waits at an end. The curves have no more than `Axes` axes.
   template <std::size_t Axes>
   [[nodiscard]] bool is_within(const Outline& other, double radius) const {
-    const double first =
-        std::max(furthest_square<Axes>(other.start), other.furthest_square<Axes>(end));
-    const double second =
-        std::max(other.furthest_square<Axes>(start), furthest_square<Axes>(other.end));
+    const double first = std::max(furthest_square<Axes>(other.start.data()),
+                                  other.furthest_square<Axes>(end.data()));
+    const double second = std::max(other.furthest_square<Axes>(start.data()),
+                                   furthest_square<Axes>(other.end.data()));
     return std::min(first, second) <= square(radius);
   }
 
   /// The squared distance from `point` to the furthest corner of the box.
   template <std::size_t Axes>
-  [[nodiscard]] double furthest_square(const Corner& point) const {
+  [[nodiscard]] double furthest_square(Point point) const {
     std::array<double, 2> squares{};
     for (std::size_t axis = 0; axis < squares.size(); axis += NarrowLanes::size) {
       const NarrowLanes place = NarrowLanes::load(&point[axis]);

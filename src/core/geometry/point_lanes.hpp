@@ -78,6 +78,14 @@ struct Points {
     }
   }
 
+  /// How far each lane's vertex is from the first, in that order.
+  [[nodiscard]] static Doubles unordered_offsets() {
+    return Doubles::of([](std::size_t lane) {
+      const std::size_t unzipped = lane / 2 + lane % 2 * (Doubles::size / 2);
+      return static_cast<double>(Dim == 2 && Doubles::size >= 4 ? unzipped : lane);
+    });
+  }
+
   friend Points operator+(const Points& a, const Points& b) {
     return of([&](std::size_t axis) { return a.axes[axis] + b.axes[axis]; });
   }
@@ -94,6 +102,31 @@ struct Points {
     }
     return sum;
   }
+};
+
+/// Distances from points to edges, as `Space::squared` has them.
+template <int Dim, class Doubles>
+class EdgeDistances {
+ public:
+  using Vertices = Points<Dim, Doubles>;
+
+  /// What to divide by for the foot of a perpendicular: the squared length, but never zero.
+  [[nodiscard]] Doubles divisor(const Vertices& edge) const {
+    return most(dot(edge, edge), negligible_);
+  }
+
+  /// The squared distance from the point that is `offset` from the start of the edge, and has its
+  /// foot at the fraction `foot`.
+  [[nodiscard]] Doubles squared(const Vertices& offset, const Vertices& edge,
+                                const Doubles& foot) const {
+    const Vertices gap = least(most(foot, zero_), one_) * edge - offset;
+    return dot(gap, gap);
+  }
+
+ private:
+  Doubles zero_ = Doubles::variable(0);
+  Doubles one_ = Doubles::variable(1);
+  Doubles negligible_ = Doubles::variable(negligible_square);
 };
 
 /// Calls `body(k)` for runs of `lanes` numbers from k that cover 0 to `count`, which is at least

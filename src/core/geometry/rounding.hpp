@@ -17,6 +17,8 @@ inline constexpr double floor_share = 1e-12;
 /// quotient that matters overflows or underflows.
 inline constexpr double smallest_magnitude = 1e-50;
 inline constexpr double largest_magnitude = 1e50;
+/// A radius that is beyond all distances between such curves, and safe to square.
+inline constexpr double largest_radius = 1e20 * largest_magnitude;
 
 /// What the methods for two curves require: equal dimensions, and squares that cannot overflow.
 [[nodiscard]] inline bool are_comparable(const ChordTree& p, const ChordTree& q) {
@@ -42,8 +44,8 @@ inline constexpr double largest_magnitude = 1e50;
 /// One distance is out by a few u of the curves' joint extent, and a chord's error adds up at most
 /// 31 of them; 256 u = 2^-45 covers that. The least value covers underflow.
 template <int Dim>
-[[nodiscard]] double rounding_margin(const Space<Dim>& space, const ChordTree& p,
-                                     const ChordTree& q) {
+[[nodiscard]] inline double rounding_margin(const Space<Dim>& space, const ChordTree& p,
+                                            const ChordTree& q) {
   const double magnitude = std::max(p.magnitude(), q.magnitude());
   const double extent =
       p.reach() + space.distance(p.curve()[0].data(), q.curve()[0].data()) + q.reach();

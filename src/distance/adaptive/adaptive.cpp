@@ -2,11 +2,10 @@
 
 #include <cassert>
 
-#include "distance/adaptive/filter_bounds.hpp"
+#include "distance/adaptive/filters.hpp"
 #include "distance/adaptive/matching_expander.hpp"
 #include "distance/adaptive/quick_search.hpp"
 #include "distance/adaptive/safe_core.hpp"
-#include "distance/adaptive/vertex_edge_table.hpp"
 
 namespace frechet::detail {
 namespace {
@@ -40,100 +39,45 @@ std::uint64_t first_budget(const ChordTree& p, const ChordTree& q, double budget
 /// decision skips the filter on longer curves than this, which is a choice that affects speed only.
 constexpr Index most_filtered_edges = 8192;
 
-/// The matching in which one walker covers its whole curve and then the other does, if the leash is
-/// within `radius` as they change over. For curves that are far apart it is often optimal.
+/// The stages after the filters, which have left a gap.
 template <int Dim>
-std::optional<std::array<ChordStep, 2>> by_turns(const Chords<Dim>& p, const Chords<Dim>& q,
-                                                 double radius) {
-  const double p_first = p.squared(p[p.last()], q[0]);
-  const double q_first = p.squared(p[0], q[q.last()]);
-  if (std::min(p_first, q_first) > square(radius)) {
-    return std::nullopt;
+[[gnu::noinline]] Result search(const Chords<Dim>& p, const Chords<Dim>& q, Tolerance tolerance,
+                                const Filters<Dim>& filters, std::uint64_t cells,
+                                std::vector<Leash>* leashes, WorkCounter& work) {
+  QuickSearch quick(p, q, tolerance, work.spent() + cells, work);
+  const Verdict verdict = quick.approximate(filters.lower(), filters.longest().length);
+  double lower = quick.lower();
+  ChordMatching matching = quick.take_matching();
+  if (verdict == Verdict::over_budget) {
+    matching = ChordMatching();
+    matching = SafeCore(p, q, work).approximate(lower, tolerance);
   }
-  const ChordPart at_start{{0, 1}, 0, 0};
-  const auto all_of = [](const Chords<Dim>& curve) { return ChordPart{curve.root(), 0, 1}; };
-  const auto at_end = [](const Chords<Dim>& curve) {
-    return ChordPart{{curve.last() - 1, curve.last()}, 1, 1};
-  };
-  if (p_first < q_first) {
-    return std::array{ChordStep{all_of(p), at_start}, ChordStep{at_end(p), all_of(q)}};
+  if (filters.longest().length <= tolerance.target(lower)) {
+    return tolerance.result(lower, filters.longest());
   }
-  return std::array{ChordStep{at_start, all_of(q)}, ChordStep{all_of(p), at_end(q)}};
-}
-
-/// The longest leash of that matching, if it is within `target`. Then the matching is appended to
-/// `leashes`, unless that is null.
-template <int Dim>
-std::optional<Leash> settle_by_turns(const Chords<Dim>& p, const Chords<Dim>& q,
-                                     const MatchingExpander<Dim>& expander, double target,
-                                     std::vector<Leash>* leashes) {
-  if (const auto turns = by_turns(p, q, target)) {
-    if (const Leash longest = expander.longest(*turns, 0, target); longest.length <= target) {
-      return leashes == nullptr ? longest : expander.all(*turns, *leashes);
-    }
+  const MatchingExpander expander(p, q, tolerance.margin, work);
+  if (leashes == nullptr) {
+    return tolerance.result(lower, expander.longest(matching, lower - 2 * tolerance.margin));
   }
-  return std::nullopt;
-}
-
-/// On curves with fewer edges than the filter has samples, the edges are usually too long for a
-/// coupling to come near the continuous distance. The limit on dimensions is measured, on curves
-/// that are not recorded: above it, the filter costs more than it saves.
-template <int Dim>
-bool is_worth_filtering(const Chords<Dim>& p, const Chords<Dim>& q) {
-  constexpr std::size_t most_dimensions = 48;
-  return std::max(p.last(), q.last()) >= SampledCoupling::samples &&
-         p.dimension() <= most_dimensions;
+  leashes->clear();
+  return tolerance.result(lower, expander.all(matching, *leashes));
 }
 
 }  // namespace
 
 Result adaptive_distance(const ChordTree& p_tree, const ChordTree& q_tree, double eps,
                          std::vector<Leash>* leashes, WorkCounter& work, double budget_scale) {
-  assert(are_comparable(p_tree, q_tree));
+  assert(are_comparable(p_tree, q_tree) && (leashes == nullptr || leashes->empty()));
   return in_space(p_tree.curve().dimension(), [&]<int Dim>(Space<Dim> space) {
     const Chords p(space, p_tree);
     const Chords q(space, q_tree);
     const Tolerance tolerance{eps, rounding_margin(space, p_tree, q_tree)};
-    const MatchingExpander expander(p, q, tolerance.margin, work);
-    double lower = end_distance(p, q);
-    if (const auto longest = budget_scale > 0
-                                 ? settle_by_turns(p, q, expander, tolerance.target(lower), leashes)
-                                 : std::nullopt) {
-      return tolerance.result(lower, *longest);
+    Filters filters(p, q, tolerance, leashes, work);
+    if (budget_scale > 0 && filters.settle()) {
+      return tolerance.result(filters.lower(), filters.longest());
     }
-    std::optional<FilterBounds<Dim>> filtered;
-    if (budget_scale > 0 && VertexEdgeTable<Dim>::suits(p, q)) {
-      const VertexEdgeTable table(p, q, work);
-      lower = table.lower();
-      if (const Leash longest = table.walk(nullptr); longest.length <= tolerance.target(lower)) {
-        return tolerance.result(lower, leashes == nullptr ? longest : table.walk(leashes));
-      }
-    } else if (budget_scale > 0 && is_worth_filtering(p, q)) {
-      lower = filtered.emplace(p, q, tolerance, leashes != nullptr, work).lower();
-    }
-    const double known =
-        filtered ? filtered->longest().length : std::numeric_limits<double>::infinity();
-    ChordMatching matching;
-    if (known > tolerance.target(lower)) {
-      QuickSearch search(p, q, tolerance, work.spent() + budget(p_tree, q_tree, eps, budget_scale),
-                         work);
-      const Verdict verdict = search.approximate(lower, known);
-      lower = search.lower();
-      matching = search.take_matching();
-      if (verdict == Verdict::over_budget) {
-        matching = ChordMatching();
-        matching = SafeCore(p, q, work).approximate(lower, tolerance);
-      }
-    }
-    if (filtered && known <= tolerance.target(lower)) {
-      if (leashes != nullptr) {
-        filtered->append_to(*leashes);
-      }
-      return tolerance.result(lower, filtered->longest());
-    }
-    return tolerance.result(lower, leashes == nullptr
-                                       ? expander.longest(matching, lower - 2 * tolerance.margin)
-                                       : expander.all(matching, *leashes));
+    return search(p, q, tolerance, filters, budget(p_tree, q_tree, eps, budget_scale), leashes,
+                  work);
   });
 }
 
@@ -148,13 +92,18 @@ bool adaptive_within(const ChordTree& p_tree, const ChordTree& q_tree, double ra
     if (end_distance(p, q) > lenient) {
       return false;
     }
-    if (const auto turns = by_turns(p, q, lenient);
-        turns && budget_scale > 0 &&
-        MatchingExpander(p, q, margin, work).longest(*turns, lenient, lenient).length <= lenient) {
+    bool is_refuted = false;
+    const auto refute = [&](double bound) {
+      is_refuted = bound > lenient;
+      return lenient;
+    };
+    if (budget_scale > 0 && ByTurns(p, q, margin, refute, work).finds_coupling(lenient, lenient)) {
       return true;
     }
-    if (budget_scale > 0 && is_worth_filtering(p, q) &&
-        p.last() + q.last() <= most_filtered_edges) {
+    if (is_refuted) {
+      return false;
+    }
+    if (budget_scale > 0 && suits_couplings(p, q) && p.last() + q.last() <= most_filtered_edges) {
       if (const std::optional<bool> answer = filters_within(p, q, lenient, work)) {
         return *answer;
       }

@@ -75,7 +75,11 @@ class BallQuery {
     return std::nullopt;
   }
 
-  /// These two make it a `Rule` for cut.hpp.
+  /// With `holds`, these three make it a `Rule` for cut.hpp. No walker is ever inside an edge.
+  [[nodiscard]] static bool retreats(const Chords<Dim>& /*curve*/, Index /*edge*/, Point /*first*/,
+                                     Point /*then*/) {
+    return true;
+  }
   [[nodiscard]] Index blocked_after(const Chords<Dim>& curve, Point point, Index from) const {
     const auto near = after<Seek::inside>(curve, point, from, curve.last());
     return near ? *near - 1 : curve.last();

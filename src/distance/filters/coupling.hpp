@@ -8,6 +8,9 @@
 #include <algorithm>
 #include <cassert>
 #include <cstdint>
+#include <frechet/distance.hpp>
+#include <span>
+#include <vector>
 
 #include "core/geometry/polyline.hpp"
 
@@ -21,6 +24,12 @@ struct VertexPair {
   /// The anti-diagonal of the table that it is on.
   [[nodiscard]] Index diagonal() const { return p + q; }
   friend bool operator==(const VertexPair&, const VertexPair&) = default;
+};
+
+/// A pair of vertices, and the square of its leash.
+struct Obstacle {
+  VertexPair pair{};
+  double squared = 0;
 };
 
 /// The vertices nearest to `count` even steps from one vertex to another. None is skipped if
@@ -68,5 +77,19 @@ struct StraightRun {
     }
   }
 };
+
+/// Appends the leashes of the coupling that is made of `runs`.
+template <int Dim>
+void append_coupling(const Polyline<Dim>& p, const Polyline<Dim>& q,
+                     std::span<const StraightRun> runs, std::vector<Leash>& leashes) {
+  leashes.reserve(leashes.size() + p.last() + q.last() + 1);
+  const auto add = [&](VertexPair pair) {
+    leashes.push_back({{pair.p, 0}, {pair.q, 0}, p.distance(p[pair.p], q[pair.q])});
+  };
+  add({});
+  for (const StraightRun& run : runs) {
+    run.walk(add);
+  }
+}
 
 }  // namespace frechet::detail

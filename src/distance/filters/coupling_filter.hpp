@@ -20,18 +20,16 @@
 
 namespace frechet::detail {
 
-/// A pair of vertices, and the square of its leash.
-struct Obstacle {
-  VertexPair pair{};
-  double squared = 0;
-};
-
 /// Whether a leash of this square is under a quarter of the spacing of the samples, roughly. Then
 /// the table would need refining all along, and other methods are quicker. The quarter is a choice.
 template <int Dim>
 [[nodiscard]] bool is_too_fine(const Chords<Dim>& p, const Chords<Dim>& q, double squared) {
   return squared < square(joint_extent(p, q) / (4 * SampledCoupling::samples));
 }
+
+/// How far the finer boxes reach around a step that is too long. Wide ones take more tables, and
+/// more often find the best coupling.
+enum class Boxes : std::uint8_t { narrow, wide };
 
 /// A `Policy` has these members:
 ///
@@ -46,33 +44,39 @@ class CouplingFilter {
  public:
   /// It stores the coupling in `runs`, unless that is null.
   CouplingFilter(const Chords<Dim>& p, const Chords<Dim>& q, Policy& policy, WorkCounter& work,
-                 std::vector<StraightRun>* runs = nullptr)
+                 std::vector<StraightRun>* runs = nullptr, Boxes boxes = Boxes::narrow)
       : p_(p),
         q_(q),
         policy_(policy),
         work_(work),
         runs_(runs),
-        scale_(1 / joint_extent(p, q)),
-        longest_(squared({})) {}
+        boxes_(boxes),
+        extent_(joint_extent(p, q)) {}
 
-  /// Whether it has found a coupling within the threshold.
-  [[nodiscard]] bool finds_coupling() {
-    const StraightRun whole{{}, {p_.last(), q_.last()}};
-    if (const std::optional<bool> seen = coarse_pass(whole); seen ? !*seen : !cross(whole)) {
+  /// Whether it has found a coupling within the threshold. Leashes whose squares are at most
+  /// `ignored`, which is within the threshold, need not be measured.
+  [[nodiscard]] bool finds_coupling(double ignored = 0) {
+    const VertexPair end{p_.last(), q_.last()};
+    for (const VertexPair pair : {VertexPair{}, end}) {
+      longest_.include({pair, pair}, squared(pair));
+    }
+    longest_.squared = std::max(longest_.squared, ignored);
+    if (!cross({{}, end})) {
       return false;
     }
     if (runs_ != nullptr) {
-      std::ranges::sort(*runs_, {}, [](StraightRun run) { return run.from.p + run.from.q; });
+      std::ranges::sort(*runs_, {}, [](StraightRun run) { return run.from.diagonal(); });
     }
     return true;
   }
 
-  /// The square of the longest leash of that coupling, and a pair that has it.
-  [[nodiscard]] double longest() const { return longest_; }
+  /// The square of the longest leash of that coupling, and a pair that has it, if none was ignored.
+  [[nodiscard]] double longest() const { return longest_.squared; }
   [[nodiscard]] VertexPair worst() const {
-    VertexPair found{};
-    if (squared(found) < longest_) {
-      worst_run_.walk([&](VertexPair pair) { found = squared(pair) == longest_ ? pair : found; });
+    VertexPair found = longest_.run.to;
+    if (longest_.run.steps() > 1) {
+      longest_.run.walk(
+          [&](VertexPair pair) { found = squared(pair) == longest_.squared ? pair : found; });
     }
     return found;
   }
@@ -81,38 +85,25 @@ class CouplingFilter {
   /// These three are choices, which trade how often the filter succeeds against what a failure
   /// costs. No guarantee rests on them.
   static constexpr int most_tables = 12;
-  /// In runs of a sampled coupling: how many one straight run may replace, and how far from a run
-  /// that is too long the finer box may start and end.
-  static constexpr Index longest_jump = 6;
+  /// In steps of a sampled coupling: how far from one that is too long the finer box may start and
+  /// end. The second is for wide boxes in the first table.
   static constexpr Index usual_reach = 5;
+  static constexpr Index wide_reach = 10;
 
-  /// Straight runs to some pairs of a sampled coupling, and the squares of their longest leashes.
-  struct Progress {
-    Index count = 0;
-    Index end = 0;
-    std::array<Index, SampledCoupling::most_runs> ends;
-    std::array<double, SampledCoupling::most_runs> squares;
+  /// The square of the longest leash so far, and the run that leads to it.
+  struct Longest {
+    StraightRun run{};
+    double squared = 0;
+
+    void include(StraightRun other, double other_squared) {
+      if (other_squared > squared) {
+        *this = {other, other_squared};
+      }
+    }
   };
 
   [[nodiscard]] double squared(VertexPair pair) const {
     return policy_.squared(p_[pair.p], q_[pair.q]);
-  }
-
-  /// The coarse pass, on fewer samples and without refining. Yes if its coupling is within the
-  /// threshold, no if the policy stops at its worst pair, and else nothing.
-  std::optional<bool> coarse_pass(StraightRun whole) {
-    const SampledCoupling sampled(p_.view(), q_.view(), whole, scale_, true);
-    work_.spend(sampled.runs());
-    const VertexPair peak = sampled.pair(sampled.peak(0, sampled.runs()));
-    if (squared(peak) > policy_.threshold()) {
-      return policy_.stops_at({peak, squared(peak)}) ? std::optional(false) : std::nullopt;
-    }
-    const Progress progress = advance(sampled, 0, sampled.runs());
-    if (progress.end < sampled.runs()) {
-      return std::nullopt;
-    }
-    take(sampled, progress, 0, sampled.runs());
-    return true;
   }
 
   /// Finds a coupling across `box` within the threshold, or gives up.
@@ -120,49 +111,76 @@ class CouplingFilter {
     if (++tables_ > most_tables) {
       return false;
     }
-    const SampledCoupling sampled(p_.view(), q_.view(), box, scale_);
-    work_.spend(sampled.runs());
-    if (SampledCoupling::is_full(box)) {
-      return take_in_full(sampled);
+    const SampledCoupling sampled(p_, q_, box, extent_);
+    work_.spend(sampled.steps());
+    if (!SampledCoupling::is_full(box)) {
+      return follow(sampled, 0, sampled.steps(), true);
     }
-    const VertexPair peak = sampled.pair(sampled.peak(0, sampled.runs()));
-    return !(squared(peak) > policy_.threshold() && policy_.stops_at({peak, squared(peak)})) &&
-           follow(sampled, 0, sampled.runs());
-  }
-
-  /// Takes a coupling in which every vertex is a sample, and shows its worst pair to the policy.
-  bool take_in_full(const SampledCoupling& sampled) {
-    Obstacle worst;
-    for (Index k = 1; k <= sampled.runs(); ++k) {
-      const Obstacle next{sampled.pair(k), squared(sampled.pair(k))};
-      worst = next.squared > worst.squared ? next : worst;
-      take(sampled.run(k - 1, k), next.squared);
-    }
-    return worst.squared <= policy_.threshold() || policy_.accepts(worst);
+    // Every vertex is a sample, so the worst pair is a real obstacle.
+    const VertexPair peak = sampled.pair(sampled.peak(0, sampled.steps()));
+    take(sampled, 0, sampled.steps(), {peak, squared(peak)}, HUGE_VAL);
+    return longest_.squared <= policy_.threshold() || policy_.accepts({worst(), longest_.squared});
   }
 
   /// Follows a sampled coupling from its pair `first` to `last`, and refines it where it has to.
-  bool follow(const SampledCoupling& sampled, Index first, Index last) {
+  bool follow(const SampledCoupling& sampled, Index first, Index last, bool is_new = false) {
     if (first == last) {
       return true;
     }
     const Index peak = sampled.peak(first, last);
-    const bool is_low = squared(sampled.pair(peak)) <= policy_.threshold();
-    const Progress progress = advance(sampled, first, is_low ? last : first);
-    const Index trouble = is_low ? progress.end : std::min(peak, last - 1);
-    const auto [from, to] =
-        trouble == last ? std::pair(last, last) : around(sampled, trouble, first, last);
-    first = take(sampled, progress, first, from);
-    return from == to || (cross(sampled.run(from, to)) && follow(sampled, first, from) &&
-                          follow(sampled, to, last));
+    const Obstacle rough{sampled.pair(peak), squared(sampled.pair(peak))};
+    const bool is_high = rough.squared > policy_.threshold();
+    if (is_high && is_new && policy_.stops_at(rough)) {
+      return false;
+    }
+    const Index trouble =
+        is_high ? std::min(peak, last - 1) : take(sampled, first, last, rough, policy_.threshold());
+    if (trouble == last) {
+      return true;
+    }
+    const auto [from, to] = around(sampled, trouble, first, last);
+    return cross(sampled.run(from, to)) && follow(sampled, first, from) &&
+           follow(sampled, to, last);
   }
 
-  /// The pairs between which to sample again, so as to refine the run that starts at `trouble`.
-  [[nodiscard]] static std::pair<Index, Index> around(const SampledCoupling& sampled, Index trouble,
-                                                      Index first, Index last) {
+  /// Takes the steps from the pair `first` to `last` as straight runs, and returns `last`. But if
+  /// one has a squared leash above `most`, it takes none and returns that step. `peak` is among
+  /// the pairs, and only steps whose ceiling is above it are measured.
+  Index take(const SampledCoupling& sampled, Index first, Index last, Obstacle peak, double most) {
+    Longest longest = longest_;
+    longest.include({peak.pair, peak.pair}, peak.squared);
+    const double share = std::sqrt(longest.squared) / extent_;
+    for (Index k = first; k < last; ++k) {
+      if (sampled.ceiling(k) > share) {
+        longest.include(sampled.run(k, k + 1), longest_of(sampled.run(k, k + 1)));
+        if (longest.squared > most) {
+          return k;
+        }
+      }
+    }
+    longest_ = longest;
+    for (Index k = first; runs_ != nullptr && k < last; ++k) {
+      runs_->push_back(sampled.run(k, k + 1));
+    }
+    return last;
+  }
+
+  [[nodiscard]] double longest_of(StraightRun run) const {
+    if (run.steps() == 1) {
+      return squared(run.to);
+    }
+    work_.spend(run.steps() / vertices_a_cell);
+    double longest = 0;
+    run.walk([&](VertexPair pair) { longest = std::max(longest, squared(pair)); });
+    return longest;
+  }
+
+  /// The pairs between which to sample again, so as to refine the step that starts at `trouble`.
+  [[nodiscard]] std::pair<Index, Index> around(const SampledCoupling& sampled, Index trouble,
+                                               Index first, Index last) const {
     // While one walker waits at a sample, a vertex near that may be the better place. So the new
     // box holds the whole wait, unless that would make it the whole of the present box.
-    const StraightRun box = sampled.run(0, sampled.runs());
+    const StraightRun box = sampled.run(0, sampled.steps());
     const auto still_waits = [&](Index k, Index end) {
       const auto on = [&](Index VertexPair::* side) {
         const Index vertex = sampled.pair(trouble).*side;
@@ -179,66 +197,27 @@ class CouplingFilter {
     while (still_waits(to, last)) {
       ++to;
     }
-    if (to - from == sampled.runs()) {
+    if (to - from == sampled.steps()) {
       from = trouble;
       to = trouble + 1;
     }
     // The box starts and ends at the shortest leashes nearby, which constrain it least. It stays
-    // small enough to be solved in full, if that leaves three runs on each side.
-    const Index full =
-        (SampledCoupling::samples / 2 - 1) * (SampledCoupling::samples - 1) / box.steps();
-    const Index reach = full >= 3 ? std::min(full, usual_reach) : usual_reach;
-    for (Index k = from; k > first && trouble - k < reach; --k) {
+    // small enough to be solved in full, if that leaves three steps on each side.
+    const Index full = (SampledCoupling::samples / 2 - 1) / SampledCoupling::stride(box.steps());
+    const bool is_wide = boxes_ == Boxes::wide;
+    const bool is_whole = box.from.diagonal() == 0 && box.to == VertexPair{p_.last(), q_.last()};
+    const Index reach = is_wide && is_whole ? wide_reach
+                        : full >= 3         ? std::min(full, usual_reach)
+                                            : usual_reach;
+    const std::pair wait(from, to);
+    const auto [start, end] = is_wide ? wait : std::pair(trouble, trouble + 1);
+    for (Index k = from; k > first && start - k < reach; --k) {
       from = sampled.height(k - 1) < sampled.height(from) ? k - 1 : from;
     }
-    for (Index k = to; k < last && k - trouble < reach; ++k) {
+    for (Index k = to; k < last && k + 1 - end < reach; ++k) {
       to = sampled.height(k + 1) < sampled.height(to) ? k + 1 : to;
     }
-    return {from, to};
-  }
-
-  /// Goes from the pair `first` towards `last` as far as straight runs keep within the threshold.
-  [[nodiscard]] Progress advance(const SampledCoupling& sampled, Index first, Index last) const {
-    Progress progress;
-    progress.end = first;
-    for (Index jump = longest_jump; progress.end < last && jump > 0;) {
-      const Index next = std::min(progress.end + jump, last);
-      const double longest = longest_of(sampled.run(progress.end, next));
-      if (longest <= policy_.threshold()) {
-        progress.ends[progress.count] = progress.end = next;
-        progress.squares[progress.count++] = longest;
-        jump = std::min(2 * jump, longest_jump);
-      } else {
-        jump = (next - progress.end) / 2;
-      }
-    }
-    return progress;
-  }
-
-  [[nodiscard]] double longest_of(StraightRun run) const {
-    work_.spend(run.steps() / vertices_a_cell);
-    double longest = 0;
-    run.walk([&](VertexPair pair) { longest = std::max(longest, squared(pair)); });
-    return longest;
-  }
-
-  /// Takes the runs of `progress`, from the pair `first`, that do not pass `last`. Returns their
-  /// end.
-  Index take(const SampledCoupling& sampled, const Progress& progress, Index first, Index last) {
-    for (Index k = 0; k < progress.count && progress.ends[k] <= last; first = progress.ends[k++]) {
-      take(sampled.run(first, progress.ends[k]), progress.squares[k]);
-    }
-    return first;
-  }
-
-  void take(StraightRun run, double longest) {
-    if (longest > longest_) {
-      longest_ = longest;
-      worst_run_ = run;
-    }
-    if (runs_ != nullptr) {
-      runs_->push_back(run);
-    }
+    return to - from == sampled.steps() ? wait : std::pair(from, to);
   }
 
   const Chords<Dim>& p_;
@@ -246,9 +225,9 @@ class CouplingFilter {
   Policy& policy_;
   WorkCounter& work_;
   std::vector<StraightRun>* runs_;
-  double scale_;
-  double longest_;
-  StraightRun worst_run_{};
+  Boxes boxes_;
+  double extent_;
+  Longest longest_;
   int tables_ = 0;
 };
 
@@ -274,7 +253,8 @@ template <int Dim, class Squared, class Refuted>
       return false;
     }
   } policy{squared, refuted, threshold, std::nullopt};
-  return !is_too_fine(p, q, threshold) && CouplingFilter(p, q, policy, work).finds_coupling()
+  return !is_too_fine(p, q, threshold) &&
+                 CouplingFilter(p, q, policy, work).finds_coupling(threshold)
              ? std::optional(true)
              : policy.answer;
 }

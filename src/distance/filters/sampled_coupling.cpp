@@ -12,19 +12,55 @@ namespace {
 
 constexpr float unreached = std::numeric_limits<float>::infinity();
 
-/// The evenly spread vertices of one curve.
+/// The samples of one curve, and the errors of the chords between them.
 class Spread {
  public:
-  Spread(Index from, Index to, Index samples)
-      : last_(std::min<Index>(to - from, samples - 1)),
-        steps_(from, to, std::max<Index>(last_, 1)) {}
+  Spread(Index from, Index to)
+      : from_(from),
+        to_(to),
+        level_(std::countr_zero(SampledCoupling::stride(to - from))),
+        last_((to - from + (Index{1} << level_) - 1) >> level_) {
+    assert(from % (Index{1} << level_) == 0);
+  }
 
-  [[nodiscard]] std::size_t last() const { return last_; }
-  [[nodiscard]] Index operator[](std::size_t k) const { return steps_[k]; }
+  [[nodiscard]] Index last() const { return last_; }
+  [[nodiscard]] Index operator[](Index k) const {
+    const Index vertex = from_ + (k << level_);
+    return vertex < to_ ? vertex : to_;
+  }
+
+  /// Calls `visit(k, Point)` for each sample.
+  template <int Dim, class Visit>
+  void for_each(const Polyline<Dim>& curve, const Visit& visit) const {
+    const std::size_t gap = curve.dimension() << level_;
+    const Point first = curve[from_];
+#pragma GCC unroll 4
+    for (std::size_t k = 0; k < last_; ++k) {
+      visit(k, first + k * gap);
+    }
+    visit(last_, curve[to_]);
+  }
+
+  /// For each sample, the error of the chord that starts there, times `scale`.
+  template <int Dim>
+  [[nodiscard]] auto errors(const Chords<Dim>& curve, double scale) const {
+    std::array<float, SampledCoupling::samples> scaled{};
+    if (level_ > 0) {
+      // Only the last chord can be cut short by the end of the curve.
+      const double* whole = curve.errors_from({from_, (*this)[1]});
+      for (std::size_t k = 0; k + 1 < last_; ++k) {
+        scaled[k] = static_cast<float>(whole[k] * scale);
+      }
+      scaled[last_ - 1] = static_cast<float>(curve.error({(*this)[last_ - 1], to_}) * scale);
+    }
+    return scaled;
+  }
 
  private:
+  Index from_;
+  Index to_;
+  int level_;
   Index last_;
-  EvenSteps steps_;
 };
 
 /// The table of Eiter and Mannila, by anti-diagonals. Each is striped over several vectors, with
@@ -41,21 +77,21 @@ class SampleTable {
     const auto coordinate = [&](Point vertex, std::size_t axis) {
       return static_cast<float>((vertex[axis] - origin[axis]) * scale);
     };
-    for (std::size_t i = 0; i <= rows.last(); ++i) {
+    rows.for_each(p, [&](std::size_t i, Point vertex) {
       for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-        axes_[axis].p[slots[i + 2]] = coordinate(p[rows[i]], axis);
+        axes_[axis].p[i % stripes * lanes + i / stripes] = coordinate(vertex, axis);
       }
-    }
-    for (std::size_t j = 0; j <= columns.last(); ++j) {
+    });
+    columns.for_each(q, [&](std::size_t j, Point vertex) {
       for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-        axes_[axis].q[j % stripes][2 * lanes - 1 - j / stripes] = coordinate(q[columns[j]], axis);
+        axes_[axis].q[j % stripes][2 * lanes - 1 - j / stripes] = coordinate(vertex, axis);
       }
-    }
+    });
     fill(rows.last() + columns.last());
   }
 
-  /// Calls `visit(i, j, height)` for the cells of the best coupling, from the samples `i` and `j`
-  /// back.
+  /// Calls `visit(i, j, height, corner)` for the cells of the best coupling, from the samples `i`
+  /// and `j` back. `corner` is the greatest height in the box of the step from that cell.
   template <class Visit>
   void trace_back(std::size_t i, std::size_t j, const Visit& visit) const {
     // Each step depends on the one before, so latency is what counts: it uses masks for branches,
@@ -63,8 +99,9 @@ class SampleTable {
     const Diagonal* diagonal = &diagonals_[i + j + 2];
     std::size_t own = slots[i + 2];
     std::size_t lower = slots[i + 1];
-    for (std::uint64_t rank = diagonal->rank(own); own != outside;) {
-      visit(i, j, static_cast<std::uint32_t>(rank));
+    auto height = static_cast<std::uint32_t>(diagonal->rank(own));
+    for (std::uint32_t corner = 0; own != outside;) {
+      visit(i, j, height, std::max(corner, height));
       const std::size_t lowest = slots[i];
       const std::uint64_t both = diagonal[-2].rank(lower);
       const std::uint64_t on_p = diagonal[-1].rank(lower);
@@ -77,7 +114,10 @@ class SampleTable {
       diagonal = both_move != 0 ? diagonal - 2 : diagonal - 1;
       i += p_moves;
       j += both_move | ~p_moves;
-      rank = std::min(down, on_q);
+      const std::uint32_t beside =
+          std::max(static_cast<std::uint32_t>(on_p), static_cast<std::uint32_t>(on_q));
+      corner = std::max(height, beside & static_cast<std::uint32_t>(both_move));
+      height = static_cast<std::uint32_t>(std::min(down, on_q));
     }
   }
 
@@ -169,31 +209,44 @@ class SampleTable {
 
 }  // namespace
 
-SampledCoupling::SampledCoupling(CurveView p, CurveView q, StraightRun box, double scale,
-                                 bool is_coarse) {
-  const Index count = is_coarse || box.steps() < few_samples ? few_samples : samples;
-  const Spread rows(box.from.p, box.to.p, count);
-  const Spread columns(box.from.q, box.to.q, count);
-  const auto trace_back = [this, rows, columns](const auto& table) {
-    std::size_t first = most_runs + 1;
-    table.trace_back(rows.last(), columns.last(),
-                     [&](std::size_t i, std::size_t j, std::uint32_t height) {
-                       pairs_[--first] = {rows[i], columns[j]};
-                       heights_[first] = height;
-                     });
+template <int Dim>
+SampledCoupling::SampledCoupling(const Chords<Dim>& p, const Chords<Dim>& q, StraightRun box,
+                                 double extent) {
+  const Spread rows(box.from.p, box.to.p);
+  const Spread columns(box.from.q, box.to.q);
+  const double scale = 1 / extent;
+  // In units of the extent, no sample is further than 2 from the table's origin, and no leash or
+  // error is above 2 or so. So the roundings of the two samples, and of each term, add up to less.
+  const auto rounding = 0x1p-22F * static_cast<float>(p.dimension() + 16);
+  const auto trace_back = [&](const auto& table) {
+    const auto p_errors = rows.errors(p, scale);
+    const auto q_errors = columns.errors(q, scale);
+    std::size_t first = most_steps + 1;
+    const auto visit = [&, rows, columns, rounding](std::size_t i, std::size_t j,
+                                                    std::uint32_t height, std::uint32_t corner) {
+      pairs_[--first] = {rows[static_cast<Index>(i)], columns[static_cast<Index>(j)]};
+      heights_[first] = height;
+      // Two segments are furthest apart at their ends.
+      ceilings_[first] =
+          std::sqrt(std::bit_cast<float>(corner)) + (p_errors[i] + q_errors[j] + rounding);
+    };
+    table.trace_back(rows.last(), columns.last(), visit);
     first_ = static_cast<Index>(first);
   };
-  in_space(p.dimension(), [&]<int Dim>(Space<Dim> space) {
-    in_lanes([&]<class Width>(Width) {
-      using Floats = Lanes<float, Width>;
-      if (count == samples) {
-        trace_back(SampleTable<Dim, Floats, samples>({space, p}, rows, {space, q}, columns, scale));
-      } else {
-        trace_back(
-            SampleTable<Dim, Floats, few_samples>({space, p}, rows, {space, q}, columns, scale));
-      }
-    });
+  in_lanes([&]<class Width>(Width) {
+    using Floats = Lanes<float, Width>;
+    if (std::max(rows.last(), columns.last()) >= samples / 2) {
+      trace_back(SampleTable<Dim, Floats, samples>(p, rows, q, columns, scale));
+    } else {
+      trace_back(SampleTable<Dim, Floats, samples / 2>(p, rows, q, columns, scale));
+    }
   });
 }
+
+template SampledCoupling::SampledCoupling(const Chords<1>&, const Chords<1>&, StraightRun, double);
+template SampledCoupling::SampledCoupling(const Chords<2>&, const Chords<2>&, StraightRun, double);
+template SampledCoupling::SampledCoupling(const Chords<3>&, const Chords<3>&, StraightRun, double);
+template SampledCoupling::SampledCoupling(const Chords<any_dimension>&,
+                                          const Chords<any_dimension>&, StraightRun, double);
 
 }  // namespace frechet::detail
