@@ -26,6 +26,11 @@ class BestFirstSearch {
   /// if that gap exceeds `limit`. The limit must never grow. The span is valid until the next call.
   [[nodiscard]] std::span<const std::size_t> next(double limit);
 
+  /// No curve that is still to come has a lesser gap.
+  [[nodiscard]] double least_gap() const {
+    return queue_.empty() ? std::numeric_limits<double>::infinity() : queue_.top().gap;
+  }
+
   /// From now on, skips curves whose ends alone put them beyond `limit`. This test is Euclidean,
   /// where a gap looks at one axis at a time, so it can rule out curves that tie at an end.
   void prune_by_ends(double limit);

@@ -33,7 +33,7 @@ bool Query::next_candidate(double limit, std::size_t most) {
     options_.poll();
   }
   for (rows_.clear(); rows_.empty();) {
-    const std::span<const std::size_t> copies = search_.next(limit);
+    const std::span<const std::size_t> copies = parts_ ? parts_->next(limit) : search_.next(limit);
     if (copies.empty()) {
       return false;
     }
@@ -54,6 +54,37 @@ std::optional<Result> Query::measure(std::size_t row, double limit) const {
     return std::nullopt;
   }
   return distance(query_, curve, options_);
+}
+
+std::optional<Result> Query::measure_part(std::size_t row, double limit, std::size_t count,
+                                          double to_beat) {
+  const PreparedCurve curve = indexed_.prepare(row);
+  const double floor = floor_share * magnitude(row);
+  // A curve that is nearer by less than the floor ties, and need not be found.
+  if (!std::isinf(to_beat) && parts_->fails_where_hardest(curve, to_beat - 0.75 * floor)) {
+    return std::nullopt;
+  }
+  std::optional<Result> result;
+  if (parts_->is_likely(count)) {
+    // A decision that says yes takes as long as the distance, so it is left for a doubt.
+    result = distance(query_, curve, options_);
+    if (result->upper > limit &&
+        (result->lower > limit + floor || !frechet::within(query_, curve, limit, options_))) {
+      result.reset();
+    }
+  } else {
+    result = measure(row, limit);
+  }
+  if (result) {
+    parts_->note_hardest(result->longest.p.vertex);
+  }
+  return result;
+}
+
+double Query::magnitude(std::size_t row) const {
+  return options_.geo ? equatorial_radius
+                      : std::max(query_.prepared().magnitude(),
+                                 indexed_.prepare(row).prepared().magnitude());
 }
 
 std::vector<std::size_t> Query::rows_within(double radius) && {
@@ -90,6 +121,9 @@ void Query::resolve_order(std::vector<Candidate>& candidates, std::size_t count)
     const bool meets_another =
         one.lower <= reach || (k + 1 < candidates.size() && candidates[k + 1].lower <= one.upper);
     reach = std::max(reach, one.upper);
+    // An interval that is as narrow as the floor is as exact as any.
+    one.is_exact = one.is_exact || (meets_another && one.upper - one.lower <=
+                                                         floor_share * magnitude(one.neighbour.index));
     if (meets_another && !one.is_exact) {
       // On the Earth, turning chords into arcs widens the interval by a little more than this share
       // at 1,000 km, and with the square of the distance. A smaller eps would gain nothing.
@@ -107,13 +141,9 @@ void Query::resolve_order(std::vector<Candidate>& candidates, std::size_t count)
 }
 
 double Query::just_below(const Candidate& known) const {
-  const double magnitude =
-      options_.geo ? equatorial_radius
-                   : std::max(query_.prepared().magnitude(),
-                              indexed_.prepare(known.neighbour.index).prepared().magnitude());
   // `within` may accept a curve that is a rounding margin too far, so the limit steps below the
   // lower bound by about that much.
-  return known.lower - largest_margin(magnitude) / 4;
+  return known.lower - largest_margin(magnitude(known.neighbour.index)) / 4;
 }
 
 std::vector<Neighbour> Query::nearest(Nearest wanted) && {
@@ -131,8 +161,13 @@ std::vector<Neighbour> Query::nearest(Nearest wanted) && {
   };
   // Pruning waits for this many extra candidates, so that its cost is shared among them.
   const std::size_t spare = count / 2;
+  if (options_.partial) {
+    parts_.emplace(indexed_, search_, query_, options_);
+  }
   for (double limit = wanted.radius; limit >= 0 && next_candidate(limit, count);) {
-    const std::optional<Result> result = measure(rows_[0], limit);
+    const std::optional<Result> result =
+        parts_ ? measure_part(rows_[0], limit, count, uppers.size() == count ? uppers.top() : HUGE_VAL)
+               : measure(rows_[0], limit);
     for (std::size_t k = 0; result && k < rows_.size(); ++k) {
       candidates.push_back(
           {{rows_[k], result->distance}, result->lower, result->upper, options_.discrete});

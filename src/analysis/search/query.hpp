@@ -11,6 +11,7 @@
 
 #include "analysis/search/best_first.hpp"
 #include "analysis/search/index_data.hpp"
+#include "analysis/search/part_search.hpp"
 
 namespace frechet::detail {
 
@@ -52,12 +53,20 @@ class Query {
   [[nodiscard]] double just_below(const Candidate& known) const;
   /// Nothing if the curve is beyond `limit`.
   [[nodiscard]] std::optional<Result> measure(std::size_t row, double limit) const;
+  /// The same in a search for the `count` nearest parts. It may also give nothing if the curve is no
+  /// nearer than `to_beat`.
+  [[nodiscard]] std::optional<Result> measure_part(std::size_t row, double limit, std::size_t count,
+                                                   double to_beat);
+  /// The largest coordinate that the floor of the distance to this curve is a share of.
+  [[nodiscard]] double magnitude(std::size_t row) const;
 
   const IndexData& indexed_;
   PreparedCurve query_;
   const Options& options_;
   RowRange ignored_;
   BestFirstSearch search_;
+  /// It stands in for `search_` when the nearest parts are sought.
+  std::optional<PartSearch> parts_;
   std::vector<std::size_t> rows_;
 };
 

@@ -13,6 +13,7 @@
 
 #include "core/geometry/chord_tree.hpp"
 #include "core/geometry/enclosing_balls.hpp"
+#include "core/geometry/scans.hpp"
 #include "core/geometry/work_counter.hpp"
 
 namespace frechet::detail {
@@ -107,25 +108,26 @@ struct NearestLocation {
   double distance;
 };
 
-/// Calls `visit(edge, bound)` for the edges below `chord`, except in subtrees whose lower bound
-/// `is_pruned`. Of two halves, the left goes first if its `bound_of` comes `Before` the right's.
-template <class Before, class Bound, class Pruned, class Visit>
+/// The edges that a search for the nearest scans at once, if that is in lanes: a choice for speed.
+template <int Dim>
+inline constexpr Index nearest_scanned = Dim == any_dimension ? 1 : 32;
+
+/// Calls `settles(chord, bound)` for `chord` and those below it, except in subtrees whose lower bound
+/// `is_pruned`. Where it says no, the chord is halved, so it must say yes to an edge. Of two halves,
+/// the left goes first if its `bound_of` comes `Before` the right's.
+template <class Before, class Bound, class Pruned, class Settles>
 void branch_and_bound(Chord chord, double bound, const Bound& bound_of, const Pruned& is_pruned,
-                      const Visit& visit) {
-  if (is_pruned(bound)) {
-    return;
-  }
-  if (chord.is_edge()) {
-    visit(chord, bound);
+                      const Settles& settles) {
+  if (is_pruned(bound) || settles(chord, bound)) {
     return;
   }
   const double left = bound_of(chord.left());
   const double right = bound_of(chord.right());
   const bool left_first = Before()(left, right);
   branch_and_bound<Before>(left_first ? chord.left() : chord.right(), std::min(left, right),
-                           bound_of, is_pruned, visit);
+                           bound_of, is_pruned, settles);
   branch_and_bound<Before>(left_first ? chord.right() : chord.left(), std::max(left, right),
-                           bound_of, is_pruned, visit);
+                           bound_of, is_pruned, settles);
 }
 
 /// The place in `span` that is nearest to `point`, or with `vertices_only` the nearest vertex, in
@@ -140,15 +142,25 @@ template <int Dim>
                ? std::numeric_limits<double>::infinity()
                : std::sqrt(curve.squared(point, curve.ends(chord))) - curve.error(chord);
   };
-  const auto visit = [&](Chord edge, double /*bound*/) {
+  const auto settles = [&](Chord edge, double /*bound*/) {
+    if (!edge.is_edge()) {
+      if (vertices_only || edge.size() > nearest_scanned<Dim> ||
+          Location{edge.first, 0} < span.from || span.to < Location{edge.last - 1, 1}) {
+        return false;
+      }
+      work.spend(edge.size() / vertices_a_cell);
+      const Index nearest = nearest_edge(curve, point, edge.first, edge.last).index;
+      edge = {nearest, nearest + 1};
+    }
     const double foot = confine(curve.foot(point, curve.ends(edge)), 0, 1);
     const Location location = std::clamp(
         Location{edge.first, vertices_only ? std::round(foot) : foot}, span.from, span.to);
     const double distance = std::sqrt(curve.squared(point, curve.ends(edge), location.t));
     best = distance < best.distance ? NearestLocation{location, distance} : best;
+    return true;
   };
   branch_and_bound<std::less_equal<>>(
-      curve.root(), 0, least, [&](double bound) { return bound >= best.distance; }, visit);
+      curve.root(), 0, least, [&](double bound) { return bound >= best.distance; }, settles);
   return best;
 }
 
@@ -176,7 +188,15 @@ template <int Dim>
   branch_and_bound<std::less<>>(
       curve.root(), least(curve.root()), least,
       [&](double bound) { return bound >= best || best <= enough; },
-      [&](Chord /*edge*/, double distance) { best = distance; });
+      [&](Chord chord, double bound) {
+        if (chord.is_edge()) {
+          best = bound;
+        } else if (chord.size() <= nearest_scanned<Dim>) {
+          work.spend(chord.size() / vertices_a_cell);
+          best = std::min(best, std::sqrt(nearest_edge(curve, point, chord.first, chord.last).squared));
+        }
+        return chord.size() <= nearest_scanned<Dim>;
+      });
   return best > enough ? best : 0;
 }
 

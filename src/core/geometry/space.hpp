@@ -12,6 +12,8 @@
 #include <cstddef>
 #include <utility>
 
+#include "core/geometry/simd.hpp"
+
 namespace frechet::detail {
 
 using Point = const double*;
@@ -133,41 +135,55 @@ class Space {
     } else if constexpr (Dim == 3) {
       return term(0) + term(1) + term(2);
     } else {
-      return dimension_ <= most_plain_dimensions ? block_sum(term, 0, dimension_) : long_sum(term);
+      return dimension_ < least_wide_dimensions ? block_sum<4>(term, 0, dimension_) : wide_sum(term);
     }
   }
 
-  /// Four partial sums vectorise, and round less than one. Their number is fixed, so that every
+  /// From this many dimensions on, wider vectors are worth a call. It is measured on turned tracks.
+  static constexpr std::size_t least_wide_dimensions = 32;
+
+  /// Partial sums vectorise, and round less than one. Their number is fixed, so that every
   /// processor gives the same bits.
-  template <class Term>
+  template <std::size_t Count, class Term>
   [[nodiscard]] static double block_sum(Term term, std::size_t k, std::size_t end) {
-    std::array<double, 4> lanes{};
-    for (; k + lanes.size() <= end; k += lanes.size()) {
-      for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
+    std::array<double, Count> lanes{};
+    for (; k + Count <= end; k += Count) {
+#pragma GCC unroll 16
+      for (std::size_t lane = 0; lane < Count; ++lane) {
         lanes[lane] += term(k + lane);
       }
     }
-    double total = (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]);
-    for (; k < end; ++k) {
-      total += term(k);
+    if constexpr (Count > 4) {
+      std::array<double, 4> four;
+      for (std::size_t lane = 0; lane < four.size(); ++lane) {
+        four[lane] = (lanes[lane] + lanes[lane + 8]) + (lanes[lane + 4] + lanes[lane + 12]);
+      }
+      return ((four[0] + four[2]) + (four[1] + four[3])) + (k < end ? block_sum<4>(term, k, end) : 0);
+    } else {
+      double total = (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]);
+      for (; k < end; ++k) {
+        total += term(k);
+      }
+      return total;
     }
-    return total;
   }
 
   /// Kahan's compensated sum of blocks, whose error does not grow with their number. The size of a
   /// block trades the cost of compensation against the rounding within it.
   template <class Term>
-  [[nodiscard, gnu::noinline]] double long_sum(Term term) const {
-    constexpr std::size_t block = 32;
-    double total = 0;
-    double excess = 0;
-    for (std::size_t k = 0; k < dimension_; k += block) {
-      const double part = block_sum(term, k, std::min(k + block, dimension_)) - excess;
-      const double next = total + part;
-      excess = (next - total) - part;
-      total = next;
-    }
-    return total;
+  [[nodiscard, gnu::noinline]] double wide_sum(Term term) const {
+    return vectorised([term, dimension = dimension_] {
+      constexpr std::size_t block = 112;
+      double total = 0;
+      double excess = 0;
+      for (std::size_t k = 0; k < dimension; k += block) {
+        const double part = block_sum<16>(term, k, std::min(k + block, dimension)) - excess;
+        const double next = total + part;
+        excess = (next - total) - part;
+        total = next;
+      }
+      return total;
+    });
   }
 
   std::size_t dimension_;

@@ -12,13 +12,10 @@
 namespace frechet::detail {
 
 /// On curves with fewer edges than the filter has samples, the edges are usually too long for a
-/// coupling to come near the continuous distance. The limit on dimensions is measured, on curves
-/// that are not recorded: above it, the filter costs more than it saves.
+/// coupling to come near the continuous distance.
 template <int Dim>
 [[nodiscard]] bool suits_couplings(const Chords<Dim>& p, const Chords<Dim>& q) {
-  constexpr std::size_t most_dimensions = 48;
-  return std::max(p.last(), q.last()) >= SampledCoupling::samples &&
-         p.dimension() <= most_dimensions;
+  return std::max(p.last(), q.last()) >= SampledCoupling::samples;
 }
 
 template <int Dim>
@@ -87,7 +84,7 @@ class Filters {
       return;
     }
     const double least =
-        is_short ? least_edges_a_leash * joint_extent(p_, q_) / std::min(p_.last(), q_.last()) : 0;
+        least_edges_a_leash * joint_extent(p_, q_) / std::min(p_.last(), q_.last());
     double radius = use_couplings(Boxes::narrow, least);
     if (!is_settled() && std::isfinite(longest_.length) &&
         !(is_short && cells_within(radius) <= most_cells_for_no_retry)) {

@@ -2,92 +2,21 @@
 
 #include <bit>
 #include <limits>
-#include <type_traits>
-#include <vector>
 
-#include "core/geometry/lanes.hpp"
+#include "distance/filters/sample_leashes.hpp"
 
 namespace frechet::detail {
 namespace {
 
 constexpr float unreached = std::numeric_limits<float>::infinity();
 
-/// The samples of one curve, and the errors of the chords between them.
-class Spread {
- public:
-  Spread(Index from, Index to)
-      : from_(from),
-        to_(to),
-        level_(std::countr_zero(SampledCoupling::stride(to - from))),
-        last_((to - from + (Index{1} << level_) - 1) >> level_) {
-    assert(from % (Index{1} << level_) == 0);
-  }
-
-  [[nodiscard]] Index last() const { return last_; }
-  [[nodiscard]] Index operator[](Index k) const {
-    const Index vertex = from_ + (k << level_);
-    return vertex < to_ ? vertex : to_;
-  }
-
-  /// Calls `visit(k, Point)` for each sample.
-  template <int Dim, class Visit>
-  void for_each(const Polyline<Dim>& curve, const Visit& visit) const {
-    const std::size_t gap = curve.dimension() << level_;
-    const Point first = curve[from_];
-#pragma GCC unroll 4
-    for (std::size_t k = 0; k < last_; ++k) {
-      visit(k, first + k * gap);
-    }
-    visit(last_, curve[to_]);
-  }
-
-  /// For each sample, the error of the chord that starts there, times `scale`.
-  template <int Dim>
-  [[nodiscard]] auto errors(const Chords<Dim>& curve, double scale) const {
-    std::array<float, SampledCoupling::samples> scaled{};
-    if (level_ > 0) {
-      // Only the last chord can be cut short by the end of the curve.
-      const double* whole = curve.errors_from({from_, (*this)[1]});
-      for (std::size_t k = 0; k + 1 < last_; ++k) {
-        scaled[k] = static_cast<float>(whole[k] * scale);
-      }
-      scaled[last_ - 1] = static_cast<float>(curve.error({(*this)[last_ - 1], to_}) * scale);
-    }
-    return scaled;
-  }
-
- private:
-  Index from_;
-  Index to_;
-  int level_;
-  Index last_;
-};
-
-/// The table of Eiter and Mannila, by anti-diagonals. Each is striped over several vectors, with
-/// neighbouring samples of P in the same lane of successive ones, so that only one needs a shift.
+/// The table of Eiter and Mannila, by striped anti-diagonals.
 template <int Dim, class Floats, std::size_t samples>
 class SampleTable {
  public:
   SampleTable(const Polyline<Dim>& p, Spread rows, const Polyline<Dim>& q, Spread columns,
               double scale) {
-    if constexpr (Dim == any_dimension) {
-      axes_.resize(p.dimension());
-    }
-    const Point origin = p[rows[0]];
-    const auto coordinate = [&](Point vertex, std::size_t axis) {
-      return static_cast<float>((vertex[axis] - origin[axis]) * scale);
-    };
-    rows.for_each(p, [&](std::size_t i, Point vertex) {
-      for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-        axes_[axis].p[i % stripes * lanes + i / stripes] = coordinate(vertex, axis);
-      }
-    });
-    columns.for_each(q, [&](std::size_t j, Point vertex) {
-      for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-        axes_[axis].q[j % stripes][2 * lanes - 1 - j / stripes] = coordinate(vertex, axis);
-      }
-    });
-    fill(rows.last() + columns.last());
+    fill(SampleLeashes<Dim, Floats, samples>(p, rows, q, columns, scale), rows.last() + columns.last());
   }
 
   /// Calls `visit(i, j, height, corner)` for the cells of the best coupling, from the samples `i`
@@ -129,16 +58,10 @@ class SampleTable {
   static constexpr auto slots = [] {
     std::array<std::uint8_t, samples + 2> all{outside, outside};
     for (std::size_t i = 0; i < samples; ++i) {
-      all[i + 2] = static_cast<std::uint8_t>(i % stripes * lanes + i / stripes);
+      all[i + 2] = static_cast<std::uint8_t>(striped_slot<Floats, samples>(i));
     }
     return all;
   }();
-
-  /// Q is reversed, and has zeros on both sides for the cells that are not in the table.
-  struct Axis {
-    std::array<float, samples> p{};
-    std::array<std::array<float, 3 * lanes>, stripes> q{};
-  };
 
   struct alignas(Floats::size * sizeof(float)) Diagonal {
     std::array<float, samples + lanes> best;
@@ -151,7 +74,7 @@ class SampleTable {
     }
   };
 
-  void fill(std::size_t last) {
+  void fill(const SampleLeashes<Dim, Floats, samples>& leashes, std::size_t last) {
     const Floats none = Floats::all(unreached);
     // For each cell, the best of its neighbours on the anti-diagonal before the last, and on both.
     std::array<Floats, stripes> older;
@@ -172,7 +95,7 @@ class SampleTable {
         std::array<Floats, stripes> best;
 #pragma GCC unroll 8
         for (std::size_t stripe = 0; stripe < stripes; ++stripe) {
-          const Floats own = leashes(stripe, k / stripes, turn + stripes - stripe);
+          const Floats own = leashes(stripe, k / stripes, turn);
           best[stripe] = most(own, before[stripe]);
           own.store(&next.own[stripe * lanes]);
           best[stripe].store(&next.best[stripe * lanes]);
@@ -187,23 +110,6 @@ class SampleTable {
     }
   }
 
-  /// The squared leashes of one stripe. Lane 0 has the sample `(round - 1) * stripes + column` of
-  /// Q.
-  [[nodiscard]] Floats leashes(std::size_t stripe, std::size_t round, std::size_t column) const {
-    const auto term = [&](const Axis& axis) {
-      const Floats gap =
-          Floats::load(&axis.p[stripe * lanes]) -
-          Floats::load(&axis.q[column % stripes][2 * lanes - round - column / stripes]);
-      return gap * gap;
-    };
-    Floats sum = term(axes_[0]);
-    for (std::size_t axis = 1; axis < axes_.size(); ++axis) {
-      sum = sum + term(axes_[axis]);
-    }
-    return sum;
-  }
-
-  std::conditional_t<Dim == any_dimension, std::vector<Axis>, std::array<Axis, Dim>> axes_;
   std::array<Diagonal, 2 * samples + 2> diagonals_;
 };
 

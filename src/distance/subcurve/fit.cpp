@@ -20,6 +20,10 @@ class Spans {
   /// The radius must not exceed one at which a span was found.
   virtual std::optional<Span> any(double radius, double slack) = 0;
   virtual bool exists(double radius) = 0;
+  /// As `SubcurveFinder::for_part`. This and the next are for the continuous partial distance.
+  virtual Verdict for_part(double radius, Chord part, Span& span) = 0;
+  /// The first place from `from` on that is within `radius` of a vertex of P.
+  virtual std::optional<Location> first_near(Index vertex, double radius, Location from) = 0;
   /// The place on Q that is nearest to a vertex of P.
   virtual NearestLocation nearest(Index vertex) = 0;
   /// The nearest place to that vertex from `from` on, before Q is `radius` away or passes `limit`.
@@ -54,6 +58,15 @@ class SpansIn final : public Spans {
       return first_within(q_, p_[0], radius + margin_, {}, work_) && any(radius, 0);
     }
     return ask(q_, [&](auto& finder) { return finder.exists(radius, margin_); });
+  }
+
+  Verdict for_part(double radius, Chord part, Span& span) override {
+    return SubcurveFinder<Dim>(p_, q_, work_, options_.budget_scale)
+        .for_part(radius, part.first, part.last, span);
+  }
+
+  std::optional<Location> first_near(Index vertex, double radius, Location from) override {
+    return first_within(q_, p_[vertex], radius, from, work_);
   }
 
   NearestLocation nearest(Index vertex) override {
@@ -149,6 +162,77 @@ class FitSearch {
     return is_done();
   }
 
+  /// For the continuous partial distance: tries the pass of Q that starts nearest to P, and says
+  /// whether that is the best.
+  bool guesses_pass() {
+    const NearestLocation start = spans_->nearest(0);
+    const double reach = std::max(start.distance, spans_->nearest(p_last_).distance);
+    lower_ = std::max(reach, spans_->nearest(p_last_ / 2).distance);
+    // Each vertex is sought after the one before, so that the span takes in no needless laps.
+    const double radius = 2 * lower_ + margin_;
+    std::optional<Location> end = spans_->first_near(p_last_ / 2, radius, start.location);
+    end = end ? spans_->first_near(p_last_, radius, *end) : end;
+    if (!end) {
+      return false;
+    }
+    Span span{start.location, spans_->nearest_ahead(p_last_, radius, *end, {q_last_ - 1, 1})};
+    measure(span);
+    if (is_done() || proves_best()) {
+      return true;
+    }
+    // Where P goes back past an end of the span, another end may be better. That part of P says which.
+    const Chord part = around_longest(std::min(end_window, p_last_));
+    const bool is_start = part.first == 0;
+    if (!is_start && part.last < p_last_) {
+      return false;
+    }
+    const std::optional<Span> own = best_for(part);
+    if (own) {
+      span = {is_start ? own->from : span.from, part.last == p_last_ ? own->to : span.to};
+    }
+    return own && span.from <= span.to && std::isfinite(measure(span)) && (is_done() || proves_best());
+  }
+
+  /// The vertices of P that are up to so many `edges` from the longest leash.
+  [[nodiscard]] Chord around_longest(Index edges) const {
+    const auto row = static_cast<Index>(best_.result.longest.p.vertex);
+    return {row - std::min(row, edges), std::min(row + edges, p_last_)};
+  }
+
+  /// What makes the leash long on the best subcurve is often within a few edges of P, and as bad on
+  /// any other. Says whether that ends the search.
+  bool proves_best() {
+    const double hoped = std::max(best_.result.lower - margin_, just_below_best());
+    Span unused;
+    for (Index edges = first_window;; edges *= window_growth) {
+      if (spans_->for_part(hoped, around_longest(edges), unused) == Verdict::no) {
+        lower_ = std::max(lower_, hoped);
+        return is_done();
+      }
+      if (edges > p_last_ / (4 * window_growth) && edges >= end_window) {
+        return false;
+      }
+    }
+  }
+
+  /// Bisects for the distance of a part of P, which raises the lower bound, and gives its span.
+  std::optional<Span> best_for(Chord part) {
+    std::optional<Span> best;
+    Span span;
+    double passed = just_below_best();
+    // The guess is seldom out by much, so the trials start near it.
+    for (double drop = 1.0 / 32; passed > lower_ * (1 + eps_ / 4) + margin_; drop *= 2) {
+      const double radius = std::max(passed * (1 - drop), (lower_ + passed) / 2);
+      const Verdict verdict = spans_->for_part(radius, part, span);
+      if (verdict == Verdict::over_budget) {
+        break;
+      }
+      (verdict == Verdict::yes ? passed : lower_) = radius;
+      best = verdict == Verdict::yes ? span : best;
+    }
+    return best;
+  }
+
   /// Measures a few vertices of P against Q. The furthest raises the lower bound, and the nearest
   /// inner one is returned.
   Index sample_vertices() {
@@ -195,6 +279,12 @@ class FitSearch {
   static constexpr double rounding_share = 0.25;
   /// A choice: more vertices give a higher first bound, at one point query each.
   static constexpr Index sampled_vertices = 8;
+  /// The edges of P on each side of the longest leash that may prove it the best, and the factor by
+  /// which they grow. Within the third number of an end of P, another end of the span is sought.
+  /// All are choices for speed.
+  static constexpr Index first_window = 2;
+  static constexpr Index window_growth = 4;
+  static constexpr Index end_window = 32;
   /// The rounds in which a later pass puts off bisection. Among k passes in random order, about ln
   /// k are each the best so far, so this covers some 100,000.
   static constexpr int probing_rounds = 12;
@@ -277,7 +367,7 @@ Fit best_fit(const ChordTree& p_tree, const ChordTree& q_tree, const FitOptions&
              const Measure& measure, WorkCounter& work) {
   assert(are_comparable(p_tree, q_tree));
   FitSearch first(p_tree, q_tree, options, measure, work);
-  if (!options.closed) {
+  if (!options.closed && (options.discrete || !first.guesses_pass())) {
     first.search();
   }
   if (!options.closed || first.guesses_start()) {

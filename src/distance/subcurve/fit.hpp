@@ -1,8 +1,8 @@
 // The partial distance, from P to the nearest subcurve of Q, and the distance of two rings.
 //
-// A decider (finder.hpp) proposes a subcurve or proves a lower bound, and the method for whole
-// curves measures each subcurve. Usually the first is the best, and one more decision proves it.
-// Otherwise bisection takes a logarithmic number. On a ring, the subcurves are single rounds of Q
+// The method for whole curves measures each subcurve. The first is a guess from the ends of P.
+// Usually it is the best, and a decision about a few edges of P proves it. Otherwise a decider
+// (finder.hpp) proposes subcurves or proves lower bounds, in a logarithmic number of steps. On a ring, the subcurves are single rounds of Q
 // taken twice, as in Alt and Godau (1995), and no bound on time is proved.
 //
 // The curves have the same dimension, and need no rescaling (see rounding.hpp). A ring ends with
