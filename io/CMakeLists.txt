@@ -11,7 +11,9 @@ frechet_add_unit(frechet-io write write/*.cpp draw/*.cpp OPTIONS ${frechet_light
 target_include_directories(frechet-io
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(frechet-io PUBLIC frechet::frechet PRIVATE tinyxml2::tinyxml2 ZLIB::ZLIB)
+find_package(Threads REQUIRED)
+target_link_libraries(frechet-io PUBLIC frechet::frechet
+  PRIVATE tinyxml2::tinyxml2 ZLIB::ZLIB Threads::Threads)
 # These are in no unit, so that the system's macros reach no other file.
 if(WIN32)
   target_sources(frechet-io PRIVATE system/windows.cpp)

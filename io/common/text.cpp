@@ -104,16 +104,25 @@ std::vector<std::string_view> split(std::string_view text, char mark) {
 
 bool is_utf8(std::string_view text) {
   while (!text.empty()) {
-    std::uint64_t eight = 0x80;
-    if (text.size() >= sizeof eight) {
-      std::memcpy(&eight, text.data(), sizeof eight);
+    // A block of ASCII passes as a whole, and any other character by character.
+    std::array<std::uint64_t, 8> block{0x80};
+    if (text.size() >= sizeof block) {
+      std::memcpy(block.data(), text.data(), sizeof block);
     }
-    const bool ascii = (eight & 0x8080808080808080) == 0;
-    const std::size_t size = ascii ? sizeof eight : character_size(text);
-    if (size == 0) {
-      return false;
+    std::uint64_t bits = 0;
+    for (const std::uint64_t eight : block) {
+      bits |= eight;
     }
-    text.remove_prefix(size);
+    std::size_t passed = (bits & 0x8080808080808080) == 0 ? sizeof block : 0;
+    while (passed < std::min(sizeof block, text.size())) {
+      const std::size_t size =
+          static_cast<unsigned char>(text[passed]) < 0x80 ? 1 : character_size(text.substr(passed));
+      if (size == 0) {
+        return false;
+      }
+      passed += size;
+    }
+    text.remove_prefix(passed);
   }
   return true;
 }

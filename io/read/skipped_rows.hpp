@@ -36,6 +36,18 @@ class SkippedRows {
     return !keeps_flagged_;
   }
 
+  /// Whether `later` has an invalid row, and this has none. Then the note would have its line.
+  [[nodiscard]] bool lacks_first_of(const SkippedRows& later) const {
+    return count_ == 0 && later.count_ > 0;
+  }
+
+  /// Counts those of later rows too, unless it lacks their first.
+  void append(const SkippedRows& later) {
+    marker_ = flagged_ == 0 ? later.marker_ : marker_;
+    count_ += later.count_;
+    flagged_ += later.flagged_;
+  }
+
   void report(CurveSet& set, bool any_left) const {
     if (count_ > 0) {
       set.notes.emplace_back(first_).cause +=

@@ -92,7 +92,7 @@ CurveSet read_file(const std::string& path, const Request& request) {
     if (const std::string format = foreign_format(bytes, request); !format.empty()) {
       return read_foreign({format, path, {}}, request);
     }
-    bytes.reserve(size + head_size);
+    os::reserve(bytes, size + head_size);
   }
   read_stream(file.get(), name, bytes);
   return read_packed(std::move(bytes), name, request);

@@ -1,9 +1,11 @@
 // Linux, macOS and their relatives.
 #include <iconv.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <csignal>
+#include <memory>
 #include <type_traits>
 
 #include "system/system.hpp"
@@ -43,6 +45,16 @@ std::error_code replace(const fs::path& target, const fs::path& file) {
 }
 
 std::uint64_t process_id() { return getpid(); }
+
+void prefer_large_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  // It is only advice, so a refusal does not matter.
+  constexpr std::size_t large_page = std::size_t{1} << 21;
+  if (std::align(large_page, large_page, memory, bytes) != nullptr) {
+    (void)madvise(memory, bytes / large_page * large_page, MADV_HUGEPAGE);
+  }
+#endif
+}
 
 void remove_unfinished_files_on_stop() {
   for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU, SIGXFSZ}) {

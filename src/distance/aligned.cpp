@@ -5,6 +5,7 @@
 #include <limits>
 #include <tuple>
 
+#include "core/checks.hpp"
 #include "core/geometry/backwards.hpp"
 #include "core/geometry/curve_order.hpp"
 #include "core/geometry/point_queries.hpp"
@@ -148,6 +149,15 @@ Result aligned_distance(const Prepared& p, const Prepared& q, const Options& opt
     }
   }
   return result;
+}
+
+double unprepared_distance(CurveView p, CurveView q, const Options& options) {
+  assert(is_end_to_end(options) && !options.geo);
+  if (comes_after(p, q)) {
+    std::swap(p, q);
+  }
+  WorkCounter work(options.poll, p.dimension());
+  return euclidean_distance({p, ChordTree(p)}, {q, ChordTree(q)}, options, nullptr, work).distance;
 }
 
 bool aligned_within(const Prepared& p, const Prepared& q, double radius, const Options& options) {

@@ -169,8 +169,10 @@ TEST(Partial, CellsGrowNearLinearlyIfTheSecondCurveIsPacked) {
         EXPECT_GT(swept_fit(trip, road, budget_scale > 0 ? 0.05 : 2, budget_scale, work).lower, 0);
         return work.spent();
       };
-      // A quadratic method would take 16 times as many for each vertex.
-      EXPECT_LT(cells(32'000), cells(2000) * 3 * 16) << name << budget_scale;
+      // A quadratic method would take 16 times as many for each vertex. The count for one size
+      // swings threefold with the radii that the search happens to try, so each side has two.
+      EXPECT_LT(cells(32'000) + cells(64'000), (cells(2000) + cells(4000)) * 3 * 16)
+          << name << budget_scale;
     }
   }
 }

@@ -1,6 +1,7 @@
 // Tables of text: CSV and its kin.
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 #include "common/number.hpp"
 #include "common/text.hpp"
@@ -58,7 +59,17 @@ class DelimitedTable : public InputTable {
   }
 
   void scan(const Columns& /*wanted*/, std::size_t /*most*/, const Visit& visit) override {
-    RowReader reader(text_, delimiter_);
+    std::ignore = scan_part({}, text_.size(), visit);
+  }
+
+  /// A row below a heading depends on all that came before.
+  [[nodiscard]] std::string_view divisible_text() const override {
+    return has_headings ? std::string_view() : text_;
+  }
+
+  [[nodiscard]] Bookmark scan_part(Bookmark from, std::size_t end,
+                                   const Visit& visit) const override {
+    RowReader reader(text_, delimiter_, from, end);
     std::map<std::string_view, std::size_t> uses;
     std::string heading;
     for (Row row; reader.next(row);) {
@@ -68,9 +79,10 @@ class DelimitedTable : public InputTable {
         row.heading = heading;
         row.heading_column = width - 1;
       } else if (row.line > last_header_line_ && !visit(row)) {
-        return;
+        break;
       }
     }
+    return reader.bookmark();
   }
 
   /// A fault in text that names no coordinates need not be one: it may be a read-me, or a table
@@ -86,9 +98,15 @@ class DelimitedTable : public InputTable {
 
   /// The first coordinate that can be read with one mark only settles it for the file.
   char decimal_mark(const Columns& columns) override {
-    if (request_.decimal || text_.find(delimiter_ == ',' ? '"' : ',') == std::string_view::npos) {
-      return request_.decimal.value_or('.');
+    if (request_.decimal) {
+      return *request_.decimal;
     }
+    // This looks at the whole text, so the first rows get their chance before it.
+    constexpr std::size_t first_rows = 100;
+    const auto lacks_commas = [this] {
+      return text_.find(delimiter_ == ',' ? '"' : ',') == std::string_view::npos;
+    };
+    std::size_t rows = 0;
     std::optional<char> mark;
     std::optional<FormatError> doubt;
     scan(columns, 0, [&](const Row& row) {
@@ -102,12 +120,12 @@ class DelimitedTable : public InputTable {
                                       " or have a decimal comma");
         }
       }
-      return !mark && !columns.empty();
+      return !mark && !columns.empty() && !(++rows == first_rows && lacks_commas());
     });
     if (doubt && !mark) {
       throw doubt->with({{"decimal", "", {"."}}, {"decimal", "settles it", {","}}});
     }
-    return mark.value_or('.');
+    return mark == ',' && !lacks_commas() ? ',' : '.';
   }
 
   [[nodiscard]] FormatError error(std::size_t line, const std::string& cause) const override {

@@ -13,7 +13,7 @@ namespace {
 /// A spreadsheet's errors start like comments, but stand where a value should be.
 bool starts_comment(std::string_view rest) {
   constexpr std::array errors{"#N/A", "#VALUE!", "#DIV/0!", "#REF!", "#NUM!", "#NAME?", "#NULL!"};
-  return rest.starts_with("//") ||
+  return (rest.starts_with('/') && rest.starts_with("//")) ||
          (rest.starts_with('#') &&
           std::ranges::none_of(errors, [&](const char* error) { return rest.starts_with(error); }));
 }
@@ -86,7 +86,12 @@ struct Fit {
 
 }  // namespace
 
-RowReader::RowReader(std::string_view text, char delimiter) : text_(text), delimiter_(delimiter) {
+RowReader::RowReader(std::string_view text, char delimiter, Bookmark from, std::size_t end)
+    : text_(text),
+      delimiter_(delimiter),
+      at_(from.byte),
+      line_(from.line),
+      end_(std::min(end, text.size())) {
   for (const char c : {'\n', '\r', delimiter, delimiter == white_space ? '\t' : delimiter}) {
     ends_field_[static_cast<unsigned char>(c)] = true;
   }
@@ -94,7 +99,7 @@ RowReader::RowReader(std::string_view text, char delimiter) : text_(text), delim
 
 bool RowReader::next(Row& row) {
   row.fields.clear();
-  while (row.fields.empty() && at_ < text_.size()) {
+  while (row.fields.empty() && at_ < end_) {
     read_row(row);
   }
   return !row.fields.empty();
@@ -125,7 +130,8 @@ void RowReader::read_row(Row& row) {
     ++at_;
     row.fields.push_back(read_field(row.is_marked()));
   }
-  at_ = std::min(at_ + (text_.substr(at_).starts_with("\r\n") ? 2 : 1), text_.size());
+  const bool is_crlf = at_ + 1 < text_.size() && text_[at_] == '\r' && text_[at_ + 1] == '\n';
+  at_ = std::min(at_ + (is_crlf ? 2 : 1), text_.size());
   ++line_;
   slots_ = row.fields.size();
   while (!row.fields.empty() && row.fields.back().empty()) {

@@ -17,11 +17,16 @@ inline constexpr char no_delimiter = '\n';
 
 class RowReader {
  public:
-  RowReader(std::string_view text, char delimiter);
+  /// It reads the rows that start at `from` or later, and before the byte `end`.
+  RowReader(std::string_view text, char delimiter, Bookmark from = {},
+            std::size_t end = std::string_view::npos);
 
   /// Reads the next row that has a field. False at the end. The fields are trimmed and without
   /// their quotes, though a quote inside is still doubled.
   bool next(Row& row);
+
+  /// Where the next row starts.
+  [[nodiscard]] Bookmark bookmark() const { return {at_, line_}; }
 
   /// The fields of the last row, with the empty ones at its end.
   [[nodiscard]] std::size_t slots() const { return slots_; }
@@ -41,8 +46,9 @@ class RowReader {
   std::string_view text_;
   char delimiter_;
   std::array<bool, 256> ends_field_{};
-  std::size_t at_ = 0;
-  std::size_t line_ = 1;
+  std::size_t at_;
+  std::size_t line_;
+  std::size_t end_;
   std::size_t slots_ = 0;
 };
 

@@ -1,5 +1,7 @@
 #include "read/roles/labels.hpp"
 
+#include <algorithm>
+
 #include "common/text.hpp"
 
 namespace frechet::io {
@@ -17,23 +19,46 @@ Code& Labels::slot_of(std::string_view value) {
   return slots_[at];
 }
 
-void Labels::look_up(std::string_view value) {
+Code Labels::code_of(std::string_view value) {
   Code& slot = slot_of(value);
-  if (resting_) {
-    returns_ += slot != 0 ? 1 : 0;
-    return;
+  if (slot != 0) {
+    return slot - 1;
   }
-  if (slot == 0) {
-    values.emplace_back(value);
-    slot = static_cast<Code>(values.size());
-  }
-  codes.push_back(slot - 1);
+  values.emplace_back(value);
+  slot = static_cast<Code>(values.size());
   if (4 * values.size() > slots_.size()) {
     slots_.assign(4 * slots_.size(), 0);
     for (std::size_t k = 0; k < values.size(); ++k) {
       slot_of(values[k]) = static_cast<Code>(k + 1);
     }
   }
+  return static_cast<Code>(values.size() - 1);
+}
+
+Labels Labels::for_later_rows() const {
+  Labels later = resting_ ? *this : Labels(candidate, false);
+  later.returns_ = 0;
+  return later;
+}
+
+void Labels::append(const Labels& later) {
+  returns_ += later.returns_;
+  if (resting_) {
+    return;
+  }
+  std::vector<Code> own(later.values.size());
+  std::ranges::transform(later.values, own.begin(), [&](const auto& one) { return code_of(one); });
+  const std::size_t size = codes.size();
+  codes.resize(size + later.codes.size());
+  std::ranges::transform(later.codes, codes.data() + size, [&](Code code) { return own[code]; });
+}
+
+void Labels::look_up(std::string_view value) {
+  if (resting_) {
+    returns_ += slot_of(value) != 0 ? 1 : 0;
+    return;
+  }
+  codes.push_back(code_of(value));
   if (may_rest_ && codes.size() == rests_after && values.size() == rests_after) {
     resting_ = true;
     codes.clear();

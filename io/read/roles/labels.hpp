@@ -26,6 +26,12 @@ class Labels {
     }
   }
 
+  /// Whether it has had enough rows to know if it rests.
+  [[nodiscard]] bool is_settled() const { return resting_ || codes.size() >= rests_after; }
+  /// Then these are empty labels for later rows, which `append` takes over.
+  [[nodiscard]] Labels for_later_rows() const;
+  void append(const Labels& later);
+
   [[nodiscard]] bool is_resting() const { return resting_; }
   /// It rested, and should not have.
   [[nodiscard]] bool has_woken() const { return returns_ > most_returns; }
@@ -42,6 +48,8 @@ class Labels {
   static constexpr std::size_t most_returns = 100;
 
   void look_up(std::string_view value);
+  /// A new value gets the next code.
+  Code code_of(std::string_view value);
   /// The slot that holds the value's code plus one, or else the empty one where it belongs.
   Code& slot_of(std::string_view value);
 

@@ -1,13 +1,16 @@
 #include "read/roles/points.hpp"
 
 #include <limits>
+#include <memory>
 
 #include "common/number.hpp"
 #include "common/text.hpp"
 #include "read/roles/angles.hpp"
 #include "read/roles/cells.hpp"
+#include "read/roles/in_parts.hpp"
 #include "read/roles/times.hpp"
 #include "read/skipped_rows.hpp"
+#include "system/system.hpp"
 
 namespace frechet::io {
 namespace {
@@ -71,14 +74,53 @@ class PointLoader {
 
   /// Stops early at the first column that has woken, and gives its index.
   std::optional<std::size_t> load() {
-    table_.scan(wanted_, std::numeric_limits<std::size_t>::max(), [&](const Row& row) {
-      header_.request.tick(rows_++);
-      if (header_.is_data(row) && (!row.is_marked() || is_marked_data(row))) {
-        add(row);
-      }
-      return rows_ % 1024 != 0 || !woken();
-    });
+    // A column of geometries can settle its CRS on any row.
+    if (const std::string_view text = table_.divisible_text();
+        text.size() > 2 * part_bytes && !layout_.geometry) {
+      blank_ = std::make_shared<const PointLoader>(*this);
+      load_in_parts(text, *this);
+    } else {
+      table_.scan(wanted_, std::numeric_limits<std::size_t>::max(),
+                  [this](const Row& row) { return visit(row); });
+    }
     return woken();
+  }
+
+  /// These five make it a `Loader` for in_parts.hpp.
+  Bookmark load(Bookmark from, std::size_t end) {
+    return table_.scan_part(from, end, [this](const Row& row) { return visit(row); });
+  }
+
+  [[nodiscard]] bool has_stopped() const { return woken().has_value(); }
+
+  void expect(double factor) { points_.reserve(factor); }
+
+  [[nodiscard]] std::optional<PointLoader> helper() const {
+    if (!std::ranges::all_of(points_.labels, &Labels::is_settled)) {
+      return std::nullopt;
+    }
+    PointLoader later = *blank_;
+    later.is_helper_ = true;
+    std::ranges::transform(points_.labels, later.points_.labels.begin(), &Labels::for_later_rows);
+    return later;
+  }
+
+  bool takes_over(const PointLoader& later) {
+    header_.request.tick(0);
+    if (later.has_stopped() || skipped_.lacks_first_of(later.skipped_) ||
+        (commented_ == 0 && later.commented_ > 0) ||
+        rows_ + later.rows_ >= std::numeric_limits<Code>::max()) {
+      return false;
+    }
+    if (later.points_.size > 0) {
+      note_left_out(rows_);
+      points_.append(later.points_);
+    }
+    skipped_.append(later.skipped_);
+    rows_ += later.rows_;
+    unplaced_ += later.unplaced_;
+    commented_ += later.commented_;
+    return true;
   }
 
   Points finish(CurveSet& set) && {
@@ -101,6 +143,25 @@ class PointLoader {
   }
 
  private:
+  /// Says whether to go on.
+  bool visit(const Row& row) {
+    if (!is_helper_) {
+      header_.request.tick(rows_);
+    }
+    ++rows_;
+    if (header_.is_data(row) && (!row.is_marked() || is_marked_data(row))) {
+      add(row);
+    }
+    return rows_ % 1024 != 0 || !woken();
+  }
+
+  /// Of the first so many `rows`, those that have not given a point are left out.
+  void note_left_out(std::size_t rows) {
+    while (points_.size + points_.left_out.size() < rows) {
+      points_.left_out.push_back(static_cast<Code>(points_.size));
+    }
+  }
+
   void want_text(std::optional<std::size_t> column) {
     if (column) {
       wanted_.push_back(*column);
@@ -161,9 +222,7 @@ class PointLoader {
     if (rows_ >= std::numeric_limits<Code>::max()) {
       throw table_.error(row.line, "the table has too many rows: split it");
     }
-    while (points_.size + points_.left_out.size() + 1 < rows_) {
-      points_.left_out.push_back(static_cast<Code>(points_.size));
-    }
+    note_left_out(rows_ - 1);
     ++points_.size;
     check_crs_(row);
     for (const double x : vertex_) {
@@ -358,6 +417,9 @@ class PointLoader {
   char decimal_mark_ = '.';
   bool first_is_number_ = false;
   bool first_is_id_ = false;
+  /// A copy from before the first row, for the helpers. Those run on other threads, and never poll.
+  std::shared_ptr<const PointLoader> blank_;
+  bool is_helper_ = false;
 
   Points points_;
   std::vector<double> vertex_;
@@ -369,6 +431,49 @@ class PointLoader {
 };
 
 }  // namespace
+
+void Points::reserve(double factor) {
+  // A little more, as later rows may be shorter.
+  const auto grow = [more = 1.05 * factor](auto& values) {
+    os::reserve(values, static_cast<std::size_t>(more * static_cast<double>(values.size())));
+  };
+  grow(coordinates);
+  for (Labels& one : labels) {
+    grow(one.codes);
+  }
+  for (std::vector<Keys>* list : {&keys, &times}) {
+    for (Keys& one : *list) {
+      grow(one.values);
+    }
+  }
+}
+
+void Points::append(const Points& later) {
+  const auto extend = [](std::vector<double>& values, const std::vector<double>& more) {
+    values.insert(values.end(), more.begin(), more.end());
+  };
+  for (const Code before : later.left_out) {
+    left_out.push_back(static_cast<Code>(size + before));
+  }
+  size += later.size;
+  extend(coordinates, later.coordinates);
+  for (std::size_t k = 0; k < labels.size(); ++k) {
+    labels[k].append(later.labels[k]);
+  }
+  for (const auto list : {&Points::keys, &Points::times}) {
+    for (std::size_t k = 0; k < (this->*list).size(); ++k) {
+      Keys& own = (this->*list)[k];
+      const Keys& more = (later.*list)[k];
+      if (own.rivals.empty() && !more.rivals.empty()) {
+        own.rivals = own.values;
+      }
+      if (!own.rivals.empty() || !more.rivals.empty()) {
+        extend(own.rivals, more.rivals.empty() ? more.values : more.rivals);
+      }
+      extend(own.values, more.values);
+    }
+  }
+}
 
 bool is_summary(std::string_view label) {
   if (label.size() < 3 || label.size() > 11 || !is_letter(label[0]) || !is_letter(label[2])) {

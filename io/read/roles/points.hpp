@@ -30,6 +30,11 @@ struct Points {
   /// For each row of the table that is not blank and gave no point, how many points came before it.
   std::vector<Code> left_out = {};
 
+  /// Makes room for so many times the rows.
+  void reserve(double factor);
+  /// Adds those of the rows that follow, whose labels were made for that.
+  void append(const Points& later);
+
   /// Good enough to tell a step from a jump.
   [[nodiscard]] double step(std::size_t from, std::size_t to) const {
     const double* a = &coordinates[from * dimension];

@@ -12,13 +12,16 @@
 #include "read/roles/order.hpp"
 #include "read/roles/row_times.hpp"
 #include "read/roles/times.hpp"
+#include "system/system.hpp"
 
 namespace frechet::io {
 namespace {
 
 /// Moves each row's `width` values to that row's place.
 void scatter(std::vector<double>& values, const std::vector<Code>& places, std::size_t width) {
-  std::vector<double> moved(values.size());
+  std::vector<double> moved;
+  os::reserve(moved, values.size());
+  moved.resize(values.size());
   for (std::size_t row = 0; row < values.size() / width; ++row) {
     for (std::size_t k = 0; k < width; ++k) {
       moved[places[row] * width + k] = values[row * width + k];
@@ -30,7 +33,9 @@ void scatter(std::vector<double>& values, const std::vector<Code>& places, std::
 /// Moves each curve's vertices together, in the order of `rows`.
 void gather(CurveSet& set, const Grouped& rows, std::size_t dimension) {
   if (!std::ranges::is_sorted(rows.rows)) {
-    std::vector<Code> places(rows.rows.size());
+    std::vector<Code> places;
+    os::reserve(places, rows.rows.size());
+    places.resize(rows.rows.size());
     for (std::size_t k = 0; k < places.size(); ++k) {
       places[rows.rows[k]] = static_cast<Code>(k);
     }

@@ -36,6 +36,12 @@ struct Row {
   [[nodiscard]] bool looks_like_data() const;
 };
 
+/// The start of a line of text.
+struct Bookmark {
+  std::size_t byte = 0;
+  std::size_t line = 1;
+};
+
 class InputTable {
  public:
   /// Returns whether to go on.
@@ -46,6 +52,15 @@ class InputTable {
   /// Visits the rows below the header. The visitor looks only at the columns `wanted`, and stops
   /// after `most` rows at the latest.
   virtual void scan(const Columns& wanted, std::size_t most, const Visit& visit) = 0;
+
+  /// The text of a table whose rows can be read from any line on, and else nothing.
+  [[nodiscard]] virtual std::string_view divisible_text() const { return {}; }
+  /// Visits the rows of that text from `from` on that start before the byte `end`, and gives the
+  /// start of the next. Threads may call it at once.
+  [[nodiscard]] virtual Bookmark scan_part(Bookmark from, std::size_t /*end*/,
+                                           const Visit& /*visit*/) const {
+    return from;
+  }
 
   /// The values of a column that holds doubles and not text. Those of line 1 come first.
   [[nodiscard]] virtual const double* numbers(std::size_t /*column*/) { return nullptr; }

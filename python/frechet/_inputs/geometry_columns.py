@@ -2,12 +2,14 @@
 
 import json
 import sys
+from collections.abc import Sequence
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
 
 from frechet import _core
-from frechet._inputs.arrays import FLOAT, as_table
+from frechet._inputs.arrays import FLOAT, MANY_DIMENSIONS, as_table
 from frechet._inputs.curve_column import CurveColumn, packed
 from frechet._inputs.geoarrow import crs_in
 from frechet._inputs.one_curve import geometry_column
@@ -28,6 +30,8 @@ def in_bulk(values: Any, name: str) -> CurveColumn | None:
     if is_a(values, "pandas", "Series") or is_a(values, "polars", "Series"):
         values = values.to_numpy()
     elif isinstance(values, list | tuple):
+        if (column := _from_arrays(values, name)) is not None:
+            return column
         values = np.fromiter(values, object, len(values))
     if not isinstance(values, np.ndarray) or isinstance(values, np.ma.MaskedArray):
         return None
@@ -101,6 +105,22 @@ def _from_numbers(array: Any, name: str) -> CurveColumn:
     size, dimension = as_table(numbers[0], f"{name}[0]").shape if len(numbers) else (0, 1)
     extents = packed(np.full(len(numbers), size, np.int64), dimension)
     return CurveColumn(numbers.reshape(-1), extents, name)
+
+
+def _from_arrays(arrays: Sequence[Any], name: str) -> CurveColumn | None:
+    """None unless all are plain arrays of vertices in the same few dimensions."""
+    if set(map(type, arrays)) != {np.ndarray}:
+        return None
+    if arrays[0].ndim != 2 or not 0 < arrays[0].shape[1] < MANY_DIMENSIONS:
+        return None
+    if any(dtype.kind not in "iuf" for dtype in set(map(attrgetter("dtype"), arrays))):
+        return None
+    try:
+        vertices = np.concatenate(arrays, dtype=FLOAT)
+    except ValueError:
+        return None
+    sizes = np.fromiter(map(len, arrays), np.int64, len(arrays))
+    return CurveColumn(vertices.ravel(), packed(sizes, vertices.shape[1]), name, is_own=True)
 
 
 def _from_shapes(shapes: Any, name: str, crs: str | None) -> CurveColumn | None:

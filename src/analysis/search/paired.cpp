@@ -6,6 +6,7 @@
 
 #include "core/checks.hpp"
 #include "core/parallel.hpp"
+#include "distance/aligned.hpp"
 #include "distance/discrete/discrete.hpp"
 
 namespace frechet {
@@ -39,13 +40,24 @@ class BroadcastColumn {
 
 double measure_pair(const BroadcastColumn& left, const BroadcastColumn& right, std::size_t row,
                     const Options& options) {
-  if (left.view(row).size() == 0 || right.view(row).size() == 0) {
+  const CurveView a = left.view(row);
+  const CurveView b = right.view(row);
+  if (a.size() == 0 || b.size() == 0) {
     return std::numeric_limits<double>::quiet_NaN();
   }
-  if (const auto found = detail::is_plain_discrete(options)
-                             ? detail::tiny_distance(left.view(row), right.view(row))
-                             : std::nullopt) {
-    return *found;
+  const bool is_plain =
+      detail::is_end_to_end(options) && !options.geo && options.method == Method::adaptive;
+  // Two edges have their discrete distance, and in a few dimensions to the bit.
+  const bool are_edges = std::max(a.size(), b.size()) <= 2 && a.dimension() <= 3;
+  if (is_plain && (options.discrete || are_edges)) {
+    if (const std::optional<double> found = detail::tiny_distance(a, b)) {
+      return *found;
+    }
+  }
+  // These take too little time to poll for, and preparing them would double it.
+  if (constexpr std::size_t few_coordinates = 128;
+      is_plain && std::max(a.size(), b.size()) * a.dimension() <= few_coordinates) {
+    return detail::unprepared_distance(a, b, options);
   }
   options.poll();
   std::optional<PreparedCurve> p;

@@ -33,7 +33,12 @@ std::span<const std::size_t> PartSearch::next(double limit) {
   for (;;) {
     if (const double gap = boxes_.least_gap(); candidates_.empty() || gap < candidates_[0].key) {
       if (const std::span<const std::size_t> rows = boxes_.next(limit); !rows.empty()) {
-        candidates_.push_back({gap, 0, 0, {}, rows[0], rows.first(rows.size() > 1 ? rows.size() : 0),
+        candidates_.push_back({gap,
+                               0,
+                               0,
+                               {},
+                               rows[0],
+                               rows.first(rows.size() > 1 ? rows.size() : 0),
                                indexed_.prepare(rows[0])});
         std::ranges::push_heap(candidates_, std::greater());
         continue;
@@ -76,7 +81,8 @@ bool PartSearch::fails_where_hardest(const PreparedCurve& curve, double radius) 
   const std::size_t first = hardest_ - std::min(hardest_, edges);
   const std::size_t size = std::min(hardest_ + edges + 1, query.size()) - first;
   const std::size_t dimension = query.dimension();
-  const CurveView piece(query.coordinates().subspan(first * dimension, size * dimension), dimension);
+  const CurveView piece(query.coordinates().subspan(first * dimension, size * dimension),
+                        dimension);
   return !within(PreparedCurve(piece), curve, radius, options_);
 }
 

@@ -122,8 +122,9 @@ void Query::resolve_order(std::vector<Candidate>& candidates, std::size_t count)
         one.lower <= reach || (k + 1 < candidates.size() && candidates[k + 1].lower <= one.upper);
     reach = std::max(reach, one.upper);
     // An interval that is as narrow as the floor is as exact as any.
-    one.is_exact = one.is_exact || (meets_another && one.upper - one.lower <=
-                                                         floor_share * magnitude(one.neighbour.index));
+    one.is_exact =
+        one.is_exact ||
+        (meets_another && one.upper - one.lower <= floor_share * magnitude(one.neighbour.index));
     if (meets_another && !one.is_exact) {
       // On the Earth, turning chords into arcs widens the interval by a little more than this share
       // at 1,000 km, and with the square of the distance. A smaller eps would gain nothing.
@@ -166,8 +167,9 @@ std::vector<Neighbour> Query::nearest(Nearest wanted) && {
   }
   for (double limit = wanted.radius; limit >= 0 && next_candidate(limit, count);) {
     const std::optional<Result> result =
-        parts_ ? measure_part(rows_[0], limit, count, uppers.size() == count ? uppers.top() : HUGE_VAL)
-               : measure(rows_[0], limit);
+        parts_
+            ? measure_part(rows_[0], limit, count, uppers.size() == count ? uppers.top() : HUGE_VAL)
+            : measure(rows_[0], limit);
     for (std::size_t k = 0; result && k < rows_.size(); ++k) {
       candidates.push_back(
           {{rows_[k], result->distance}, result->lower, result->upper, options_.discrete});

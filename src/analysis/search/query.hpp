@@ -53,8 +53,8 @@ class Query {
   [[nodiscard]] double just_below(const Candidate& known) const;
   /// Nothing if the curve is beyond `limit`.
   [[nodiscard]] std::optional<Result> measure(std::size_t row, double limit) const;
-  /// The same in a search for the `count` nearest parts. It may also give nothing if the curve is no
-  /// nearer than `to_beat`.
+  /// The same in a search for the `count` nearest parts. It may also give nothing if the curve is
+  /// no nearer than `to_beat`.
   [[nodiscard]] std::optional<Result> measure_part(std::size_t row, double limit, std::size_t count,
                                                    double to_beat);
   /// The largest coordinate that the floor of the distance to this curve is a share of.

@@ -27,55 +27,85 @@ class Converter {
  public:
   /// Fills `points` with the vertices in Earth-centred metres.
   Converter(CurveView curve, std::vector<double>& points) {
-    points.resize(3 * curve.size());
+    // The last vector may reach beyond the end.
+    points.resize(3 * (curve.size() + Doubles::size));
     // Blocks share a vertex, so that each edge is in one.
     for (std::size_t first = 0; first == 0 || first + 1 < curve.size(); first += block - 1) {
       count_ = std::min(block, curve.size() - first);
       read(curve, first);
-      place();
+      turn(0);
+      turn(1);
+      place(&points[3 * first]);
       measure();
-      double* out = &points[3 * first];
-      for (std::size_t k = 0; k < count_; ++k) {
-        for (std::size_t axis = 0; axis < 3; ++axis) {
-          out[3 * k + axis] = axes_[axis][k];
-        }
-      }
     }
+    points.resize(3 * curve.size());
   }
 
   /// The square of the longest edge, or nothing unless all are longitudes and latitudes.
   [[nodiscard]] std::optional<double> longest_square() const {
-    return excess_.greatest() == 0 ? std::optional(longest_.greatest()) : std::nullopt;
+    return are_degrees_ ? std::optional(longest_.greatest()) : std::nullopt;
   }
 
  private:
   /// A choice that affects speed only: the seven buffers take 15 KiB, and stay in the cache.
   static constexpr std::size_t block = 256;
+  using One = Lanes<double, Width<0>>;
   using Buffer = std::array<double, block + Doubles::size>;
 
+  /// Leaves the degrees where their cosines will be.
   void read(CurveView curve, std::size_t first) {
-    for (std::size_t axis = 0; axis < 2; ++axis) {
-      const Doubles limit = Doubles::all(axis == 0 ? 360 : 90);
-      for (std::size_t k = 0; k < count_; k += Doubles::size) {
-        const Doubles degrees = Doubles::of(
-            [&](std::size_t lane) { return curve[first + std::min(k + lane, count_ - 1)][axis]; });
-        excess_ = most(excess_, most(degrees, Doubles::all(0) - degrees) - limit);
-        const auto [cos, sin] = cos_sin(degrees);
-        cos.store(&cosines_[axis][k]);
-        sin.store(&sines_[axis][k]);
+    const auto copy = [&](std::size_t dimension) {
+      const Point vertices = curve[first].data();
+      for (std::size_t k = 0; k < count_; ++k) {
+        cosines_[0][k] = vertices[k * dimension];
+        cosines_[1][k] = vertices[k * dimension + 1];
       }
+    };
+    curve.dimension() == 2 ? copy(2) : copy(3);
+    for (Buffer& degrees : cosines_) {
+      Doubles::all(degrees[count_ - 1]).store(&degrees[count_]);
     }
   }
 
-  void place() {
+  void turn(std::size_t axis) {
+    Doubles high = Doubles::load(cosines_[axis].data());
+    Doubles low = high;
+    for (std::size_t k = 0; k < count_; k += Doubles::size) {
+      high = most(high, Doubles::load(&cosines_[axis][k]));
+      low = least(low, Doubles::load(&cosines_[axis][k]));
+    }
+    const One highest(high.greatest());
+    const One lowest(-(Doubles::all(0) - low).greatest());
+    are_degrees_ = are_degrees_ && std::max(highest[0], -lowest[0]) <= (axis == 0 ? 360 : 90);
+    const auto fill = [&](const auto& cos_sin_of) {
+      for (std::size_t k = 0; k < count_; k += Doubles::size) {
+        const CosSin<Doubles> angle = cos_sin_of(Doubles::load(&cosines_[axis][k]));
+        angle.cos.store(&cosines_[axis][k]);
+        angle.sin.store(&sines_[axis][k]);
+      }
+    };
+    // Most blocks keep near one whole degree, and look it up once.
+    if (rounded(lowest)[0] == rounded(highest)[0]) {
+      const CosSin<One> one = cos_sin_of_whole(rounded(lowest));
+      const CosSin<Doubles> whole{Doubles::all(one.cos[0]), Doubles::all(one.sin[0])};
+      fill([&](const Doubles& degrees) { return cos_sin(degrees, whole); });
+    } else {
+      fill([](const Doubles& degrees) { return cos_sin(degrees); });
+    }
+  }
+
+  void place(double* points) {
     for (std::size_t k = 0; k < count_; k += Doubles::size) {
       const auto angle = [&](std::size_t axis) {
         return CosSin<Doubles>{Doubles::load(&cosines_[axis][k]), Doubles::load(&sines_[axis][k])};
       };
       const auto [x, y, z] = on_unit_sphere(angle(0), angle(1));
-      (Doubles::all(equatorial_radius) * x).store(&axes_[0][k]);
-      (Doubles::all(equatorial_radius) * y).store(&axes_[1][k]);
-      (Doubles::all(polar_radius) * z).store(&axes_[2][k]);
+      const Points<3, Doubles> metres{
+          {equatorial_radius * x, equatorial_radius * y, polar_radius * z}};
+      metres.store(points + 3 * k);
+      for (std::size_t axis = 0; axis < 3; ++axis) {
+        metres.axes[axis].store(&axes_[axis][k]);
+      }
     }
   }
 
@@ -95,7 +125,7 @@ class Converter {
   std::array<Buffer, 2> sines_;
   std::array<Buffer, 3> axes_;
   std::size_t count_ = 0;
-  Doubles excess_ = Doubles::all(0);
+  bool are_degrees_ = true;
   Doubles longest_ = Doubles::all(0);
 };
 

@@ -11,51 +11,73 @@ namespace frechet::detail {
 
 inline constexpr double radians_a_degree = std::numbers::pi / 180;
 
-inline constexpr auto inverse_factorials = [] {
-  std::array<double, 18> all{1};
-  for (std::size_t n = 1; n < all.size(); ++n) {
-    all[n] = all[n - 1] / static_cast<double>(n);
-  }
-  return all;
-}();
-
-/// Eight terms of Taylor's series 1 / First! - x / (First + 2)! + ..., with `x` the square of an
-/// angle. They are added in pairs, so that few wait for each other.
-template <std::size_t First, class Doubles>
-[[nodiscard]] Doubles alternating_series(const Doubles& x) {
-  const auto two = [&](std::size_t n) {
-    return Doubles::all(inverse_factorials[First + n]) -
-           x * Doubles::all(inverse_factorials[First + n + 2]);
-  };
-  const Doubles y = x * x;
-  return (two(0) + y * two(4)) + (y * y) * (two(8) + y * two(12));
-}
-
 template <class Doubles>
 struct CosSin {
   Doubles cos;
   Doubles sin;
 };
 
-/// The cosine and sine of angles of up to a few turns. They are exact at right angles.
+/// For each whole degree from -180 to 180. They are exact at right angles.
+inline constexpr auto whole_degrees = [] {
+  std::array<CosSin<double>, 361> all{};
+  for (int degree = 0; degree <= 45; ++degree) {
+    // Taylor's series. Within 45 degrees, the first term left out is under 1e-20.
+    const double angle = degree * radians_a_degree;
+    double cos = 1;
+    double sin = 1;
+    for (int n = 18; n > 0; n -= 2) {
+      cos = 1 - angle * angle / (n * (n - 1)) * cos;
+      sin = 1 - angle * angle / (n * (n + 1)) * sin;
+    }
+    sin *= angle;
+    all[180 + 90 - degree] = {sin, cos};
+    all[180 + 90 + degree] = {0 - sin, cos};
+    all[180 + degree] = {cos, sin};
+    all[180 + 180 - degree] = {0 - cos, sin};
+  }
+  for (int degree = 1; degree <= 180; ++degree) {
+    all[180 - degree] = {all[180 + degree].cos, 0 - all[180 + degree].sin};
+  }
+  return all;
+}();
+
+/// Adding 1.5 * 2^52 leaves no bits for a fraction, so it rounds to the nearest integer.
+template <class Doubles>
+[[nodiscard]] Doubles rounded(const Doubles& x) {
+  return (x + Doubles::all(0x1.8p52)) - Doubles::all(0x1.8p52);
+}
+
+/// Looks up whole numbers of degrees. Beyond a few turns, the result means nothing.
+template <class Doubles>
+[[nodiscard]] CosSin<Doubles> cos_sin_of_whole(const Doubles& whole) {
+  const Doubles reduced = whole - 360.0 * rounded((1.0 / 360) * whole);
+  const Doubles places =
+      least(most(reduced + Doubles::all(180), Doubles::all(0)), Doubles::all(360));
+  std::array<double, Doubles::size> cos;
+  std::array<double, Doubles::size> sin;
+  for (std::size_t lane = 0; lane < Doubles::size; ++lane) {
+    const CosSin<double>& entry = whole_degrees[static_cast<int>(places[lane])];
+    cos[lane] = entry.cos;
+    sin[lane] = entry.sin;
+  }
+  return {Doubles::load(cos.data()), Doubles::load(sin.data())};
+}
+
+/// The cosine and sine of angles, from those of the nearest `whole` degrees.
+template <class Doubles>
+[[nodiscard]] CosSin<Doubles> cos_sin(const Doubles& degrees, const CosSin<Doubles>& whole) {
+  const Doubles rest = radians_a_degree * (degrees - rounded(degrees));
+  const Doubles x = rest * rest;
+  // Within half a degree, the first terms left out are under 1e-18.
+  const Doubles versine = x * (Doubles::all(0.5) - x * (Doubles::all(1.0 / 24) - (1.0 / 720) * x));
+  const Doubles sin = rest - (rest * x) * (Doubles::all(1.0 / 6) - (1.0 / 120) * x);
+  return {whole.cos - (whole.cos * versine + whole.sin * sin),
+          whole.sin + (whole.cos * sin - whole.sin * versine)};
+}
+
 template <class Doubles>
 [[nodiscard]] CosSin<Doubles> cos_sin(const Doubles& degrees) {
-  const auto all = [](double x) { return Doubles::all(x); };
-  // Adding 1.5 * 2^52 leaves no bits for a fraction, so it rounds to the nearest integer.
-  const auto rounded = [&](const Doubles& x) { return (x + all(0x1.8p52)) - all(0x1.8p52); };
-  const Doubles quarters = rounded(degrees * all(1.0 / 90));
-  const Doubles rest = (degrees - all(90) * quarters) * all(radians_a_degree);
-  // Within 45 degrees, the first term left out is under 3e-18.
-  const Doubles x = rest * rest;
-  const Doubles c = all(1) - x * alternating_series<2>(x);
-  const Doubles s = rest - (rest * x) * alternating_series<3>(x);
-
-  // Rotates by the whole quarter turns, reduced to -2 to 2. Their cosine is `along`, and their sine
-  // `across`.
-  const Doubles turn = quarters - all(4) * rounded(quarters * all(0.25));
-  const Doubles along = all(1) - most(turn, all(0) - turn);
-  const Doubles across = turn * (all(1) + along);
-  return {c * along - s * across, s * along + c * across};
+  return cos_sin(degrees, cos_sin_of_whole(rounded(degrees)));
 }
 
 template <class Doubles>

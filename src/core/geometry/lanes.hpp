@@ -50,6 +50,7 @@ struct VectorOf<Number, 0> {
 
 template <class Number, class Width>
 struct Lanes {
+  using Bytes = Width;
   using Vector = typename VectorOf<Number, Width::value>::Type;
   static constexpr std::size_t size = std::max(Width::value / sizeof(Number), std::size_t{1});
 
@@ -116,12 +117,26 @@ struct Lanes {
     return of([&](std::size_t lane) { return (Pick()(lane) < size ? a : b)[Pick()(lane) % size]; });
   }
 
-  [[nodiscard]] Number greatest() const { return greatest_of_first<size>(); }
+  [[nodiscard]] Number greatest() const {
+    return folded<size>([](const Lanes& a, const Lanes& b) { return most(a, b); });
+  }
+  [[nodiscard]] Number all_bits() const {
+    return folded<size>([](const Lanes& a, const Lanes& b) { return a | b; });
+  }
+  /// It adds the upper half of the lanes to the lower, again and again.
+  [[nodiscard]] Number total() const {
+    return folded<size>([](const Lanes& a, const Lanes& b) { return a + b; });
+  }
 
   friend Lanes operator+(const Lanes& a, const Lanes& b) { return {a.values + b.values}; }
   friend Lanes operator-(const Lanes& a, const Lanes& b) { return {a.values - b.values}; }
   friend Lanes operator*(const Lanes& a, const Lanes& b) { return {a.values * b.values}; }
+  friend Lanes operator*(Number factor, const Lanes& a) { return all(factor) * a; }
+  friend Lanes square(const Lanes& a) { return a * a; }
   friend Lanes operator/(const Lanes& a, const Lanes& b) { return {a.values / b.values}; }
+  /// These two are for whole numbers.
+  friend Lanes operator|(const Lanes& a, const Lanes& b) { return {a.values | b.values}; }
+  friend Lanes operator<<(const Lanes& a, std::size_t bits) { return {a.values << bits}; }
   /// The minimum and the maximum of each lane. Both give `b` if either is NaN.
   friend Lanes least(const Lanes& a, const Lanes& b) {
     return {a.values < b.values ? a.values : b.values};
@@ -139,16 +154,19 @@ struct Lanes {
   }
 
  private:
-  template <std::size_t Count>
-  [[nodiscard]] Number greatest_of_first() const {
+  template <std::size_t Count, class Join>
+  [[nodiscard]] Number folded(const Join& join) const {
     if constexpr (Count == 1) {
       return (*this)[0];
     } else {
       const Lanes swapped = picked(*this, *this, [](std::size_t lane) { return lane ^ Count / 2; });
-      return most(*this, swapped).template greatest_of_first<Count / 2>();
+      return join(*this, swapped).template folded<Count / 2>(join);
     }
   }
 };
+
+/// The doubles in the widest vector.
+inline constexpr std::size_t most_lanes = 8;
 
 using NarrowLanes = Lanes<double, Width<narrow_bytes>>;
 

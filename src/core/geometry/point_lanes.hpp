@@ -63,6 +63,11 @@ struct Points {
       const auto even = planar_parts<Doubles::size / 2>(vertex(0), 2 * step * Dim);
       const auto odd = planar_parts<Doubles::size / 2>(vertex(1), 2 * step * Dim);
       std::tie(points.axes[0], points.axes[1]) = unzipped(even, odd);
+      if constexpr (Dim == 3) {
+        points.axes[2] = unzipped(planar_parts<Doubles::size / 2>(vertex(0) + 1, 2 * step * Dim),
+                                  planar_parts<Doubles::size / 2>(vertex(1) + 1, 2 * step * Dim))
+                             .second;
+      }
     }
 #endif
     return points;
@@ -73,17 +78,24 @@ struct Points {
     if constexpr (Dim == 2 && Doubles::size >= 4) {
       const auto [x, y] = unzipped(Doubles::load(first), Doubles::load(first + Doubles::size));
       return {x, y};
+    } else if constexpr (Dim == 3 && Doubles::size >= 8) {
+      return {every_third<0>(first), every_third<1>(first), every_third<2>(first)};
     } else {
       return load(first);
     }
   }
 
-  /// How far each lane's vertex is from the first, in that order.
-  [[nodiscard]] static Doubles unordered_offsets() {
-    return Doubles::of([](std::size_t lane) {
-      const std::size_t unzipped = lane / 2 + lane % 2 * (Doubles::size / 2);
-      return static_cast<double>(Dim == 2 && Doubles::size >= 4 ? unzipped : lane);
-    });
+  /// How far a lane's vertex is from the first, in that order.
+  [[nodiscard]] static constexpr std::size_t unordered_offset(std::size_t lane) {
+    return Dim == 2 && Doubles::size >= 4 ? lane / 2 + lane % 2 * (Doubles::size / 2) : lane;
+  }
+
+  /// Stores the vertices from `first` on.
+  void store(double* first) const {
+    static_assert(Dim == 3);
+    store_part<0>(first);
+    store_part<1>(first);
+    store_part<2>(first);
   }
 
   friend Points operator+(const Points& a, const Points& b) {
@@ -101,6 +113,31 @@ struct Points {
       sum = sum + a.axes[axis] * b.axes[axis];
     }
     return sum;
+  }
+
+ private:
+  static constexpr std::size_t lanes = Doubles::size;
+
+  /// One axis of the vertices from `first` on, which fill three vectors.
+  template <std::size_t Axis>
+  [[nodiscard]] static Doubles every_third(Point first) {
+    const Doubles two =
+        Doubles::picked(Doubles::load(first), Doubles::load(first + lanes),
+                        [](std::size_t lane) { return (3 * lane + Axis) % (2 * lanes); });
+    return Doubles::picked(two, Doubles::load(first + 2 * lanes), [](std::size_t lane) {
+      return 3 * lane + Axis < 2 * lanes ? lane : 3 * lane + Axis - lanes;
+    });
+  }
+
+  /// Stores one of the three vectors that the vertices fill.
+  template <std::size_t Part>
+  void store_part(double* first) const {
+    const Doubles two = Doubles::picked(axes[0], axes[1], [](std::size_t lane) {
+      return (Part * lanes + lane) / 3 + ((Part * lanes + lane) % 3 == 1 ? lanes : 0);
+    });
+    Doubles::picked(two, axes[2], [](std::size_t lane) {
+      return (Part * lanes + lane) % 3 == 2 ? lanes + (Part * lanes + lane) / 3 : lane;
+    }).store(first + Part * lanes);
   }
 };
 
@@ -145,7 +182,6 @@ template <int Dim>
 [[nodiscard]] double furthest_square(const Space<Dim>& space, Point centre, Point first,
                                      std::size_t count) {
   if constexpr (Dim != any_dimension) {
-    constexpr std::size_t most_lanes = 8;
     if (count >= most_lanes) {
       return in_lanes([=]<class Width>(Width) {
         using Doubles = Lanes<double, Width>;

@@ -112,9 +112,9 @@ struct NearestLocation {
 template <int Dim>
 inline constexpr Index nearest_scanned = Dim == any_dimension ? 1 : 32;
 
-/// Calls `settles(chord, bound)` for `chord` and those below it, except in subtrees whose lower bound
-/// `is_pruned`. Where it says no, the chord is halved, so it must say yes to an edge. Of two halves,
-/// the left goes first if its `bound_of` comes `Before` the right's.
+/// Calls `settles(chord, bound)` for `chord` and those below it, except in subtrees whose lower
+/// bound `is_pruned`. Where it says no, the chord is halved, so it must say yes to an edge. Of two
+/// halves, the left goes first if its `bound_of` comes `Before` the right's.
 template <class Before, class Bound, class Pruned, class Settles>
 void branch_and_bound(Chord chord, double bound, const Bound& bound_of, const Pruned& is_pruned,
                       const Settles& settles) {
@@ -193,7 +193,8 @@ template <int Dim>
           best = bound;
         } else if (chord.size() <= nearest_scanned<Dim>) {
           work.spend(chord.size() / vertices_a_cell);
-          best = std::min(best, std::sqrt(nearest_edge(curve, point, chord.first, chord.last).squared));
+          best = std::min(best,
+                          std::sqrt(nearest_edge(curve, point, chord.first, chord.last).squared));
         }
         return chord.size() <= nearest_scanned<Dim>;
       });

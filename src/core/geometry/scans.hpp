@@ -29,7 +29,7 @@ template <int Dim, Tie Wanted, class Scorer, class Score>
                                    const Score& score) {
   assert(from < end);
   if constexpr (Dim != any_dimension) {
-    if (constexpr Index most_lanes = 8; end - from >= most_lanes) {
+    if (end - from >= most_lanes) {
       return in_lanes([=]<class Width>(Width) {
         using Doubles = Lanes<double, Width>;
         Doubles best = Doubles::all(-HUGE_VAL);
@@ -49,7 +49,10 @@ template <int Dim, Tie Wanted, class Scorer, class Score>
         include(end - Doubles::size, Doubles::all(static_cast<Index>(end - Doubles::size)));
         const double greatest = best.greatest();
         const Doubles sign = Doubles::all(Wanted == Tie::first ? -1 : 1);
-        const Doubles indices = sign * (starts + Points<Dim, Doubles>::unordered_offsets());
+        const Doubles offsets = Doubles::of([](std::size_t lane) {
+          return static_cast<double>(Points<Dim, Doubles>::unordered_offset(lane));
+        });
+        const Doubles indices = sign * (starts + offsets);
         const double index =
             if_less(best, Doubles::all(greatest), Doubles::all(-HUGE_VAL), indices).greatest();
         return Scanned{static_cast<Index>(std::abs(index)), greatest};
@@ -101,6 +104,44 @@ template <Tie Wanted = Tie::first, int Dim>
     return 0 - std::max(curve.squared(point, curve.edge(k)), least);
   });
   return {best.index, 0 - best.squared};
+}
+
+/// For each of two squared radii, a bit for each vertex that is within it of `point`. Bit 0 is the
+/// vertex `first`, and `last` is at most 63 after that.
+template <int Dim>
+[[nodiscard]] std::array<std::uint64_t, 2> vertices_within(const Polyline<Dim>& curve, Point point,
+                                                           Index first, Index last,
+                                                           std::array<double, 2> squares) {
+  assert(first <= last && last - first < 64);
+  const std::size_t count = last - first + 1;
+  if constexpr (Dim != any_dimension) {
+    if (count >= most_lanes) {
+      return in_lanes([=, data = curve[first]]<class Width>(Width) {
+        using Doubles = Lanes<double, Width>;
+        using Words = Lanes<std::uint64_t, Width>;
+        using Vertices = Points<Dim, Doubles>;
+        const Vertices centre = Vertices::all(point);
+        const Words bits = Words::of(
+            [](std::size_t lane) { return std::uint64_t{1} << Vertices::unordered_offset(lane); });
+        Words inner = Words::all(0);
+        Words outer = inner;
+        for_each_run(count, Doubles::size, [&](std::size_t k) {
+          const Vertices way = Vertices::load_unordered(data + k * Dim) - centre;
+          inner = if_less(Doubles::all(squares[0]), dot(way, way), inner, inner | bits << k);
+          outer = if_less(Doubles::all(squares[1]), dot(way, way), outer, outer | bits << k);
+        });
+        return std::array{inner.all_bits(), outer.all_bits()};
+      });
+    }
+  }
+  std::array<std::uint64_t, 2> found{};
+  for (std::size_t k = 0; k < count; ++k) {
+    const double own = curve.squared(curve[first + k], point);
+    for (std::size_t ball = 0; ball < found.size(); ++ball) {
+      found[ball] |= static_cast<std::uint64_t>(own <= squares[ball]) << k;
+    }
+  }
+  return found;
 }
 
 }  // namespace frechet::detail

@@ -12,7 +12,7 @@
 #include <cstddef>
 #include <utility>
 
-#include "core/geometry/simd.hpp"
+#include "core/geometry/lanes.hpp"
 
 namespace frechet::detail {
 
@@ -59,30 +59,30 @@ class Space {
   [[nodiscard]] std::size_t dimension() const { return Dim == any_dimension ? dimension_ : Dim; }
 
   [[nodiscard]] double squared(Point a, Point b) const {
-    return sum([=](std::size_t k) { return square(a[k] - b[k]); });
+    return sum([=](auto at) { return square(at(a) - at(b)); });
   }
 
   [[nodiscard]] double distance(Point a, Point b) const { return std::sqrt(squared(a, b)); }
 
   /// The squared distance from `point` to the place a fraction `t` along `edge`.
   [[nodiscard]] double squared(Point point, Edge edge, double t) const {
-    return sum([=](std::size_t k) {
-      return square((edge.from[k] - point[k]) + t * (edge.to[k] - edge.from[k]));
+    return sum([=](auto at) {
+      return square((at(edge.from) - at(point)) + t * (at(edge.to) - at(edge.from)));
     });
   }
 
   /// The squared distance between the places `t` along `a` and `u` along `b`.
   [[nodiscard]] double squared(Edge a, double t, Edge b, double u) const {
-    return sum([=](std::size_t k) {
-      return square((a.from[k] - b.from[k]) +
-                    (t * (a.to[k] - a.from[k]) - u * (b.to[k] - b.from[k])));
+    return sum([=](auto at) {
+      return square((at(a.from) - at(b.from)) +
+                    (t * (at(a.to) - at(a.from)) - u * (at(b.to) - at(b.from))));
     });
   }
 
   /// The dot product of `edge` with the vector from its start to `point`.
   [[nodiscard]] double along(Point point, Edge edge) const {
     return sum(
-        [=](std::size_t k) { return (point[k] - edge.from[k]) * (edge.to[k] - edge.from[k]); });
+        [=](auto at) { return (at(point) - at(edge.from)) * (at(edge.to) - at(edge.from)); });
   }
 
   /// The foot of the perpendicular from `point` to the line of `edge`, as a fraction of the edge.
@@ -125,44 +125,60 @@ class Space {
   }
 
  private:
+  /// From this many dimensions on, wider vectors are worth a call. It is measured on turned tracks.
+  static constexpr std::size_t least_wide_dimensions = 24;
+
+  /// What a term reads the points with: one axis, or a vector of those from it on.
+  [[nodiscard]] static auto axis(std::size_t k) {
+    return [k](Point point) { return point[k]; };
+  }
+  template <class Doubles>
+  [[nodiscard]] static auto axes(std::size_t k) {
+    return [k](Point point) { return Doubles::load(point + k); };
+  }
+
   /// Adds `term` over the axes.
   template <class Term>
   [[nodiscard]] double sum(Term term) const {
     if constexpr (Dim == 1) {
-      return term(0);
+      return term(axis(0));
     } else if constexpr (Dim == 2) {
-      return term(0) + term(1);
+      return term(axis(0)) + term(axis(1));
     } else if constexpr (Dim == 3) {
-      return term(0) + term(1) + term(2);
+      return term(axis(0)) + term(axis(1)) + term(axis(2));
     } else {
-      return dimension_ < least_wide_dimensions ? block_sum<4>(term, 0, dimension_) : wide_sum(term);
+      return dimension_ < least_wide_dimensions ? block_sum<NarrowLanes, 4>(term, 0, dimension_)
+                                                : wide_sum(term);
     }
   }
 
-  /// From this many dimensions on, wider vectors are worth a call. It is measured on turned tracks.
-  static constexpr std::size_t least_wide_dimensions = 32;
-
-  /// Partial sums vectorise, and round less than one. Their number is fixed, so that every
-  /// processor gives the same bits.
-  template <std::size_t Count, class Term>
-  [[nodiscard]] static double block_sum(Term term, std::size_t k, std::size_t end) {
-    std::array<double, Count> lanes{};
+  /// Several partial sums fill the lanes, and round less than one. Their `Count` and the order in
+  /// which they are added are fixed, so that every processor gives the same bits.
+  template <class Doubles, std::size_t Count, class Term>
+  [[nodiscard, gnu::always_inline]] static double block_sum(const Term& term, std::size_t k,
+                                                            std::size_t end) {
+    constexpr std::size_t vectors = Count / Doubles::size;
+    std::array<Doubles, vectors> sums;
+    sums.fill(Doubles::all(0));
     for (; k + Count <= end; k += Count) {
 #pragma GCC unroll 16
-      for (std::size_t lane = 0; lane < Count; ++lane) {
-        lanes[lane] += term(k + lane);
+      for (std::size_t part = 0; part < vectors; ++part) {
+        sums[part] = sums[part] + term(axes<Doubles>(k + part * Doubles::size));
       }
     }
-    if constexpr (Count > 4) {
-      std::array<double, 4> four;
-      for (std::size_t lane = 0; lane < four.size(); ++lane) {
-        four[lane] = (lanes[lane] + lanes[lane + 8]) + (lanes[lane + 4] + lanes[lane + 12]);
+#pragma GCC unroll 4
+    for (std::size_t half = vectors / 2; half > 0; half /= 2) {
+#pragma GCC unroll 8
+      for (std::size_t part = 0; part < half; ++part) {
+        sums[part] = sums[part] + sums[part + half];
       }
-      return ((four[0] + four[2]) + (four[1] + four[3])) + (k < end ? block_sum<4>(term, k, end) : 0);
+    }
+    double total = sums[0].total();
+    if constexpr (Count > 4) {
+      return k < end ? total + block_sum<NarrowLanes, 4>(term, k, end) : total;
     } else {
-      double total = (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]);
-      for (; k < end; ++k) {
-        total += term(k);
+      for (std::size_t rest = 0; rest < Count - 1 && k + rest < end; ++rest) {
+        total += term(axis(k + rest));
       }
       return total;
     }
@@ -171,13 +187,14 @@ class Space {
   /// Kahan's compensated sum of blocks, whose error does not grow with their number. The size of a
   /// block trades the cost of compensation against the rounding within it.
   template <class Term>
-  [[nodiscard, gnu::noinline]] double wide_sum(Term term) const {
-    return vectorised([term, dimension = dimension_] {
+  [[nodiscard, gnu::noinline]] double wide_sum(const Term& term) const {
+    return in_lanes([term, dimension = dimension_]<class Width>(Width) {
       constexpr std::size_t block = 112;
       double total = 0;
       double excess = 0;
       for (std::size_t k = 0; k < dimension; k += block) {
-        const double part = block_sum<16>(term, k, std::min(k + block, dimension)) - excess;
+        const double part =
+            block_sum<Lanes<double, Width>, 16>(term, k, std::min(k + block, dimension)) - excess;
         const double next = total + part;
         excess = (next - total) - part;
         total = next;

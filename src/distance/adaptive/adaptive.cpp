@@ -63,22 +63,36 @@ template <int Dim>
   return tolerance.result(lower, expander.all(matching, *leashes));
 }
 
-}  // namespace
-
-Result adaptive_distance(const ChordTree& p_tree, const ChordTree& q_tree, double eps,
-                         std::vector<Leash>* leashes, WorkCounter& work, double budget_scale) {
+Result approximate(const ChordTree& p_tree, const ChordTree& q_tree, double eps,
+                   const Result* known, std::vector<Leash>* leashes, WorkCounter& work,
+                   double budget_scale) {
   assert(are_comparable(p_tree, q_tree) && (leashes == nullptr || leashes->empty()));
   return in_space(p_tree.curve().dimension(), [&]<int Dim>(Space<Dim> space) {
     const Chords p(space, p_tree);
     const Chords q(space, q_tree);
     const Tolerance tolerance{eps, rounding_margin(space, p_tree, q_tree)};
     Filters filters(p, q, tolerance, leashes, work);
+    if (known != nullptr) {
+      filters.start_from(known->lower, known->longest);
+    }
     if (budget_scale > 0 && filters.settle()) {
       return tolerance.result(filters.lower(), filters.longest());
     }
     return search(p, q, tolerance, filters, budget(p_tree, q_tree, eps, budget_scale), leashes,
                   work);
   });
+}
+
+}  // namespace
+
+Result adaptive_distance(const ChordTree& p_tree, const ChordTree& q_tree, double eps,
+                         std::vector<Leash>* leashes, WorkCounter& work, double budget_scale) {
+  return approximate(p_tree, q_tree, eps, nullptr, leashes, work, budget_scale);
+}
+
+Result adaptive_refinement(const ChordTree& p_tree, const ChordTree& q_tree, double eps,
+                           const Result& known, std::vector<Leash>& leashes, WorkCounter& work) {
+  return approximate(p_tree, q_tree, eps, &known, &leashes, work, 1);
 }
 
 bool adaptive_within(const ChordTree& p_tree, const ChordTree& q_tree, double radius,

@@ -18,12 +18,18 @@
 
 namespace frechet::detail {
 
-/// Appends the matching to `leashes` unless that is null. `budget_scale` scales the quick search's
-/// budget, so that tests can reach the safe core. Zero also skips the filters, and leaves only the
-/// Hausdorff bound and the greedy traversal before it.
+/// Puts the matching in `leashes`, which is empty, unless that is null. `budget_scale` scales the
+/// quick search's budget, so that tests can reach the safe core. Zero also skips the filters, and
+/// leaves only the Hausdorff bound and the greedy traversal before it.
 [[nodiscard]] Result adaptive_distance(const ChordTree& p_tree, const ChordTree& q_tree, double eps,
                                        std::vector<Leash>* leashes, WorkCounter& work,
                                        double budget_scale = 1);
+
+/// The same, from what is `known`: a certain lower bound, and the longest leash of a matching. If
+/// that is within eps, the result has it and `leashes` stays empty.
+[[nodiscard]] Result adaptive_refinement(const ChordTree& p_tree, const ChordTree& q_tree,
+                                         double eps, const Result& known,
+                                         std::vector<Leash>& leashes, WorkCounter& work);
 
 [[nodiscard]] bool adaptive_within(const ChordTree& p_tree, const ChordTree& q_tree, double radius,
                                    WorkCounter& work, double budget_scale = 1);

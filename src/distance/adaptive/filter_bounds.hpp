@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "core/geometry/point_queries.hpp"
-#include "core/geometry/recorder.hpp"
 #include "core/geometry/rounding.hpp"
 #include "core/geometry/scans.hpp"
 #include "distance/filters/coupling_filter.hpp"

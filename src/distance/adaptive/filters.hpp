@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/geometry/recorder.hpp"
 #include "distance/adaptive/filter_bounds.hpp"
 #include "distance/adaptive/path_matching.hpp"
 #include "distance/filters/by_turns.hpp"
@@ -26,8 +27,20 @@ class Filters {
           std::vector<Leash>* leashes, WorkCounter& work)
       : p_(p), q_(q), tolerance_(tolerance), leashes_(leashes), work_(work) {}
 
+  /// Takes a lower bound, and the longest leash of a matching that the caller keeps.
+  void start_from(double lower, const Leash& longest) {
+    lower_ = std::max(lower_, lower);
+    longest_ = longest;
+  }
+
   /// Whether they have closed the gap between the bounds.
   [[nodiscard]] bool settle() {
+    if (p_.last() == 1 && q_.last() == 1) {
+      // Between two edges, no leash need be longer than those at the ends.
+      const std::array runs{StraightRun{{}, {1, 1}}};
+      offer(Recorder(p_, q_, nullptr).longest(), [&] { append_coupling(p_, q_, runs, *leashes_); });
+      return true;
+    }
     const auto raise = [this](double bound) {
       lower_ = std::max(lower_, bound);
       return target();
@@ -36,7 +49,9 @@ class Filters {
       offer(turns.longest(), [&] { append_coupling(p_, q_, turns.runs(), *leashes_); });
       return true;
     }
-    use_tables();
+    if (!is_settled()) {
+      use_tables();
+    }
     return is_settled();
   }
 

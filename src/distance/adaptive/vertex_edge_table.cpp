@@ -53,7 +53,7 @@ class EdgeArrays {
 
  private:
   using Vertices = Points<Dim, Doubles>;
-  static constexpr std::size_t padding = VertexEdgeTable<Dim>::most_lanes;
+  static constexpr std::size_t padding = most_lanes;
   using Array = std::array<double, most_table_edges + 3 * padding>;
 
   [[nodiscard]] Vertices vertices(std::size_t k) const {

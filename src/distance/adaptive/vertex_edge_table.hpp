@@ -40,9 +40,6 @@ class VertexEdgeTable {
     return (choices_[diagonal / word_bits * height_ + edge] >> diagonal % word_bits & 1) != 0;
   }
 
-  /// Those of the widest vector.
-  static constexpr std::size_t most_lanes = 8;
-
  private:
   static constexpr std::size_t word_bits = 64;
   static constexpr std::size_t most_height = most_table_edges + most_lanes;

@@ -16,7 +16,8 @@ class SampleTable {
  public:
   SampleTable(const Polyline<Dim>& p, Spread rows, const Polyline<Dim>& q, Spread columns,
               double scale) {
-    fill(SampleLeashes<Dim, Floats, samples>(p, rows, q, columns, scale), rows.last() + columns.last());
+    fill(SampleLeashes<Dim, Floats, samples>(p, rows, q, columns, scale),
+         rows.last() + columns.last());
   }
 
   /// Calls `visit(i, j, height, corner)` for the cells of the best coupling, from the samples `i`

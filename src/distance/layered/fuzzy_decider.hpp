@@ -114,30 +114,52 @@ class LayeredGraph {
     }
   }
 
-  /// Keeping every front could take more than linear memory. So only one in every sqrt(m) is kept,
-  /// and those between are built again on the way back.
+  /// The fronts of some layers, end to end.
+  struct Fronts {
+    std::vector<Reached> all;
+    std::vector<std::size_t> starts;
+  };
+
+  /// Those from `front`, which is of the layer `first`, up to that of `last`.
+  Fronts fronts_from(Front front, Index first, Index last) {
+    Fronts fronts{front, {0}};
+    for (Front next; first < last; front.swap(next)) {
+      advance(front, ++first, next);
+      fronts.starts.push_back(fronts.all.size());
+      fronts.all.insert(fronts.all.end(), next.begin(), next.end());
+    }
+    return fronts;
+  }
+
+  /// Keeping every front could take more than linear memory. So the layers form blocks of sqrt(m),
+  /// and once a few candidates a layer are kept, a block keeps only its first front. The others are
+  /// then built again on the way back.
   std::vector<Crossing> path() {
-    const auto block = static_cast<Index>(std::ceil(std::sqrt(q_.last())));
-    const auto fronts_from = [&](Index first, Front front) {
-      std::vector<Front> fronts{std::move(front)};
-      for (Index layer = first + 1; layer <= std::min(first + block, q_.last()); ++layer) {
-        Front next;
-        advance(fronts.back(), layer, next);
-        fronts.push_back(std::move(next));
-      }
-      return fronts;
-    };
-    std::vector<Front> kept{Front{{}}};
-    for (Index first = 0; first + block < q_.last(); first += block) {
-      kept.push_back(fronts_from(first, kept.back()).back());
+    constexpr std::size_t kept_a_layer = 2;
+    const auto size = static_cast<Index>(std::ceil(std::sqrt(q_.last())));
+    const auto end_of = [&](Index first) { return std::min(first + size, q_.last()); };
+    std::vector<Fronts> blocks;
+    std::size_t kept = 0;
+    Front front{{}};
+    for (Index first = 0; first < q_.last(); first += size) {
+      Fronts block = fronts_from(front, first, end_of(first));
+      Front last(block.all.begin() + static_cast<std::ptrdiff_t>(block.starts.back()),
+                 block.all.end());
+      kept += block.all.size();
+      blocks.push_back(kept <= kept_a_layer * q_.last() ? std::move(block) : Fronts{front, {}});
+      front = std::move(last);
     }
     std::vector<Crossing> crossings(std::size_t{q_.last()} + 1);
-    for (std::size_t chosen = 0; !kept.empty(); kept.pop_back()) {
-      const auto first = static_cast<Index>((kept.size() - 1) * block);
-      const std::vector<Front> fronts = fronts_from(first, kept.back());
-      for (auto k = static_cast<Index>(fronts.size() - 1); k > 0; --k) {
-        crossings[first + k] = {first + k, fronts[k].at(chosen).location};
-        chosen = fronts[k][chosen].parent;
+    for (std::size_t chosen = 0; !blocks.empty(); blocks.pop_back()) {
+      const auto first = static_cast<Index>((blocks.size() - 1) * size);
+      Fronts& block = blocks.back();
+      if (block.starts.empty()) {
+        block = fronts_from(block.all, first, end_of(first));
+      }
+      for (Index k = end_of(first) - first; k > 0; --k) {
+        const Reached& reached = block.all.at(block.starts[k] + chosen);
+        crossings[first + k] = {first + k, reached.location};
+        chosen = reached.parent;
       }
     }
     return crossings;

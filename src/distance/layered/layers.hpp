@@ -5,6 +5,7 @@
 // in the ball, each by its first and last lattice point.
 #pragma once
 
+#include <bit>
 #include <vector>
 
 #include "distance/layered/indexed_curve.hpp"
@@ -14,8 +15,10 @@ namespace frechet::detail {
 /// The fraction between neighbouring lattice points on an edge: a power of two.
 [[nodiscard]] inline double lattice_step(double length, double spacing) {
   /// Far below what a fraction can resolve, and large enough that dividing by it stays finite.
-  constexpr int finest = -500;
-  return length <= spacing ? 1 : std::ldexp(1.0, std::max(std::ilogb(spacing / length), finest));
+  constexpr double finest = 0x1p-500;
+  constexpr std::uint64_t exponent_bits = std::uint64_t{0x7ff} << 52;
+  const double share = length <= spacing ? 1 : std::max(spacing / length, finest);
+  return std::bit_cast<double>(std::bit_cast<std::uint64_t>(share) & exponent_bits);
 }
 
 struct CandidateRun {

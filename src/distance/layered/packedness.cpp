@@ -1,7 +1,9 @@
 #include "distance/layered/packedness.hpp"
 
 #include <array>
+#include <bit>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "distance/layered/split_tree.hpp"
@@ -178,17 +180,25 @@ Packedness sample_balls(const Polyline<Dim>& curve, double reach, WorkCounter& w
   constexpr std::size_t centres = 16;
   constexpr int octaves = 64;
   const int top = std::ilogb(std::max(2 * reach, std::sqrt(negligible_square))) + 1;
+  std::vector<double> edges(curve.last());
+  for (Index edge = 0; edge < curve.last(); ++edge) {
+    edges[edge] = curve.distance(curve[edge], curve[edge + 1]);
+  }
   Packedness best;
   for (std::size_t sample = 0; sample < centres; ++sample) {
     const std::size_t centre = (2 * sample + 1) * curve.last() / (2 * centres);
     work.spend(curve.last());
+    // The exponent of a length is half that of its square, rounded down.
+    const auto octave_of = [&](Index vertex) {
+      const double far = std::max(curve.squared(curve[centre], curve[vertex]), negligible_square);
+      const int exponent = static_cast<int>(std::bit_cast<std::uint64_t>(far) >> 52) - 1023;
+      return std::clamp(top - 1 - (exponent >> 1), 0, octaves - 1);
+    };
     std::array<double, octaves> lengths{};
-    for (Index index = 0; index < curve.last(); ++index) {
-      const Edge edge = curve.edge(index);
-      const double far = std::max({curve.squared(curve[centre], edge.from),
-                                   curve.squared(curve[centre], edge.to), negligible_square});
-      const int below_top = top - 1 - std::ilogb(std::sqrt(far));
-      lengths[std::clamp(below_top, 0, octaves - 1)] += curve.distance(edge.from, edge.to);
+    int before = octave_of(0);
+    for (Index edge = 0; edge < curve.last(); ++edge) {
+      const int after = octave_of(edge + 1);
+      lengths[std::min(std::exchange(before, after), after)] += edges[edge];
     }
     double length = 0;
     for (int below_top = octaves - 1; below_top >= 0; --below_top) {

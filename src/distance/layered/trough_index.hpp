@@ -4,7 +4,8 @@
 // one dimension more. The troughs of a packed curve have low density, so few that are as large as
 // a box meet it. Each is cut into slabs in which z doubles, and each slab is filed in one cell of a
 // hashed grid of its own size. A query looks at the cells around its point, in each size that
-// reaches its height, and trough_query.hpp tests the troughs that it finds there.
+// reaches its height, and trough_query.hpp tests the troughs that it finds there. One height meets
+// only one slab of each trough, so the slabs of a height are filed when it is first asked for.
 //
 // The cells around a point grow exponentially with the dimension, and a grid on only some axes can
 // file a packed curve in a single cell. So above four dimensions there is no grid, and every edge
@@ -15,11 +16,12 @@
 #include <array>
 #include <cstdint>
 #include <limits>
-#include <unordered_map>
 #include <vector>
 
+#include "core/flat_map.hpp"
 #include "core/geometry/chord_tree.hpp"
 #include "core/geometry/work_counter.hpp"
+#include "core/lazy.hpp"
 
 namespace frechet::detail {
 
@@ -33,73 +35,46 @@ template <int Dim>
 class TroughIndex {
  public:
   TroughIndex(const Chords<Dim>& curve, double delta, WorkCounter& work)
-      : curve_(curve),
-        delta_(delta),
-        axes_(curve.dimension() <= most_axes ? curve.dimension() : 0) {
+      : curve_(curve), delta_(delta) {
     choose_sizes();
-    // An edge is usually filed where the one before was.
-    std::array<std::pair<Key, std::vector<EdgeRun>*>, std::size_t{2} * levels> latest{};
-    for (Index edge = 0; edge < curve.last(); ++edge) {
-      const Edge ends = curve.edge(edge);
-      const double length = curve.distance(ends.from, ends.to);
-      shortest_ = edge + 1 < curve.last() ? std::min(shortest_, length) : shortest_;
-      work.spend();
-      if (axes_ == 0) {
-        continue;
-      }
-      const int own = level_of(length);
-      has_base_[own] = true;
-      // The base holds every height up to the edge's own size. Each slab above it doubles that.
-      Key key{2 * own, {}};
-      for (std::size_t k = 0; k < axes_; ++k) {
-        key.cell[k] = cell_of(ends.from, k, own, 0);
-      }
-      for (int level = own, top = std::max(own, level_of(widest(length))); level <= top;) {
-        auto& [filed, runs] = latest[key.grid];
-        if (runs == nullptr || filed != key) {
-          filed = key;
-          runs = &cells_[key];
-        }
-        if (runs->empty() || runs->back().end != edge) {
-          runs->push_back({edge, edge});
-        }
-        ++runs->back().end;
-        key.grid = 2 * ++level + 1;
-        for (std::int64_t& cell : key.cell) {
-          cell >>= 1;
-        }
-      }
+    work.spend(curve.last());
+    double least = std::numeric_limits<double>::infinity();
+    double most = 0;
+    for (Index edge = 0; edge + 1 < curve.last(); ++edge) {
+      least = std::min(least, curve.squared(curve[edge], curve[edge + 1]));
+      most = std::max(most, curve.squared(curve[edge], curve[edge + 1]));
     }
+    longest_ = std::sqrt(most);
+    shortest_ = std::sqrt(least);
   }
 
   [[nodiscard]] const Chords<Dim>& curve() const { return curve_; }
   /// The radius at the top of the trough of an edge of this length.
   [[nodiscard]] double widest(double length) const { return 8 * length / delta_; }
-  /// The length of the shortest edge but the last.
+  /// The lengths of the shortest and the longest edge but the last.
   [[nodiscard]] double shortest() const { return shortest_; }
+  [[nodiscard]] double longest() const { return longest_; }
 
   /// Fills `runs`, in order, with edges among which are all whose troughs hold (x, `radius` / 4)
   /// for an x within `slack` of `point`.
   void candidates(Point point, double radius, double slack, std::vector<EdgeRun>& runs,
                   WorkCounter& work) const {
     runs.clear();
-    if (axes_ == 0) {
+    if (axes() == 0) {
       runs.push_back({0, curve_.last()});
       return;
     }
     const int lowest = level_of(radius);
-    gather(point, radius + slack, lowest, true, runs, work);
-    for (int level = lowest; level < levels; ++level) {
-      if (has_base_[level]) {
-        gather(point, radius + slack, level, false, runs, work);
-      }
+    const Slabs& slabs = slabs_[lowest].get([&] { return slabs_at(lowest); });
+    for (const Grid& grid : slabs.grids) {
+      gather(slabs, grid, point, radius + slack, runs, work);
     }
     work.spend(runs.size());
     std::ranges::sort(runs, {}, &EdgeRun::begin);
     std::size_t joined = 0;
     for (const EdgeRun run : runs) {
-      if (joined > 0 && runs[joined - 1].end == run.begin) {
-        runs[joined - 1].end = run.end;
+      if (joined > 0 && runs[joined - 1].end >= run.begin) {
+        runs[joined - 1].end = std::max(runs[joined - 1].end, run.end);
       } else {
         runs[joined++] = run;
       }
@@ -112,34 +87,80 @@ class TroughIndex {
   static constexpr int levels = 45;
   static constexpr std::size_t most_axes = 4;
 
-  struct Key {
-    int grid;
-    std::array<std::int64_t, most_axes> cell;
+  using Cell = std::array<std::int64_t, Dim == any_dimension ? most_axes : Dim>;
 
-    bool operator==(const Key& other) const {
-      // The default would call memcmp.
-      std::int64_t difference = grid ^ other.grid;
-      for (std::size_t k = 0; k < most_axes; ++k) {
-        difference |= cell[k] ^ other.cell[k];
-      }
-      return difference == 0;
-    }
+  /// The cells of one size, and the longest edge that is filed in them.
+  struct Grid {
+    int level;
+    double longest;
   };
 
-  struct Hash {
-    std::size_t operator()(const Key& key) const {
-      auto hash = static_cast<std::uint64_t>(key.grid);
-      for (const std::int64_t index : key.cell) {
-        hash = (hash ^ (hash >> 29)) * 0x9e3779b97f4a7c15 + static_cast<std::uint64_t>(index);
-      }
-      return hash;
-    }
+  /// The slabs of all troughs at one height. A cell has a list of runs, linked from its last.
+  struct Slabs {
+    struct Link {
+      EdgeRun run;
+      Index before;
+    };
+    static constexpr Index none = std::numeric_limits<Index>::max();
+
+    std::vector<Grid> grids;
+    FlatMap<Index> lasts;
+    std::vector<Link> links;
   };
+
+  /// Cells that share a key only add to each other's candidates.
+  [[nodiscard]] static std::uint64_t key_of(int level, const Cell& cell) {
+    auto key = static_cast<std::uint64_t>(level);
+    for (const std::int64_t index : cell) {
+      key = scattered(key) + static_cast<std::uint64_t>(index);
+    }
+    return key;
+  }
+
+  /// A trough's lowest slab holds every height up to its edge's own size. Each above doubles that.
+  [[nodiscard]] Slabs slabs_at(int height) const {
+    Slabs slabs;
+    std::array<double, levels> longest{};
+    std::uint64_t latest = 0;
+    for (Index edge = 0; edge < curve_.last(); ++edge) {
+      const double length = curve_.distance(curve_[edge], curve_[edge + 1]);
+      if (height > 0 && std::max(length, widest(length)) <= sizes_[height - 1]) {
+        continue;
+      }
+      const int level = length <= sizes_[height] ? height : level_of(length);
+      longest[level] = std::max({longest[level], length, std::numeric_limits<double>::min()});
+      Cell cell{};
+      for (std::size_t k = 0; k < axes(); ++k) {
+        cell[k] = cell_of(curve_[edge], k, level, 0);
+      }
+      // An edge is usually filed where the one before was.
+      const std::uint64_t key = key_of(level, cell);
+      if (std::exchange(latest, key) == key && !slabs.links.empty() &&
+          slabs.links.back().run.end == edge) {
+        ++slabs.links.back().run.end;
+      } else {
+        const auto link = static_cast<Index>(slabs.links.size());
+        slabs.links.push_back(
+            {{edge, edge + 1}, std::exchange(slabs.lasts.get(key, Slabs::none), link)});
+      }
+    }
+    for (int level = height; level < levels; ++level) {
+      if (longest[level] > 0) {
+        slabs.grids.push_back({level, longest[level]});
+      }
+    }
+    return slabs;
+  }
+
+  /// Those of the grid: all, or none.
+  [[nodiscard]] std::size_t axes() const {
+    return curve_.dimension() <= most_axes ? curve_.dimension() : 0;
+  }
 
   void choose_sizes() {
     double spread = 0;
     for (Index vertex = 0; vertex <= curve_.last(); ++vertex) {
-      for (std::size_t axis = 0; axis < axes_; ++axis) {
+      for (std::size_t axis = 0; axis < axes(); ++axis) {
         spread = std::max(spread, std::abs(curve_[vertex][axis] - curve_[0][axis]));
       }
     }
@@ -162,41 +183,40 @@ class TroughIndex {
   }
 
   /// Adds the runs of one grid whose edges could be within `radius` of `point`.
-  void gather(Point point, double radius, int level, bool slabs, std::vector<EdgeRun>& runs,
-              WorkCounter& work) const {
-    // An edge is filed by its start, and is no longer than a cell, or a half for a slab. The
-    // sixteenth covers rounding.
-    const double reach = radius + sizes_[level] * ((slabs ? 0.5 : 1) + 0.0625);
-    Key low{2 * level + (slabs ? 1 : 0), {}};
-    Key high = low;
-    for (std::size_t k = 0; k < axes_; ++k) {
-      low.cell[k] = cell_of(point, k, level, -reach);
-      high.cell[k] = cell_of(point, k, level, reach);
+  void gather(const Slabs& slabs, const Grid& grid, Point point, double radius,
+              std::vector<EdgeRun>& runs, WorkCounter& work) const {
+    // An edge is filed by its start. The sixteenth covers rounding.
+    const double reach = radius + grid.longest + sizes_[grid.level] / 16;
+    Cell low{};
+    Cell high{};
+    for (std::size_t k = 0; k < axes(); ++k) {
+      low[k] = cell_of(point, k, grid.level, -reach);
+      high[k] = cell_of(point, k, grid.level, reach);
     }
-    for (Key key = low;;) {
+    for (Cell cell = low;;) {
       work.spend();
-      if (const auto found = cells_.find(key); found != cells_.end()) {
-        runs.insert(runs.end(), found->second.begin(), found->second.end());
+      const Index* last = slabs.lasts.find(key_of(grid.level, cell));
+      for (Index link = last != nullptr ? *last : Slabs::none; link != Slabs::none;
+           link = slabs.links[link].before) {
+        runs.push_back(slabs.links[link].run);
       }
       std::size_t k = 0;
-      for (; k < axes_ && key.cell[k] == high.cell[k]; ++k) {
-        key.cell[k] = low.cell[k];
+      for (; k < axes() && cell[k] == high[k]; ++k) {
+        cell[k] = low[k];
       }
-      if (k == axes_) {
+      if (k == axes()) {
         return;
       }
-      ++key.cell[k];
+      ++cell[k];
     }
   }
 
   Chords<Dim> curve_;
   double delta_;
-  /// Those of the grid: all, or none.
-  std::size_t axes_;
-  double shortest_ = std::numeric_limits<double>::infinity();
+  double shortest_;
+  double longest_;
   std::array<double, levels> sizes_{};
-  std::array<bool, levels> has_base_{};
-  std::unordered_map<Key, std::vector<EdgeRun>, Hash> cells_;
+  std::array<Lazy<Slabs>, levels> slabs_;
 };
 
 }  // namespace frechet::detail

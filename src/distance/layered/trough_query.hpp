@@ -2,10 +2,12 @@
 //
 // Points that are close share one look at the cells of the index. The edges there come in runs, so
 // a chord of K that is well inside or outside the ball settles many of their troughs at once.
+// Where chords would have to be short, the vertices are scanned.
 #pragma once
 
 #include <vector>
 
+#include "core/geometry/scans.hpp"
 #include "distance/layered/trough_index.hpp"
 
 namespace frechet::detail {
@@ -18,6 +20,9 @@ class TroughQuery {
         curve_(index.curve()),
         radius_(radius),
         least_length_(radius / index.widest(1)),
+        all_are_long_(index.shortest() >= least_length_),
+        // The last factor covers rounding.
+        near_square_((square(radius) + square(index.longest() / 2)) * (1 + 0x1p-40)),
         work_(work) {}
 
   /// Calls `visit(EdgeRun, bool is_inside)`, in order, for the edges from `first` on whose troughs
@@ -45,33 +50,61 @@ class TroughQuery {
   }
 
  private:
+  /// The most edges of one scan. Without lanes, chords are quicker down to single edges.
+  static constexpr Index scanned = Dim == any_dimension ? 1 : 63;
+
   template <class Visit>
   void test(Point point, Index begin, Index end, const Visit& visit) const {
-    const bool all_are_long = index_.shortest() >= least_length_;
     for (Index at = begin; at < end;) {
-      Chord chord = curve_.chord_from(at, std::bit_floor(end - at));
-      const double to_first = curve_.squared(point, curve_[at]);
-      for (;; chord = chord.left()) {
-        work_.spend();
-        const double error = curve_.error(chord);
-        const double to_last = curve_.squared(point, curve_[chord.last]);
-        const Edge ends = curve_.ends(chord);
-        if (all_are_long && error <= radius_ &&
-            std::max(to_first, to_last) <= square(radius_ - error)) {
-          visit(EdgeRun{chord.first, chord.last}, true);
-          break;
-        }
-        if (!curve_.reaches(point, ends, radius_ + error)) {
-          break;
-        }
-        if (chord.is_edge()) {
-          if (curve_.squared(ends.from, ends.to) >= square(least_length_)) {
-            visit(EdgeRun{chord.first, chord.last}, false);
-          }
-          break;
-        }
+      const Index most = std::bit_floor(end - at);
+      Chord chord = curve_.chord_from(at, most);
+      while (chord.size() > scanned / 2 && !chord.is_edge() && !settles(point, chord, visit)) {
+        chord = chord.left();
+      }
+      if (chord.size() <= scanned / 2 || chord.is_edge()) {
+        // It ends where a longer chord starts.
+        chord.last = std::min((at + scanned) & ~(scanned / 2), end);
+        scan(point, chord, visit);
       }
       at = chord.last;
+    }
+  }
+
+  /// Whether all edges below `chord` are outside the ball, or have been visited as inside it.
+  template <class Visit>
+  bool settles(Point point, Chord chord, const Visit& visit) const {
+    work_.spend();
+    const double error = curve_.error(chord);
+    const Edge ends = curve_.ends(chord);
+    if (all_are_long_ && error <= radius_ &&
+        std::max(curve_.squared(point, ends.from), curve_.squared(point, ends.to)) <=
+            square(radius_ - error)) {
+      visit(EdgeRun{chord.first, chord.last}, true);
+      return true;
+    }
+    return !curve_.reaches(point, ends, radius_ + error);
+  }
+
+  template <class Visit>
+  void scan(Point point, Chord part, const Visit& visit) const {
+    work_.spend(1 + part.size() / vertices_a_cell);
+    const auto [inside, near] =
+        vertices_within(curve_, point, part.first, part.last, {square(radius_), near_square_});
+    const std::uint64_t whole = all_are_long_ ? inside & inside >> 1 : 0;
+    for (std::uint64_t left = (near | near >> 1) & ~(~std::uint64_t{0} << part.size());
+         left != 0;) {
+      const int skipped = std::countr_zero(left);
+      const Index first = part.first + skipped;
+      const int count = std::countr_one(whole >> skipped);
+      if (count > 0) {
+        visit(EdgeRun{first, first + count}, true);
+      } else if (const Edge edge = curve_.edge(first);
+                 curve_.reaches(point, edge, radius_) &&
+                 curve_.squared(edge.from, edge.to) >= square(least_length_)) {
+        work_.spend();
+        visit(EdgeRun{first, first + 1}, false);
+      }
+      left &= ~std::uint64_t{0} << (skipped + std::max(count, 1));
     }
   }
 
@@ -79,6 +112,9 @@ class TroughQuery {
   Chords<Dim> curve_;
   double radius_;
   double least_length_;
+  bool all_are_long_;
+  /// No edge reaches the ball unless one of its ends is within the root of this.
+  double near_square_;
   WorkCounter& work_;
   /// The runs serve every point within `slack_` of `centre_`.
   std::vector<EdgeRun> runs_;

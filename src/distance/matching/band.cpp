@@ -5,14 +5,14 @@
 #include <limits>
 #include <optional>
 
-#include "core/geometry/simd.hpp"
+#include "core/geometry/lanes.hpp"
 
 namespace frechet::detail {
 namespace {
 
-/// The cells of the band on each anti-diagonal: three AVX2 vectors. It is a choice that trades time
-/// for tightness, and the bounds do not depend on it.
-constexpr std::size_t width = 12;
+/// The cells of the band on each anti-diagonal: two of the widest vectors. It is a choice that
+/// trades time for tightness, and the bounds do not depend on it.
+constexpr std::size_t width = 16;
 /// In the unit of a `Level`, the longest leash has this length, and others are clamped between the
 /// two limits. Their 64th powers then lie from 1e-301 to 1e295, so those and their sums are normal
 /// numbers.
@@ -20,8 +20,6 @@ constexpr double longest_length = 1e4;
 constexpr double least_length = 2e-5;
 constexpr double most_length = 4e4;
 constexpr double barred = std::numeric_limits<double>::infinity();
-
-using BandRow = std::array<double, width>;
 
 /// Every `stride`th corner of a curve, axis by axis, with room for the band on both sides. Q is
 /// stored backwards, so that both curves run forwards along an anti-diagonal.
@@ -31,7 +29,8 @@ class Level {
       : stride_(stride),
         edges_((corners.vertices.size() - 2) / stride + 1),
         size_(edges_ + 1 + 2 * width),
-        axes_(size_ * corners.curve.dimension(), far_away),
+        dimension_(corners.curve.dimension()),
+        axes_(size_ * dimension_, far_away),
         lengths_(size_),
         inverses_(size_) {
     for (std::size_t k = 0; k <= edges_; ++k) {
@@ -55,7 +54,7 @@ class Level {
 
   [[nodiscard]] std::size_t stride() const { return stride_; }
   [[nodiscard]] std::ptrdiff_t edges() const { return static_cast<std::ptrdiff_t>(edges_); }
-  [[nodiscard]] std::size_t dimension() const { return axes_.size() / size_; }
+  [[nodiscard]] std::size_t dimension() const { return dimension_; }
   [[nodiscard]] const double* axis(std::size_t k) const { return &axes_[k * size_ + width]; }
   [[nodiscard]] const double* lengths() const { return &lengths_[width]; }
   [[nodiscard]] const double* inverses() const { return &inverses_[width]; }
@@ -70,6 +69,12 @@ class Level {
     return total * width / 2 < 2 * longest_length * static_cast<double>(edges_);
   }
 
+  /// The stride of the level before. Half the band then spans four of its cells, or eight if few
+  /// would be left.
+  [[nodiscard]] std::size_t coarser_stride() const {
+    return (edges_ > 2 * width ? 4 : 2) * stride_;
+  }
+
  private:
   /// Where the cells beyond the ends of a curve lie.
   static constexpr double far_away = 1e100;
@@ -77,53 +82,184 @@ class Level {
   std::size_t stride_;
   std::size_t edges_;
   std::size_t size_;
+  std::size_t dimension_;
   std::vector<double> axes_;
   std::vector<double> lengths_;
   std::vector<double> inverses_;
 };
 
-/// For each cell of the band, the best path into it, or out of it along one curve. Of the vertices
-/// that this path has just met on one edge, `foot` is the furthest along, and `height` is the
-/// square of that vertex's distance from the edge's line. A lane at each end stays barred.
-struct PathCosts {
-  PathCosts() { cost.fill(barred); }
-
-  std::array<double, width + 2> cost{};
-  std::array<double, width + 2> foot{};
-  std::array<double, width + 2> height{};
-};
-
-/// Extends the paths into the cells past one vertex each. For each vertex, `along` is the dot
-/// product of the cell's edge with the vector to it from the edge's start, and `squares` is that
-/// vector's squared length.
-template <bool Discrete>
-void pass_vertices(const PathCosts& in, const BandRow& along, const BandRow& squares,
-                   const double* lengths, const double* inverses, PathCosts& __restrict out) {
-#pragma GCC unroll 1
-  for (std::size_t lane = 0; lane < width; ++lane) {
-    const double foot = along[lane] * inverses[lane];
-    const double height = squares[lane] - foot * foot;
-    const double ahead = in.foot[lane];
-    const double length = lengths[lane];
-    const auto on_edge = [length](double along_line) {
-      const double end = 2 * along_line < length ? 0 : length;
-      return Discrete ? end : confine(along_line, 0, length);
-    };
-    // After a retreat, the walker on the edge waits where both vertices are equally far.
-    const bool retreats = foot < ahead;
-    const double even = (ahead + foot + (in.height[lane] - height) / (ahead - foot)) / 2;
-    const double wanted = retreats ? confine(even, foot, ahead) : foot;
-    const double place = on_edge(wanted);
-    const double own = height + square(place - foot);
-    const double other = in.height[lane] + square(place - ahead);
-    const double both = own > other ? own : other;
-    const double leash =
-        confine(place < on_edge(ahead) ? both : own, square(least_length), square(most_length));
-    out.cost[lane + 1] = in.cost[lane] + square(square(square(square(square(leash)))));
-    out.foot[lane + 1] = retreats ? ahead : foot;
-    out.height[lane + 1] = retreats ? in.height[lane] : height;
+/// The cells of the band on one anti-diagonal, and the best path into each.
+template <class Doubles, bool Discrete>
+class Front {
+ public:
+  /// The path starts in the middle.
+  Front() {
+    for (std::size_t part = 0; part < parts; ++part) {
+      costs_[part] = Doubles::of(
+          [=](std::size_t lane) { return part * Doubles::size + lane == width / 2 ? 0 : barred; });
+      for (Side* side : {&p_, &q_}) {
+        side->foot[part] = Doubles::all(-barred);
+        side->height[part] = zero_;
+      }
+    }
   }
-}
+
+  /// Goes on to the next anti-diagonal. The first cell is in the row `i` of `p`, and at the index
+  /// `j` of `q`. If the band `shifts`, the next one starts a row later. In the `words` of the cells
+  /// that are best entered along P, it sets the `bit`.
+  void advance(const Level& p, std::ptrdiff_t i, const Level& q, std::ptrdiff_t j, bool shifts,
+               std::uint64_t bit, std::uint64_t* words) {
+    Crossings by_p;
+    Crossings by_q;
+    Doubles longest_retreat = zero_;
+    Doubles cheapest = costs_[0];
+    for_each_part([&](std::size_t part) {
+      const auto lane = static_cast<std::ptrdiff_t>(part * Doubles::size);
+      measure(p, i + lane, q, j + lane, by_p[part], by_q[part]);
+      longest_retreat = most(longest_retreat, most(retreat(by_p[part], p_.foot[part]),
+                                                   retreat(by_q[part], q_.foot[part])));
+      cheapest = least(cheapest, costs_[part]);
+    });
+    // Subtracts the least cost, or else one long leash would round away all the shorter ones after
+    // it.
+    const Doubles spent = Doubles::all((zero_ - cheapest).greatest());
+    const bool retreats = longest_retreat.greatest() > 0;
+    Row p_costs;
+    Row q_costs;
+    for_each_part([&](std::size_t part) {
+      const Doubles cost = costs_[part] + spent;
+      p_costs[part] = cost + pass(by_p[part], retreats, p_.foot[part], p_.height[part]);
+      q_costs[part] = cost + pass(by_q[part], retreats, q_.foot[part], q_.height[part]);
+    });
+    if (shifts) {
+      for (Row* row : {&q_costs, &q_.foot, &q_.height}) {
+        move_down(*row);
+      }
+    } else {
+      for (Row* row : {&p_costs, &p_.foot, &p_.height}) {
+        move_up(*row);
+      }
+    }
+    for_each_part([&](std::size_t part) {
+      const auto if_along_p = [&](const auto& then, const auto& otherwise) {
+        return if_less(p_costs[part], q_costs[part], then, otherwise);
+      };
+      costs_[part] = least(p_costs[part], q_costs[part]);
+      p_.foot[part] = if_along_p(p_.foot[part], Doubles::all(-barred));
+      q_.foot[part] = if_along_p(Doubles::all(-barred), q_.foot[part]);
+      const Words word = Words::load(words + part * Doubles::size);
+      if_along_p(word + Words::all(bit), word).store(words + part * Doubles::size);
+    });
+  }
+
+ private:
+  static constexpr std::size_t parts = width / Doubles::size;
+  using Row = std::array<Doubles, parts>;
+  using Words = Lanes<std::uint64_t, typename Doubles::Bytes>;
+
+  /// Of the vertices of one curve that a path has just met on one edge, `foot` is the furthest
+  /// along, and `height` is the square of that vertex's distance from the edge's line.
+  struct Side {
+    Row foot;
+    Row height;
+  };
+
+  /// The same for the next vertex, and the length of the edge.
+  struct Crossing {
+    Doubles foot;
+    Doubles height;
+    Doubles length;
+  };
+  using Crossings = std::array<Crossing, parts>;
+
+  template <class Visit>
+  static void for_each_part(const Visit& visit) {
+#pragma GCC unroll 8
+    for (std::size_t part = 0; part < parts; ++part) {
+      visit(part);
+    }
+  }
+
+  /// Both move the cells by one lane, and bar the one that is left empty.
+  static void move_up(Row& row) {
+    Doubles before = Doubles::all(barred);
+    for_each_part([&](std::size_t part) {
+      const Doubles own = row[part];
+      row[part] =
+          Doubles::picked(before, own, [](std::size_t lane) { return Doubles::size - 1 + lane; });
+      before = own;
+    });
+  }
+  static void move_down(Row& row) {
+    for_each_part([&](std::size_t part) {
+      row[part] =
+          Doubles::picked(row[part], part + 1 < parts ? row[part + 1] : Doubles::all(barred),
+                          [](std::size_t lane) { return lane + 1; });
+    });
+  }
+
+  /// The crossings out of the cells: over the next vertex of P, and over that of Q.
+  void measure(const Level& p, std::ptrdiff_t i, const Level& q, std::ptrdiff_t j, Crossing& by_p,
+               Crossing& by_q) const {
+    by_p = {zero_, zero_, Doubles::load(q.lengths() + j)};
+    by_q = {zero_, zero_, Doubles::load(p.lengths() + i)};
+    for (std::size_t axis = 0; axis < p.dimension(); ++axis) {
+      const Doubles p_from = Doubles::load(p.axis(axis) + i);
+      const Doubles p_to = Doubles::load(p.axis(axis) + i + 1);
+      const Doubles q_from = Doubles::load(q.axis(axis) + j + 1);
+      const Doubles q_to = Doubles::load(q.axis(axis) + j);
+      by_p.foot = by_p.foot + (p_to - q_from) * (q_to - q_from);
+      by_p.height = by_p.height + square(p_to - q_from);
+      by_q.foot = by_q.foot + (q_to - p_from) * (p_to - p_from);
+      by_q.height = by_q.height + square(q_to - p_from);
+    }
+    by_p.foot = by_p.foot * Doubles::load(q.inverses() + j);
+    by_q.foot = by_q.foot * Doubles::load(p.inverses() + i);
+    by_p.height = by_p.height - square(by_p.foot);
+    by_q.height = by_q.height - square(by_q.foot);
+  }
+
+  /// The place on the edge for a place on its line.
+  [[nodiscard]] Doubles on_edge(const Doubles& place, const Doubles& length) const {
+    return Discrete ? if_less(place + place, length, zero_, length)
+                    : least(most(place, zero_), length);
+  }
+
+  /// How far the walker on the edge would have to go back from the foot `ahead`, if that is
+  /// positive.
+  [[nodiscard]] Doubles retreat(const Crossing& next, const Doubles& ahead) const {
+    return on_edge(ahead, next.length) - on_edge(next.foot, next.length);
+  }
+
+  /// The cost of a crossing, which then joins the vertices in `ahead` and `height`. Unless some
+  /// lane `retreats`, each vertex simply goes to its foot.
+  [[nodiscard]] Doubles pass(const Crossing& next, bool retreats, Doubles& ahead,
+                             Doubles& height) const {
+    const auto squared = [&](const Doubles& place) {
+      return next.height + square(place - next.foot);
+    };
+    Doubles leash;
+    if (retreats) {
+      // The walker on the edge waits where both vertices are equally far.
+      const Doubles even = 0.5 * (ahead + next.foot + (height - next.height) / (ahead - next.foot));
+      const Doubles place = on_edge(most(least(even, ahead), next.foot), next.length);
+      leash = most(squared(place), if_less(place, on_edge(ahead, next.length),
+                                           height + square(place - ahead), zero_));
+    } else {
+      leash = squared(on_edge(next.foot, next.length));
+    }
+    height = if_less(next.foot, ahead, height, next.height);
+    ahead = most(ahead, next.foot);
+    return square(square(square(square(square(least(most(leash, least_square_), most_square_))))));
+  }
+
+  Doubles zero_ = Doubles::variable(0);
+  Doubles least_square_ = Doubles::variable(square(least_length));
+  Doubles most_square_ = Doubles::variable(square(most_length));
+  Row costs_;
+  Side p_;
+  Side q_;
+};
 
 class Band {
  public:
@@ -146,32 +282,19 @@ class Band {
       const bool must = k - before >= q.edges();
       centres_[k] = before + (must || (passed && before + 1 < p.edges()) ? 1 : 0);
     }
-    choices_.resize(centres_.size());
+    choices_.resize((centres_.size() / word_bits + 1) * width);
   }
 
   std::vector<Move> best_path(bool discrete, WorkCounter& work) {
-    // A choice, which sets how often the work counter can poll.
-    constexpr std::size_t terms_a_batch = 8192;
-    into_p_.cost.fill(barred);
-    into_p_.cost[width / 2] = 0;
-    into_p_.foot.fill(-barred);
-    into_q_ = into_p_;
-    for (std::size_t k = 0; k + 1 < centres_.size();) {
-      // The work counter may call the user's code, which stays out of the vectorised part.
-      const std::size_t stop =
-          std::min(k + 1 + terms_a_batch / p_.dimension(), centres_.size() - 1);
-      work.spend((stop - k) * width);
-      vectorised([this, k, stop, discrete] {
-        for (std::size_t diagonal = k; diagonal < stop; ++diagonal) {
-          discrete ? advance<true>(diagonal) : advance<false>(diagonal);
-        }
-      });
-      k = stop;
-    }
+    in_lanes([&]<class Width>(Width) {
+      using Doubles = Lanes<double, Width>;
+      discrete ? fill<Front<Doubles, true>>(work) : fill<Front<Doubles, false>>(work);
+    });
     std::vector<Move> moves(centres_.size() - 1);
     std::ptrdiff_t column = p_.edges() - 1;
     for (std::size_t k = moves.size(); k > 0; --k) {
-      const bool along_p = (choices_[k] >> (column - first_column(k)) & 1) != 0;
+      const bool along_p =
+          (choices_[k / word_bits * width + (column - first_column(k))] >> k % word_bits & 1) != 0;
       moves[k - 1] = along_p ? Move::along_p : Move::along_q;
       column -= along_p ? 1 : 0;
     }
@@ -183,82 +306,30 @@ class Band {
     return std::ptrdiff_t{centres_[diagonal]} - std::ptrdiff_t{width / 2};
   }
 
-  template <bool Discrete>
-  void advance(std::size_t diagonal) {
-    const std::ptrdiff_t i = first_column(diagonal);
-    const std::ptrdiff_t j = q_.edges() - 1 - (static_cast<std::ptrdiff_t>(diagonal) - i);
-    BandRow p_along{};
-    BandRow p_squares{};
-    BandRow q_along{};
-    BandRow q_squares{};
-    for (std::size_t axis = 0; axis < p_.dimension(); ++axis) {
-      const double* p = p_.axis(axis) + i;
-      const double* q = q_.axis(axis) + j;
-#pragma GCC unroll 1
-      for (std::size_t lane = 0; lane < width; ++lane) {
-        const double to_p = p[lane + 1] - q[lane + 1];
-        const double to_q = q[lane] - p[lane];
-        p_along[lane] += to_p * (q[lane] - q[lane + 1]);
-        p_squares[lane] += to_p * to_p;
-        q_along[lane] += to_q * (p[lane + 1] - p[lane]);
-        q_squares[lane] += to_q * to_q;
+  template <class AnyFront>
+  void fill(WorkCounter& work) {
+    AnyFront front;
+    for (std::size_t k = 1; k < centres_.size(); ++k) {
+      if (k % word_bits == 1) {
+        work.spend(std::min(word_bits, centres_.size() - k) * cells_a_diagonal);
       }
-    }
-    pass_vertices<Discrete>(into_p_, p_along, p_squares, q_.lengths() + j, q_.inverses() + j,
-                            by_p_);
-    pass_vertices<Discrete>(into_q_, q_along, q_squares, p_.lengths() + i, p_.inverses() + i,
-                            by_q_);
-    choose(diagonal + 1);
-  }
-
-  void choose(std::size_t diagonal) {
-    const std::size_t shift = centres_[diagonal] - centres_[diagonal - 1];
-    std::uint64_t choices = 0;
-    std::int64_t least = std::numeric_limits<std::int64_t>::max();
-    BandRow costs;
-#pragma GCC unroll 1
-    for (std::size_t lane = 0; lane < width; ++lane) {
-      const std::size_t left = lane + shift;
-      const double by_p = by_p_.cost[left];
-      const double by_q = by_q_.cost[left + 1];
-      const double p_foot = by_p_.foot[left];
-      const double q_foot = by_q_.foot[left + 1];
-      const bool along_p = by_p < by_q;
-      costs[lane] = along_p ? by_p : by_q;
-      into_p_.foot[lane] = along_p ? p_foot : -barred;
-      into_q_.foot[lane] = along_p ? -barred : q_foot;
-      into_p_.height[lane] = by_p_.height[left];
-      into_q_.height[lane] = by_q_.height[left + 1];
-      choices |= along_p ? bits[lane] : 0;
-      least = std::min(least, std::bit_cast<std::int64_t>(costs[lane]));
-    }
-    choices_[diagonal] = static_cast<std::uint32_t>(choices);
-    // Subtracts the least cost, or else one long leash would round away all the shorter ones after
-    // it.
-#pragma GCC unroll 1
-    for (std::size_t lane = 0; lane < width; ++lane) {
-      into_p_.cost[lane] = into_q_.cost[lane] = costs[lane] - std::bit_cast<double>(least);
+      const std::ptrdiff_t i = first_column(k - 1);
+      const std::ptrdiff_t j = q_.edges() - (static_cast<std::ptrdiff_t>(k) - i);
+      front.advance(p_, i, q_, j, centres_[k] != centres_[k - 1], std::uint64_t{1} << k % word_bits,
+                    &choices_[k / word_bits * width]);
     }
   }
 
-  static constexpr auto bits = [] {
-    std::array<std::uint64_t, width> each{};
-    for (std::size_t lane = 0; lane < width; ++lane) {
-      each[lane] = std::uint64_t{1} << lane;
-    }
-    return each;
-  }();
+  static constexpr std::size_t word_bits = 64;
+  /// What an anti-diagonal counts as. It is a rough ratio of times, and only weighs the counts.
+  static constexpr std::size_t cells_a_diagonal = 4;
 
   const Level& p_;
   const Level& q_;
-  /// For each anti-diagonal, the edge of P in the middle of the band, and a bit for each cell that
-  /// is best entered along P.
+  /// For each anti-diagonal, the edge of P in the middle of the band.
   std::vector<Index> centres_;
-  std::vector<std::uint32_t> choices_;
-  PathCosts into_p_;
-  PathCosts into_q_;
-  PathCosts by_p_;
-  PathCosts by_q_;
+  /// A bit for each cell that is best entered along P. A word has one lane's on 64 anti-diagonals.
+  std::vector<std::uint64_t> choices_;
 };
 
 /// The middle of each cell of a path.
@@ -296,9 +367,9 @@ std::vector<Move> tightest_path(const Corners& p, const Corners& q, std::vector<
       std::optional<Level> thinned_p;
       std::optional<Level> thinned_q;
       const Level& coarse_p =
-          thin_p ? thinned_p.emplace(p, 2 * on_p.stride(), origin, scale, false) : on_p;
+          thin_p ? thinned_p.emplace(p, on_p.coarser_stride(), origin, scale, false) : on_p;
       const Level& coarse_q =
-          thin_q ? thinned_q.emplace(q, 2 * on_q.stride(), origin, scale, true) : on_q;
+          thin_q ? thinned_q.emplace(q, on_q.coarser_stride(), origin, scale, true) : on_q;
       guess = waypoints(self(self, coarse_p, coarse_q), coarse_p, coarse_q);
     }
     return Band(on_p, on_q, guess).best_path(discrete, work);

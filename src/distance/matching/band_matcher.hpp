@@ -53,22 +53,17 @@ class BandMatcher {
                                         WorkCounter& work) {
     const std::vector<Move> moves =
         tightest_path(p_.corners, q_.corners, waypoints(guess), longest, discrete_, work);
-    std::vector<Leash> found{guess.front()};
+    const std::vector<double> places = places_on(moves);
+    std::vector<Leash> found;
     found.reserve(std::size_t{p_.line.last()} + q_.line.last() + 2);
+    found.push_back(guess.front());
     std::size_t i = 0;
-    std::size_t j = 0;
-    for (std::size_t k = 0; k < moves.size();) {
-      const std::size_t first = k;
-      while (k < moves.size() && moves[k] == moves[first]) {
-        ++k;
-      }
-      if (moves[first] == Move::along_p) {
-        place(p_, i, k - first, q_, j,
-              [&](Position on_p, Position on_q) { builder_.walk(found, on_p, on_q); });
-      } else {
-        place(q_, j, k - first, p_, i,
-              [&](Position on_q, Position on_p) { builder_.walk(found, on_p, on_q); });
-      }
+    for (std::size_t k = 0; k < moves.size(); ++k) {
+      // The walker that passes a corner goes to the start of its next edge.
+      const auto along_p = static_cast<int>(moves[k] == Move::along_p);
+      const double t = discrete_ ? std::round(places[k]) : places[k];
+      i += along_p;
+      builder_.walk(found, p_.between(i, t * (1 - along_p)), q_.between(k + 1 - i, t * along_p));
     }
     builder_.walk(found, guess.back().p, guess.back().q);
     return found;
@@ -86,12 +81,18 @@ class BandMatcher {
       }
     }
 
+    [[nodiscard]] Point point(std::size_t corner) const { return line[corners.vertices[corner]]; }
+
     /// The place a fraction `t` of the way from one corner to the next.
     [[nodiscard]] Position between(std::size_t corner, double t) const {
       const Index first = corners.vertices[corner];
       const Index last = corners.vertices[corner + 1];
-      if (t == 0 || t == 1 || last == first + 1) {
-        return t < 1 ? Position{first, t} : Position{last, 0};
+      if (last == first + 1) {
+        const int whole = static_cast<int>(t);
+        return {first + whole, t - whole};
+      }
+      if (t == 0 || t == 1) {
+        return {t == 0 ? first : last, 0};
       }
       return lengths.location(std::lerp(lengths[first], lengths[last], t), first, last).position();
     }
@@ -123,26 +124,57 @@ class BandMatcher {
     return points;
   }
 
-  /// Matches the `count` corners of `moving` after `corner` to the edge of `other` that starts at
-  /// the corner `beside`, and advances `corner`.
-  template <class Emit>
-  void place(const Side& moving, std::size_t& corner, std::size_t count, const Side& other,
-             std::size_t beside, const Emit& emit) {
-    const Polyline<Dim>& line = other.line;
-    const Edge edge{line[other.corners.vertices[beside]], line[other.corners.vertices[beside + 1]]};
-    const double inverse = 1 / std::max(line.squared(edge.from, edge.to), negligible_square);
+  /// The corner that a move passes, and the edge of the other curve that it meets. The move leaves
+  /// the cell of the edges `i` and `j`.
+  [[nodiscard]] std::pair<Point, Edge> crossing(Move move, std::size_t i, std::size_t j) const {
+    // The path turns at random, so it picks by an index and not by a branch.
+    const std::array starts{q_.point(j), p_.point(i)};
+    const std::array ends{q_.point(j + 1), p_.point(i + 1)};
+    const std::size_t own = move == Move::along_p ? 1 : 0;
+    return {ends[own], {starts[1 - own], ends[1 - own]}};
+  }
+
+  /// For each move, the fraction of that edge that its corner is matched to: the foot of its
+  /// perpendicular, unless those run backwards.
+  [[nodiscard]] std::vector<double> places_on(std::span<const Move> moves) {
+    std::vector<double> places(moves.size());
+    const Space<Dim>& space = p_.line;
+    std::size_t i = 0;
+    for (std::size_t k = 0; k < moves.size(); ++k) {
+      const auto [corner, edge] = crossing(moves[k], i, k - i);
+      places[k] = confine(space.foot(corner, edge), 0, 1);
+      i += moves[k] == Move::along_p ? 1 : 0;
+    }
+    i = 0;
+    for (std::size_t k = 1; k < moves.size(); ++k) {
+      i += moves[k - 1] == Move::along_p ? 1 : 0;
+      if (places[k] + static_cast<int>(moves[k] != moves[k - 1]) < places[k - 1]) {
+        pool_around(k, i, moves, places);
+      }
+    }
+    return places;
+  }
+
+  /// Puts the places in order for the run of equal moves that the move `k` is in. That leaves the
+  /// edge `i` of P.
+  void pool_around(std::size_t k, std::size_t i, std::span<const Move> moves,
+                   std::span<double> places) {
+    const Move move = moves[k];
+    const std::size_t step = move == Move::along_p ? 1 : 0;
+    for (; k > 0 && moves[k - 1] == move; --k) {
+      i -= step;
+    }
+    const Space<Dim>& space = p_.line;
     projection_.clear();
-    for (std::size_t k = 1; k <= count; ++k) {
-      const Point vertex = moving.line[moving.corners.vertices[corner + k]];
-      const double foot = line.along(vertex, edge) * inverse;
-      projection_.add({foot, line.squared(vertex, edge, foot) * inverse});
+    for (std::size_t next = k; next < moves.size() && moves[next] == move; ++next, i += step) {
+      const auto [corner, edge] = crossing(move, i, next - i);
+      const double inverse = 1 / std::max(space.squared(edge.from, edge.to), negligible_square);
+      const double foot = space.along(corner, edge) * inverse;
+      projection_.add({foot, space.squared(corner, edge, foot) * inverse});
     }
     for (const IsotonicProjection::Pool& pool : projection_.all()) {
-      const double t = confine(pool.place, 0, 1);
-      const Position place = other.between(beside, discrete_ ? std::round(t) : t);
-      for (std::size_t k = 0; k < pool.size; ++k) {
-        emit(Position{moving.corners.vertices[++corner], 0}, place);
-      }
+      std::ranges::fill(places.subspan(k, pool.size), confine(pool.place, 0, 1));
+      k += pool.size;
     }
   }
 

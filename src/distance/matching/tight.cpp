@@ -12,7 +12,14 @@ namespace frechet::detail {
 namespace {
 
 Leash longest_in(const std::vector<Leash>& leashes) {
-  return *std::ranges::max_element(leashes, {}, &Leash::length);
+  // With std::max_element, each comparison would wait to load the last one's winner.
+  Leash longest = leashes.front();
+  for (const Leash& leash : leashes) {
+    if (leash.length > longest.length) [[unlikely]] {
+      longest = leash;
+    }
+  }
+  return longest;
 }
 
 }  // namespace
@@ -45,16 +52,19 @@ void tighten(const ChordTree& p_tree, const ChordTree& q_tree, const TightOption
         std::min(options.eps, coarsest_eps) * bottleneck_share * result.lower + margin;
     std::vector<Leash> banded = BandMatcher<Dim>(p, q, builder, tolerance, options.discrete)
                                     .near(leashes, result.distance, work);
-    const double longest = longest_in(banded).length;
+    const Leash worst = longest_in(banded);
+    const double longest = worst.length;
     double limit = result.distance;
     const double enough =
         Tolerance{options.eps * bottleneck_share, margin}.target(result.lower + margin);
     if (!options.discrete && std::min(longest, limit) > enough) {
       std::ignore = work.finishes_within(budget, [&] {
         std::vector<Leash> exact;
+        Result known = result;
+        known.longest = longest < limit ? worst : result.longest;
         const Result fine =
-            adaptive_distance(p_tree, q_tree, options.eps * bottleneck_share, &exact, work);
-        if (fine.distance < limit) {
+            adaptive_refinement(p_tree, q_tree, options.eps * bottleneck_share, known, exact, work);
+        if (!exact.empty()) {
           limit = fine.distance;
           leashes.swap(exact);
         }

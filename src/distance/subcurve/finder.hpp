@@ -65,8 +65,8 @@ class SubcurveFinder {
     return swept(radius, 0).has_value();
   }
 
-  /// Whether a subcurve is within `radius` of the part of P from the vertex `first` to `last`. After
-  /// a yes, `span` is the earliest. It has that part's share of the budget, and no sweep.
+  /// Whether a subcurve is within `radius` of the part of P from the vertex `first` to `last`.
+  /// After a yes, `span` is the earliest. It has that part's share of the budget, and no sweep.
   [[nodiscard]] Verdict for_part(double radius, Index first, Index last, Span& span) {
     const Verdict verdict = decider_.find({std::nullopt, {first, 0}, last, {}, Location{}}, radius,
                                           work_.spent() + budget_ / p_.last() * (last - first));

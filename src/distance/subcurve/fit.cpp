@@ -175,22 +175,35 @@ class FitSearch {
     if (!end) {
       return false;
     }
-    Span span{start.location, spans_->nearest_ahead(p_last_, radius, *end, {q_last_ - 1, 1})};
+    const Span span{start.location, best_end(radius, *end)};
     measure(span);
     if (is_done() || proves_best()) {
       return true;
     }
-    // Where P goes back past an end of the span, another end may be better. That part of P says which.
-    const Chord part = around_longest(std::min(end_window, p_last_));
+    const std::optional<Span> wider = widened(span);
+    if (wider) {
+      measure(*wider);
+    }
+    return wider && (is_done() || proves_best());
+  }
+
+  /// Where P goes back past an end of the best `span` so far, that end has to move outwards. The
+  /// part of P around the longest leash says how far.
+  std::optional<Span> widened(Span span) {
+    const Chord part = around_longest(end_window);
     const bool is_start = part.first == 0;
-    if (!is_start && part.last < p_last_) {
-      return false;
+    const std::optional<Span> own =
+        is_start != (part.last == p_last_) ? best_for(part) : std::nullopt;
+    const Location end = is_start ? span.from : span.to;
+    if (!own || end <= own->from || own->to <= end) {
+      return std::nullopt;
     }
-    const std::optional<Span> own = best_for(part);
-    if (own) {
-      span = {is_start ? own->from : span.from, part.last == p_last_ ? own->to : span.to};
-    }
-    return own && span.from <= span.to && std::isfinite(measure(span)) && (is_done() || proves_best());
+    return is_start ? Span{own->from, span.to} : Span{span.from, own->to};
+  }
+
+  /// A span that can end at `earliest` can always go on to where Q is nearest to the end of P.
+  Location best_end(double radius, Location earliest) {
+    return spans_->nearest_ahead(p_last_, radius, earliest, {q_last_ - 1, 1});
   }
 
   /// The vertices of P that are up to so many `edges` from the longest leash.
@@ -310,9 +323,7 @@ class FitSearch {
       lower_ = radius;
       return;
     }
-    const Location q_end{q_last_ - 1, 1};
-    const Location end =
-        options_.closed ? found->to : spans_->nearest_ahead(p_last_, radius, found->to, q_end);
+    const Location end = options_.closed ? found->to : best_end(radius, found->to);
     const auto from = [&](Location start) {
       // On a ring the start may have moved past the seam, and a span must end in the second round.
       start.edge -= options_.closed && start.edge >= q_last_ ? q_last_ : 0;
@@ -367,7 +378,7 @@ Fit best_fit(const ChordTree& p_tree, const ChordTree& q_tree, const FitOptions&
              const Measure& measure, WorkCounter& work) {
   assert(are_comparable(p_tree, q_tree));
   FitSearch first(p_tree, q_tree, options, measure, work);
-  if (!options.closed && (options.discrete || !first.guesses_pass())) {
+  if (!options.closed && (options.discrete || options.budget_scale == 0 || !first.guesses_pass())) {
     first.search();
   }
   if (!options.closed || first.guesses_start()) {

@@ -2,8 +2,9 @@
 //
 // The method for whole curves measures each subcurve. The first is a guess from the ends of P.
 // Usually it is the best, and a decision about a few edges of P proves it. Otherwise a decider
-// (finder.hpp) proposes subcurves or proves lower bounds, in a logarithmic number of steps. On a ring, the subcurves are single rounds of Q
-// taken twice, as in Alt and Godau (1995), and no bound on time is proved.
+// (finder.hpp) proposes subcurves or proves lower bounds, in a logarithmic number of steps. On a
+// ring, the subcurves are single rounds of Q taken twice, as in Alt and Godau (1995), and no bound
+// on time is proved.
 //
 // The curves have the same dimension, and need no rescaling (see rounding.hpp). A ring ends with
 // its first vertex.

@@ -7,7 +7,7 @@
 
 #include <memory>
 
-#include "network/graph/flat_map.hpp"
+#include "core/flat_map.hpp"
 #include "network/graph/road_graph.hpp"
 
 namespace frechet::detail {

@@ -1,6 +1,6 @@
 #include "network/graph/joining.hpp"
 
-#include "network/graph/flat_map.hpp"
+#include "core/flat_map.hpp"
 
 namespace frechet::detail {
 namespace {

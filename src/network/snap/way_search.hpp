@@ -4,7 +4,7 @@
 // keeps its labels in hash tables, and never looks beyond the cost that its caller allows.
 #pragma once
 
-#include "network/graph/flat_map.hpp"
+#include "core/flat_map.hpp"
 #include "network/snap/cost_model.hpp"
 
 namespace frechet::detail {

@@ -1,5 +1,4 @@
-// A hash table from 64-bit keys, with open addressing. A query keeps its labels in these, so that
-// its time does not depend on the size of the network. It differs from std::unordered_map in that
+// A hash table from 64-bit keys, with open addressing. It differs from std::unordered_map in that
 // it allocates nothing for an entry, and is emptied in constant time.
 #pragma once
 
