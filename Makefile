@@ -101,7 +101,7 @@ races: tools
 	$(call COMPILE,$(RACED) --target frechet-command library-tests soak)
 	$(RACED)/tests/library-tests --gtest_filter='Centre.*:Cluster.*:Deviations.*:Efforts.*:Index.*:Join.*:Snap.*:Matrix.*:Paired.*:Trips.*:*Search.*:*TwoThreads*'
 	$(RACED)/tests/soak 5000
-	FRECHET_BUILD=$(RACED) $(PYTEST) $(addprefix tests/cli/test_,collections.py groups.py paired.py)
+	FRECHET_BUILD=$(RACED) $(PYTEST) $(addprefix tests/cli/test_,collections.py groups.py long_tables.py paired.py)
 
 soak:
 	@scripts/install-packages build test

@@ -2,6 +2,7 @@
 #include <frechet/frechet.hpp>
 
 #include "distance/adaptive/filter_bounds.hpp"
+#include "distance/filters/by_turns.hpp"
 #include "distance/filters/greedy_filter.hpp"
 #include "support/contract.hpp"
 #include "support/reference.hpp"
@@ -49,6 +50,126 @@ TEST(Filters, NoCutProvesMoreThanTheDistanceAndManyProveNearlyAsMuch) {
   EXPECT_GT(sharp, count / 4);
 }
 
+TEST(Filters, NoCutThroughARetreatProvesMoreThanTheDistanceAndManyProveNearlyAsMuch) {
+  Random random(6);
+  const int count = cases(300);
+  int sharp = 0;
+  for (int k = 0; k < count; ++k) {
+    const auto [p, q] = awkward_pair(random, 14, 1 + k % 2);
+    const auto d = static_cast<double>(Reference(p, q).distance());
+    const ChordTree p_tree(p);
+    const ChordTree q_tree(q);
+    const Chords a(Space<any_dimension>(p.dimension), p_tree);
+    const Chords b(Space<any_dimension>(p.dimension), q_tree);
+    WorkCounter work;
+    bool found = false;
+    for (Index then = 0; then <= a.last(); ++then) {
+      for (Index first = 0; first <= then; ++first) {
+        for (Index edge = 0; edge < b.last(); ++edge) {
+          const auto proves = [&](double radius) {
+            return is_cut_by_retreat(a, first, then, b, edge,
+                                     BlockedEdges<any_dimension>{radius, work});
+          };
+          ASSERT_FALSE(proves(d + floor_of(p, q))) << p << q << first << ' ' << then << ' ' << edge;
+          found = found || (first < then && end_distance(a, b) < 0.99 * d && proves(0.99 * d));
+        }
+      }
+    }
+    sharp += static_cast<int>(found);
+  }
+  EXPECT_GT(sharp, count / 20);
+}
+
+TEST(Filters, ACutFindsTheOtherEndOfAWait) {
+  // P goes from 60 back to 39 on a line, so the walker on Q waits at 49.5.
+  Curve p;
+  Curve q;
+  for (int k = 0; k <= 142; ++k) {
+    p.add(std::array<double, 2>{k <= 60 ? k : k <= 81 ? 120.0 - k : k - 42.0, 0});
+    q.add(std::array<double, 2>{std::min(k, 100) * 1.0, 0});
+  }
+  const ChordTree p_tree(p);
+  const ChordTree q_tree(q);
+  const Chords a(Space<2>(2), p_tree);
+  const Chords b(Space<2>(2), q_tree);
+  WorkCounter work;
+  EXPECT_TRUE(refutes(a, b, {60, 49}, 10.49, work));
+  EXPECT_TRUE(refutes(a, b, {81, 50}, 10.49, work));
+  EXPECT_FALSE(refutes(a, b, {60, 49}, 10.51, work));
+  EXPECT_FALSE(refutes(a, b, {81, 50}, 10.51, work));
+}
+
+TEST(Filters, NoCutProvesMoreThanTheDistanceWhereBothCurvesVisitTheSamePlaces) {
+  Random random(7);
+  for (int k = 0; k < cases(40); ++k) {
+    const Curve route = wandering_pair(random, 200, 1).second;
+    const Curve p = sparse(route, random);
+    const Curve q = sparse(route, random);
+    const auto d = static_cast<double>(Reference(p, q).distance());
+    const ChordTree p_tree(p);
+    const ChordTree q_tree(q);
+    const Chords a(Space<2>(2), p_tree);
+    const Chords b(Space<2>(2), q_tree);
+    WorkCounter work;
+    for (Index i = 0; i <= a.last(); ++i) {
+      for (Index j = 0; j <= b.last(); ++j) {
+        ASSERT_FALSE(refutes(a, b, {i, j}, d + floor_of(p, q), work)) << p << q << i << ' ' << j;
+      }
+    }
+  }
+}
+
+TEST(Filters, NoLeashInTheBoxOfASampledStepReachesItsCeiling) {
+  Random random(8);
+  for (int k = 0; k < cases(200); ++k) {
+    const std::size_t dimension = std::array<std::size_t, 5>{1, 2, 3, 4, 70}[k % 5];
+    const CurvePair pair =
+        k % 2 == 0 ? awkward_pair(random, 200, dimension) : smooth_pair(random, 300, dimension);
+    const ChordTree p_tree(pair.first);
+    const ChordTree q_tree(pair.second);
+    in_space(dimension, [&](auto space) {
+      const Chords p(space, p_tree);
+      const Chords q(space, q_tree);
+      const double extent = joint_extent(p, q);
+      const SampledCoupling whole(p, q, {{}, {p.last(), q.last()}}, extent);
+      const SampledCoupling finer(p, q, whole.run(whole.steps() * 3 / 4, whole.steps()), extent);
+      for (const SampledCoupling* sampled : {&whole, &finer}) {
+        for (Index step = 0; step < sampled->steps(); ++step) {
+          const auto [from, to] = sampled->run(step, step + 1);
+          for (Index i = from.p; i <= to.p; ++i) {
+            for (Index j = from.q; j <= to.q; ++j) {
+              ASSERT_LT(p.distance(p[i], q[j]) / extent, sampled->ceiling(step));
+            }
+          }
+        }
+      }
+    });
+  }
+}
+
+TEST(Filters, WalkersWhoGoByTurnsPassADetourAtItsNearestPlace) {
+  // The far end of P's detour is 30 from the middle of Q, and all else is nearer.
+  Curve p;
+  Curve q;
+  for (int k = 0; k <= 60; ++k) {
+    p.add(std::array<double, 2>{(k - 30) / 3.0, 30.0 - std::abs(k - 30)});
+    q.add(std::array<double, 2>{(k - 30) / 3.0, 0});
+  }
+  const ChordTree p_tree(p);
+  const ChordTree q_tree(q);
+  const Chords a(Space<2>(2), p_tree);
+  const Chords b(Space<2>(2), q_tree);
+  WorkCounter work;
+  double lower = 0;
+  ByTurns turns(a, b, 0, [&](double bound) { return lower = std::max(lower, bound); }, work);
+  ASSERT_TRUE(turns.finds_coupling(10));
+  EXPECT_EQ(lower, 30);
+  EXPECT_EQ(turns.longest().length, 30);
+  std::vector<Leash> leashes;
+  append_coupling(a, b, turns.runs(), leashes);
+  EXPECT_TRUE(is_matching(p, q, leashes, 30));
+}
+
 TEST(Filters, TheGreedyOneNeverBeatsTheDistanceAndMostlyAcceptsTwiceIt) {
   Random random(3);
   const int count = cases(400);
@@ -66,8 +187,8 @@ TEST(Filters, TheGreedyOneNeverBeatsTheDistanceAndMostlyAcceptsTwiceIt) {
 TEST(Filters, SmoothTracksKeepTheContract) {
   Random random(4);
   for (int k = 0; k < cases(240); ++k) {
-    const auto [p, q] =
-        smooth_pair(random, k % 7 == 0 ? 600 : 120, std::array<std::size_t, 4>{1, 2, 3, 10}[k % 4]);
+    const auto [p, q] = smooth_pair(random, k % 7 == 0 ? 600 : 120,
+                                    std::array<std::size_t, 6>{1, 2, 3, 10, 2, 130}[k % 6]);
     const double error = std::array{0.0, 1e-6, 1e-3, 0.01, 0.2}[k % 5];
     const auto [result, leashes] = matching(p, q, {.eps = error, .tight = false});
     ASSERT_TRUE(keeps_contract(p, q, error, result));

@@ -159,6 +159,65 @@ TEST(Partial, LongWanderingTracksKeepTheContract) {
   }
 }
 
+TEST(Partial, ATripThatBacksUpAtEitherEndCostsHalfItsRetreat) {
+  Curve road;
+  Curve trip{{130, 0}};
+  for (int k = 0; k <= 1000; ++k) {
+    road.add(std::array{1.0 * k, 0.0});
+    if (k >= 100 && k % 5 == 0 && k <= 900) {
+      trip.add(road[k]);
+    }
+  }
+  const Matching forwards = matching(trip, road, {.eps = 1e-6, .partial = true});
+  EXPECT_NEAR(forwards.result.distance, 15, 1e-4);
+  EXPECT_NEAR(forwards.alignment().start.value(), 115, 1e-3);
+  const Matching backwards =
+      matching(reversed(trip), reversed(road), {.eps = 1e-6, .partial = true});
+  EXPECT_NEAR(backwards.result.distance, 15, 1e-4);
+  EXPECT_NEAR(backwards.alignment().end.value(), 885, 1e-3);
+}
+
+TEST(Partial, TheNearestVariantsOfARouteAreThoseOfTheMatrix) {
+  Random random(2);
+  for (int k = 0; k < cases(24); ++k) {
+    const auto [route, trace] = wandering_pair(random, 600, 2);
+    std::vector<Curve> curves{
+        sparse(cut(trace, {random.count(0, 60), 0}, {trace.size() - 9, 0}), random)};
+    // Variants with a small detour often tie, and some run the other way or are copies.
+    for (int variant = 0; variant < 12; ++variant) {
+      Curve one = variant % 6 == 5 ? curves.back() : route;
+      one.coordinates[random.count(0, one.coordinates.size() - 1)] +=
+          variant % 6 == 5 ? 0 : random.normal(12);
+      curves.push_back(variant % 4 == 0 ? reversed(one) : one);
+    }
+    const Options options{
+        .discrete = k % 8 == 7, .geo = k % 3 == 0, .partial = true, .either_direction = k % 4 == 1};
+    std::vector<PreparedCurve> prepared;
+    for (Curve& curve : curves) {
+      curve = scaled(curve, options.geo ? 1e-5 : 1);
+      prepared.emplace_back(curve);
+    }
+    const std::vector routes(prepared.begin() + 1, prepared.end());
+    Options exact = options;
+    exact.eps = 0;
+    const std::vector<double> truth = matrix({prepared.data(), 1}, routes, exact);
+    std::vector<double> sorted = truth;
+    std::ranges::sort(sorted);
+    const CurveIndex index(routes, options);
+    for (const std::size_t count : {1, 3, 12}) {
+      const std::vector<Neighbour> found = index.nearest(prepared[0], {.count = count});
+      ASSERT_EQ(found.size(), count);
+      for (std::size_t rank = 0; rank < count; ++rank) {
+        ASSERT_NEAR(truth[found[rank].index], sorted[rank], options.geo ? 5e-5 : 1e-8) << k;
+      }
+    }
+    const double radius = sorted[2] * (1 + 1e-4);
+    const auto near = std::ranges::count_if(sorted, [&](double one) { return one <= radius; });
+    ASSERT_EQ(index.nearest(prepared[0], {.count = 11, .radius = radius}).size(),
+              std::min<std::size_t>(near, 11));
+  }
+}
+
 TEST(Partial, CellsGrowNearLinearlyIfTheSecondCurveIsPacked) {
   for (const char* name : {"scribble", "shuttle", "dwell", "noisy"}) {
     for (const double budget_scale : {1.0, 0.0}) {

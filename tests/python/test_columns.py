@@ -324,3 +324,17 @@ def test_other_text_in_a_series_is_paths(tmp_path):
     paths = [str(tmp_path / "a.csv"), str(tmp_path / "b.csv")]
     for series in (pd.Series(paths), pl.Series(paths), [paths[0], io.StringIO("x,y\n3,4\n")]):
         assert frechet.pdist(series).tolist() == [5]
+
+
+@pytest.mark.parametrize("dtype", [np.float32, np.float64, np.int16, ">f8"])
+def test_a_list_of_arrays_is_taken_as_its_curves_one_by_one_would_be(dtype):
+    random = np.random.default_rng(1)
+    arrays = [(9 * random.normal(size=(3, size))).astype(dtype).T for size in (1, 5, 2, 7)]
+    curves = frechet.read(arrays)
+    assert [curve.tolist() for curve in curves] == [array.tolist() for array in arrays]
+    arrays[1][:] = 0
+    assert curves[1].any()
+    with pytest.raises(ValueError, match=r"\[4\].* dimension 2"):
+        frechet.pdist([*arrays, arrays[1][:, :2]])
+    with pytest.raises(ValueError, match=r"\[4\]: coordinate 1 of vertex 1 "):
+        frechet.pdist([*arrays, np.array([[0, 0, 0], [0, np.nan, 0]], np.float32)])

@@ -192,6 +192,17 @@ CurvePair wandering_pair(Random& random, std::size_t size, double spread) {
   return pair;
 }
 
+Curve sparse(const Curve& curve, Random& random) {
+  Curve logged;
+  for (std::size_t k = 0; k < curve.size(); k += random.count(0, 14)) {
+    logged.add(curve[k]);
+  }
+  for (double& x : logged.coordinates) {
+    x = std::round(x);
+  }
+  return logged;
+}
+
 Curve cut(const Curve& curve, Position start, Position end) {
   Curve part;
   part.dimension = curve.dimension;

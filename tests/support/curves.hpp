@@ -73,6 +73,9 @@ CurvePair wandering_pair(Random& random, std::size_t size, double spread);
 /// share their ends, and sometimes lie on a grid.
 CurvePair smooth_pair(Random& random, std::size_t most_vertices, std::size_t dimension);
 
+/// As a bus logs it: every few vertices, rounded to whole units, and some of them several times.
+Curve sparse(const Curve& curve, Random& random);
+
 Curve cut(const Curve& curve, Position start, Position end);
 /// With its first vertex again, unless it ends there.
 Curve closed(Curve curve);

@@ -10,9 +10,9 @@
 #include <optional>
 #include <vector>
 
+#include "core/geometry/isotonic_projection.hpp"
 #include "core/geometry/simd.hpp"
 #include "distance/adaptive/vertex_edge_table.hpp"
-#include "distance/matching/isotonic_projection.hpp"
 
 namespace frechet::detail {
 

@@ -5,8 +5,8 @@
 #include <numeric>
 #include <span>
 
+#include "core/geometry/isotonic_projection.hpp"
 #include "distance/matching/band.hpp"
-#include "distance/matching/isotonic_projection.hpp"
 #include "distance/matching/matching_builder.hpp"
 
 namespace frechet::detail {

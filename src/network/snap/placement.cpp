@@ -1,6 +1,6 @@
 #include "network/snap/placement.hpp"
 
-#include "distance/matching/isotonic_projection.hpp"
+#include "core/geometry/isotonic_projection.hpp"
 
 namespace frechet::detail {
 namespace {
