@@ -47,9 +47,9 @@ void check_position(std::size_t vertices, Position position);
   return !options.partial && !options.closed && !options.either_direction;
 }
 
-/// Whether the distance is that of the plain table over the given coordinates.
-[[nodiscard]] inline bool is_plain_discrete(const Options& options) {
-  return options.discrete && !options.geo && is_end_to_end(options);
+/// Whether the default method runs on the given coordinates as they are.
+[[nodiscard]] inline bool is_plain(const Options& options) {
+  return !options.geo && is_end_to_end(options) && options.method == Method::adaptive;
 }
 
 /// Refuses the options that choose a distance other than the usual one, which `function` needs.

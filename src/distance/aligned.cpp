@@ -152,7 +152,7 @@ Result aligned_distance(const Prepared& p, const Prepared& q, const Options& opt
 }
 
 double unprepared_distance(CurveView p, CurveView q, const Options& options) {
-  assert(is_end_to_end(options) && !options.geo);
+  assert(is_plain(options));
   if (comes_after(p, q)) {
     std::swap(p, q);
   }

@@ -25,16 +25,18 @@ void for_many_runs(const Check& check) {
   }
 }
 
-TEST(Scans, TheFurthestVertexIsTheFirstOfItsTies) {
+TEST(Scans, TheFurthestAndTheNearestVertexAreTheFirstOfTheirTies) {
   for_many_runs([](const auto& curve, Point point, Index first, Index last) {
-    Index expected = first;
+    std::vector<double> squares;
     for (Index k = first; k <= last; ++k) {
-      expected =
-          curve.squared(curve[k], point) > curve.squared(curve[expected], point) ? k : expected;
+      squares.push_back(curve.squared(curve[k], point));
     }
-    const Scanned found = furthest_vertex(curve, point, first, last);
-    EXPECT_EQ(found.index, expected);
-    EXPECT_EQ(found.squared, curve.squared(curve[expected], point));
+    const auto expect = [&](Scanned found, auto best) {
+      EXPECT_EQ(found.index - first, best - squares.begin());
+      EXPECT_EQ(found.squared, *best);
+    };
+    expect(furthest_vertex(curve, point, first, last), std::ranges::max_element(squares));
+    expect(nearest_vertex(curve, point, first, last), std::ranges::min_element(squares));
   });
 }
 

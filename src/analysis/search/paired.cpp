@@ -45,8 +45,7 @@ double measure_pair(const BroadcastColumn& left, const BroadcastColumn& right, s
   if (a.size() == 0 || b.size() == 0) {
     return std::numeric_limits<double>::quiet_NaN();
   }
-  const bool is_plain =
-      detail::is_end_to_end(options) && !options.geo && options.method == Method::adaptive;
+  const bool is_plain = detail::is_plain(options);
   // Two edges have their discrete distance, and in a few dimensions to the bit.
   const bool are_edges = std::max(a.size(), b.size()) <= 2 && a.dimension() <= 3;
   if (is_plain && (options.discrete || are_edges)) {

@@ -87,8 +87,9 @@ class Converter {
     // Most blocks keep near one whole degree, and look it up once.
     if (rounded(lowest)[0] == rounded(highest)[0]) {
       const CosSin<One> one = cos_sin_of_whole(rounded(lowest));
-      const CosSin<Doubles> whole{Doubles::all(one.cos[0]), Doubles::all(one.sin[0])};
-      fill([&](const Doubles& degrees) { return cos_sin(degrees, whole); });
+      fill([cos = one.cos[0], sin = one.sin[0]](const Doubles& degrees) {
+        return cos_sin(degrees, {Doubles::all(cos), Doubles::all(sin)});
+      });
     } else {
       fill([](const Doubles& degrees) { return cos_sin(degrees); });
     }

@@ -75,10 +75,14 @@ struct Lanes {
     }(std::make_index_sequence<size>());
   }
   [[nodiscard]] static Lanes all(Number x) {
-    // From `of`, GCC 12 would fill a wide vector one lane at a time.
-    std::array<Number, size> copies;
-    copies.fill(x);
-    return load(copies.data());
+    if constexpr (Width::value < 64) {
+      return of([x](std::size_t) { return x; });
+    } else {
+      // From `of`, GCC 12 would fill this vector one lane at a time.
+      std::array<Number, size> copies;
+      copies.fill(x);
+      return load(copies.data());
+    }
   }
   /// As `all`, but hidden from the compiler. GCC takes two slow instructions for the `least` or the
   /// `most` of a constant, and one for that of a variable.

@@ -74,6 +74,9 @@ struct Tolerance {
     return lower(computed_lower) * (1 + eps) + 2 * margin;
   }
 
+  /// A computed lower bound whose target radius holds a matching with this `longest` leash.
+  [[nodiscard]] double enough(double longest) const { return longest / (1 + eps) + margin; }
+
   /// The result for a computed lower bound, and the longest leash of a matching within its target
   /// radius.
   [[nodiscard]] Result result(double computed_lower, const Leash& longest) const {

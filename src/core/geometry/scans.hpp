@@ -68,19 +68,33 @@ template <int Dim, Tie Wanted, class Scorer, class Score>
   return best;
 }
 
-/// The first of the vertices from `first` to `last` that are furthest from `point`.
-template <int Dim>
-[[nodiscard]] Scanned furthest_vertex(const Polyline<Dim>& curve, Point point, Index first,
-                                      Index last) {
+/// The first of the vertices from `first` to `last` whose squared distance from `point`, times
+/// `Sign`, is greatest.
+template <int Sign, int Dim>
+[[nodiscard]] Scanned extreme_vertex(const Polyline<Dim>& curve, Point point, Index first,
+                                     Index last) {
   const auto scorer = [point, data = curve[0]]<class Doubles>(const Doubles&) {
     using Vertices = Points<Dim, Doubles>;
     return [data, centre = Vertices::all(point)](std::size_t k) {
       const Vertices way = Vertices::load_unordered(data + k * Dim) - centre;
-      return dot(way, way);
+      return Sign > 0 ? dot(way, way) : Doubles::all(0) - dot(way, way);
     };
   };
-  return best_scoring<Dim, Tie::first>(first, last + 1, scorer,
-                                       [&](Index k) { return curve.squared(curve[k], point); });
+  const Scanned best = best_scoring<Dim, Tie::first>(
+      first, last + 1, scorer, [&](Index k) { return Sign * curve.squared(curve[k], point); });
+  return {best.index, std::abs(best.squared)};
+}
+
+template <int Dim>
+[[nodiscard]] Scanned furthest_vertex(const Polyline<Dim>& curve, Point point, Index first,
+                                      Index last) {
+  return extreme_vertex<1>(curve, point, first, last);
+}
+
+template <int Dim>
+[[nodiscard]] Scanned nearest_vertex(const Polyline<Dim>& curve, Point point, Index first,
+                                     Index last) {
+  return extreme_vertex<-1>(curve, point, first, last);
 }
 
 /// Of the edges between the vertices `first` and `last`, one that is nearest to `point`. Squared

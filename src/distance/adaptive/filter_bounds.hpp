@@ -87,7 +87,7 @@ template <int Dim>
 template <class Proves>
 [[nodiscard]] double highest_proved(double lower, double hoped, double longest, Tolerance tolerance,
                                     const Proves& proves) {
-  for (const double bound : {hoped, longest / (1 + tolerance.eps) + tolerance.margin}) {
+  for (const double bound : {hoped, tolerance.enough(longest)}) {
     if (bound > lower && bound <= hoped && proves(bound)) {
       return bound;
     }
@@ -134,7 +134,7 @@ class FilterBounds {
 
   /// A guess at the distance, for when no coupling was found. Samples overstate it.
   [[nodiscard]] double guess() const {
-    return std::max(std::sqrt(rough_) / 2, std::sqrt(threshold_));
+    return std::max(std::sqrt(rough_) / 4, std::sqrt(threshold_));
   }
 
   /// Appends the coupling, which must have been found and kept.

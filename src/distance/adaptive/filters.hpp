@@ -105,7 +105,8 @@ class Filters {
         !(is_short && cells_within(radius) <= most_cells_for_no_retry)) {
       radius = std::min(radius, use_couplings(Boxes::wide, least));
     }
-    for (radius = std::max(radius, target()); is_short && !is_settled(); radius *= 2) {
+    for (radius = std::max(radius, lower_ + tolerance_.margin); is_short && !is_settled();
+         radius *= 2) {
       const Index cells = cells_within(radius);
       if (cells > most_cells_an_edge * (p_.last() + q_.last()) ||
           use_vertex_edge_table(radius, cells)) {
@@ -115,13 +116,13 @@ class Filters {
   }
 
   /// Runs the coupling filter and seeks a cut, unless the distance seems to be below `least`.
-  /// Returns a guess at the distance.
+  /// Returns the radius to ask about next: one at which a no would end the search, or a guess.
   double use_couplings(Boxes boxes, double least) {
     const FilterBounds bounds(p_, q_, tolerance_, lower_, {least, boxes, leashes_ != nullptr},
                               work_);
     lower_ = bounds.lower();
     offer(bounds.longest(), [&] { bounds.append_to(*leashes_); });
-    return std::isfinite(longest_.length) ? longest_.length + tolerance_.margin : bounds.guess();
+    return std::isfinite(longest_.length) ? tolerance_.enough(longest_.length) : bounds.guess();
   }
 
   /// About how many cells of the diagram are free at `radius`, from an even sample.

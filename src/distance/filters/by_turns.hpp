@@ -47,18 +47,18 @@ class ByTurns {
   /// settles 12 to 32% of all pairs, the second 4 to 10%, and a third does not pay for itself.
   static constexpr int most_splits = 2;
   /// A split seldom helps if the walkers change over at over this many times the radius.
-  static constexpr double hopeless_ratio = 3;
+  static constexpr double hopeless_ratio = 2;
 
   /// Whether so many edges are scanned, and not halved along the chord tree: a choice for speed.
-  [[nodiscard]] bool is_scanned(Index edges) const {
-    constexpr std::size_t most_coordinates = 1024;
-    return edges == 1 || edges * p_.dimension() <= most_coordinates;
+  [[nodiscard]] static bool is_scanned(Index edges) {
+    constexpr Index most_coordinates = 1024;
+    return edges <= (Dim == any_dimension ? 1 : most_coordinates / std::max(Dim, 1));
   }
 
   [[nodiscard]] double squared(VertexPair pair) const { return p_.squared(p_[pair.p], q_[pair.q]); }
 
-  /// Of equally long leashes, those at the ends win, and then the earliest. Squares that differ by
-  /// a few units of rounding can have the same root.
+  /// Of equally long leashes, those at the ends and splits win, and then the earliest. Squares that
+  /// differ by a few units of rounding can have the same root.
   [[nodiscard]] static bool is_longer(double squared, double than) {
     return squared > than &&
            (squared > than * (1 + 0x1p-50) || std::sqrt(squared) > std::sqrt(than));
@@ -103,7 +103,9 @@ class ByTurns {
     } else {
       split.p = nearest(p_, q_[split.q], {box.from.p, box.to.p});
     }
-    return squared(split) <= most_ && cross({box.from, split}, splits - 1) &&
+    // That leash is often the longest, and then it spares most scans on both sides.
+    include(longest_, {split, squared(split)});
+    return longest_.squared <= most_ && cross({box.from, split}, splits - 1) &&
            cross({split, box.to}, splits - 1);
   }
 
@@ -138,9 +140,10 @@ class ByTurns {
   }
 
   void descend(const Chords<Dim>& curve, Point point, Chord chord, Scanned& best) const {
-    constexpr std::size_t leaf_coordinates = 256;
+    // Without lanes, chords are quicker down to a few edges.
+    constexpr Index leaf_edges = Dim == any_dimension ? 2 : 64;
     work_.spend();
-    if (chord.is_edge() || chord.size() * curve.dimension() <= leaf_coordinates) {
+    if (chord.size() <= leaf_edges) {
       const Scanned own = scan(curve, point, chord);
       const bool wins = own.index < best.index ? !is_longer(best.squared, own.squared)
                                                : is_longer(own.squared, best.squared);
@@ -158,15 +161,15 @@ class ByTurns {
     }
   }
 
-  /// The nearer end of the edge of `part` that is nearest to `point`.
+  /// The vertex of `part` that is nearest to `point`. If that is too far, the point is a witness.
   [[nodiscard]] Index nearest(const Chords<Dim>& curve, Point point, Chord part) {
     work_.spend(1 + part.size() / vertices_a_cell);
-    const auto [edge, gap] = nearest_edge(curve, point, part.first, part.last);
-    if (part.size() == curve.last()) {
-      most_ = square(raise_(std::sqrt(gap)));
+    const Scanned found = nearest_vertex(curve, point, part.first, part.last);
+    if (found.squared > most_) {
+      work_.spend(1 + curve.last() / vertices_a_cell);
+      most_ = square(raise_(std::sqrt(nearest_edge(curve, point, 0, curve.last()).squared)));
     }
-    return edge +
-           (curve.squared(point, curve[edge + 1]) < curve.squared(point, curve[edge]) ? 1 : 0);
+    return found.index;
   }
 
   const Chords<Dim>& p_;

@@ -84,7 +84,7 @@ class CouplingFilter {
  private:
   /// These three are choices, which trade how often the filter succeeds against what a failure
   /// costs. No guarantee rests on them.
-  static constexpr int most_tables = 12;
+  static constexpr int most_tables = 16;
   /// In steps of a sampled coupling: how far from one that is too long the finer box may start and
   /// end. The second is for wide boxes in the first table.
   static constexpr Index usual_reach = 5;
@@ -117,7 +117,7 @@ class CouplingFilter {
       return follow(sampled, 0, sampled.steps(), true);
     }
     // Every vertex is a sample, so the worst pair is a real obstacle.
-    const VertexPair peak = sampled.pair(sampled.peak(0, sampled.steps()));
+    const VertexPair peak = sampled.pair(sampled.peak());
     take(sampled, 0, sampled.steps(), {peak, squared(peak)}, HUGE_VAL);
     return longest_.squared <= policy_.threshold() || policy_.accepts({worst(), longest_.squared});
   }
@@ -127,7 +127,7 @@ class CouplingFilter {
     if (first == last) {
       return true;
     }
-    const Index peak = sampled.peak(first, last);
+    const Index peak = is_new ? sampled.peak() : sampled.peak(first, last);
     const Obstacle rough{sampled.pair(peak), squared(sampled.pair(peak))};
     const bool is_high = rough.squared > policy_.threshold();
     if (is_high && is_new && policy_.stops_at(rough)) {

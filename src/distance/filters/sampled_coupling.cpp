@@ -129,16 +129,19 @@ SampledCoupling::SampledCoupling(const Chords<Dim>& p, const Chords<Dim>& q, Str
     const auto p_errors = rows.errors(p, scale);
     const auto q_errors = columns.errors(q, scale);
     std::size_t first = most_steps + 1;
+    std::uint64_t highest = 0;
     const auto visit = [&, rows, columns, rounding](std::size_t i, std::size_t j,
                                                     std::uint32_t height, std::uint32_t corner) {
       pairs_[--first] = {rows[static_cast<Index>(i)], columns[static_cast<Index>(j)]};
       heights_[first] = height;
+      highest = std::max(highest, std::uint64_t{height} << 32 | first);
       // Two segments are furthest apart at their ends.
       ceilings_[first] =
           std::sqrt(std::bit_cast<float>(corner)) + (p_errors[i] + q_errors[j] + rounding);
     };
     table.trace_back(rows.last(), columns.last(), visit);
     first_ = static_cast<Index>(first);
+    peak_ = static_cast<Index>(highest) - first_;
   };
   in_lanes([&]<class Width>(Width) {
     using Floats = Lanes<float, Width>;

@@ -40,6 +40,8 @@ class SampledCoupling {
   [[nodiscard]] StraightRun run(Index from, Index to) const { return {pair(from), pair(to)}; }
   /// The bits of the pair's squared leash, which compare as the leashes do.
   [[nodiscard]] std::uint32_t height(Index k) const { return heights_[first_ + k]; }
+  /// The index of a pair with the longest leash.
+  [[nodiscard]] Index peak() const { return peak_; }
   /// The index of a pair from `from` to `to` with the longest leash.
   [[nodiscard]] Index peak(Index from, Index to) const {
     std::uint64_t best = 0;
@@ -57,6 +59,7 @@ class SampledCoupling {
   static constexpr Index most_steps = 2 * samples - 2;
 
   Index first_ = 0;
+  Index peak_ = 0;
   std::array<VertexPair, most_steps + 1> pairs_;
   std::array<std::uint32_t, most_steps + 1> heights_;
   std::array<float, most_steps + 1> ceilings_;

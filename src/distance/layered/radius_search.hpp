@@ -75,7 +75,8 @@ class RadiusSearch {
     auto low = std::ranges::upper_bound(radii, bracket_.lower);
     auto high = std::ranges::lower_bound(radii, bracket_.upper);
     while (low < high && !is_done()) {
-      const auto middle = low + (high - low) / 2;
+      // A no mostly stops early and a yes never does, so the trials lean low.
+      const auto middle = low + (high - low) / 4;
       const FuzzyRadii fuzzy(*middle, constants_);
       const Outcome outcome = complete_decision([&] { return ask(fuzzy.below, fixed); },
                                                 [&] { return ask(fuzzy.above, fixed); });

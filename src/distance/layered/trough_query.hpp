@@ -99,8 +99,8 @@ class TroughQuery {
       if (count > 0) {
         visit(EdgeRun{first, first + count}, true);
       } else if (const Edge edge = curve_.edge(first);
-                 curve_.reaches(point, edge, radius_) &&
-                 curve_.squared(edge.from, edge.to) >= square(least_length_)) {
+                 ((inside >> skipped & 3) != 0 || curve_.reaches(point, edge, radius_)) &&
+                 (all_are_long_ || curve_.squared(edge.from, edge.to) >= square(least_length_))) {
         work_.spend();
         visit(EdgeRun{first, first + 1}, false);
       }
