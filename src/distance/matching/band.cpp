@@ -293,10 +293,9 @@ class Band {
     std::vector<Move> moves(centres_.size() - 1);
     std::ptrdiff_t column = p_.edges() - 1;
     for (std::size_t k = moves.size(); k > 0; --k) {
-      const bool along_p =
-          (choices_[k / word_bits * width + (column - first_column(k))] >> k % word_bits & 1) != 0;
-      moves[k - 1] = along_p ? Move::along_p : Move::along_q;
-      column -= along_p ? 1 : 0;
+      const std::uint64_t word = choices_[k / word_bits * width + (column - first_column(k))];
+      moves[k - 1] = static_cast<Move>(word >> k % word_bits & 1);
+      column -= edges_of_p(moves[k - 1]);
     }
     return moves;
   }
@@ -338,12 +337,12 @@ std::vector<Waypoint> waypoints(std::span<const Move> moves, const Level& p, con
   std::vector<Waypoint> points;
   points.reserve(moves.size() + 2);
   points.push_back({0, 0});
-  Waypoint here{steps[0] / 2, steps[1] / 2};
-  points.push_back(here);
+  points.push_back({steps[0] / 2, steps[1] / 2});
+  std::array<Index, 2> cell{};
   for (const Move move : moves) {
-    here = {here[0] + (move == Move::along_p ? steps[0] : 0),
-            here[1] + (move == Move::along_q ? steps[1] : 0)};
-    points.push_back(here);
+    cell[0] += edges_of_p(move);
+    cell[1] += 1 - edges_of_p(move);
+    points.push_back({(cell[0] + 0.5) * steps[0], (cell[1] + 0.5) * steps[1]});
   }
   return points;
 }

@@ -28,7 +28,10 @@ struct Corners {
 /// A place in the diagram, in corners of P and of Q.
 using Waypoint = std::array<double, 2>;
 
-enum class Move : std::uint8_t { along_p, along_q };
+enum class Move : std::uint8_t { along_q = 0, along_p = 1 };
+
+/// How many edges of P a move advances. A path turns at random, so this spares many a wrong branch.
+[[nodiscard]] inline int edges_of_p(Move move) { return static_cast<int>(move); }
 
 /// The moves from the first cell to the last. `guess` runs from start to end, and no leash that
 /// matters is longer than `longest`, which is positive.

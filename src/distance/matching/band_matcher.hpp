@@ -60,7 +60,7 @@ class BandMatcher {
     std::size_t i = 0;
     for (std::size_t k = 0; k < moves.size(); ++k) {
       // The walker that passes a corner goes to the start of its next edge.
-      const auto along_p = static_cast<int>(moves[k] == Move::along_p);
+      const int along_p = edges_of_p(moves[k]);
       const double t = discrete_ ? std::round(places[k]) : places[k];
       i += along_p;
       builder_.walk(found, p_.between(i, t * (1 - along_p)), q_.between(k + 1 - i, t * along_p));
@@ -98,13 +98,13 @@ class BandMatcher {
     }
 
     /// `position` counted in corners. `corner` is a cursor, so the positions must come in order.
-    [[nodiscard]] double in_corners(Position position, std::size_t& corner) const {
+    [[nodiscard]] double in_corners(Position position, Index& corner) const {
       while (corner + 2 < corners.vertices.size() &&
              corners.vertices[corner + 1] <= position.vertex) {
         ++corner;
       }
       const double first = corners.vertices[corner];
-      return static_cast<double>(corner) +
+      return corner +
              (position.value() - first) / (corners.vertices[corner + 1] - first);
     }
 
@@ -114,11 +114,14 @@ class BandMatcher {
   };
 
   [[nodiscard]] std::vector<Waypoint> waypoints(std::span<const Leash> guess) const {
+    // Lines between these stay within a cell or two of the guess, far inside the band.
+    constexpr std::size_t stride = 4;
     std::vector<Waypoint> points;
-    points.reserve(guess.size());
-    std::size_t i = 0;
-    std::size_t j = 0;
-    for (const Leash& leash : guess) {
+    points.reserve(guess.size() / stride + 2);
+    Index i = 0;
+    Index j = 0;
+    for (std::size_t k = 0; k + 1 < guess.size() + stride; k += stride) {
+      const Leash& leash = guess[std::min(k, guess.size() - 1)];
       points.push_back({p_.in_corners(leash.p, i), q_.in_corners(leash.q, j)});
     }
     return points;
@@ -127,10 +130,9 @@ class BandMatcher {
   /// The corner that a move passes, and the edge of the other curve that it meets. The move leaves
   /// the cell of the edges `i` and `j`.
   [[nodiscard]] std::pair<Point, Edge> crossing(Move move, std::size_t i, std::size_t j) const {
-    // The path turns at random, so it picks by an index and not by a branch.
     const std::array starts{q_.point(j), p_.point(i)};
     const std::array ends{q_.point(j + 1), p_.point(i + 1)};
-    const std::size_t own = move == Move::along_p ? 1 : 0;
+    const std::size_t own = edges_of_p(move);
     return {ends[own], {starts[1 - own], ends[1 - own]}};
   }
 
@@ -142,12 +144,16 @@ class BandMatcher {
     std::size_t i = 0;
     for (std::size_t k = 0; k < moves.size(); ++k) {
       const auto [corner, edge] = crossing(moves[k], i, k - i);
-      places[k] = confine(space.foot(corner, edge), 0, 1);
-      i += moves[k] == Move::along_p ? 1 : 0;
+      places[k] = space.foot(corner, edge);
+      i += edges_of_p(moves[k]);
+    }
+    // In a loop of its own, this takes vectors and no branch.
+    for (double& place : places) {
+      place = confine(place, 0, 1);
     }
     i = 0;
     for (std::size_t k = 1; k < moves.size(); ++k) {
-      i += moves[k - 1] == Move::along_p ? 1 : 0;
+      i += edges_of_p(moves[k - 1]);
       if (places[k] + static_cast<int>(moves[k] != moves[k - 1]) < places[k - 1]) {
         pool_around(k, i, moves, places);
       }
@@ -160,7 +166,7 @@ class BandMatcher {
   void pool_around(std::size_t k, std::size_t i, std::span<const Move> moves,
                    std::span<double> places) {
     const Move move = moves[k];
-    const std::size_t step = move == Move::along_p ? 1 : 0;
+    const std::size_t step = edges_of_p(move);
     for (; k > 0 && moves[k - 1] == move; --k) {
       i -= step;
     }
