@@ -104,8 +104,7 @@ class BandMatcher {
         ++corner;
       }
       const double first = corners.vertices[corner];
-      return corner +
-             (position.value() - first) / (corners.vertices[corner + 1] - first);
+      return corner + (position.value() - first) / (corners.vertices[corner + 1] - first);
     }
 
     Polyline<Dim> line;

@@ -5,132 +5,10 @@
 #include <numeric>
 
 #include "core/geometry/rounding.hpp"
-#include "distance/subcurve/discrete_finder.hpp"
-#include "distance/subcurve/finder.hpp"
+#include "distance/subcurve/spans.hpp"
 
 namespace frechet::detail {
 namespace {
-
-/// The questions about spans that the search asks, in any dimension.
-class Spans {
- public:
-  virtual ~Spans() = default;
-
-  /// A span within `radius + slack`, or none, in which case there is none within `radius`.
-  /// The radius must not exceed one at which a span was found.
-  virtual std::optional<Span> any(double radius, double slack) = 0;
-  virtual bool exists(double radius) = 0;
-  /// As `SubcurveFinder::for_part`. This and the next are for the continuous partial distance.
-  virtual Verdict for_part(double radius, Chord part, Span& span) = 0;
-  /// The first place from `from` on that is within `radius` of a vertex of P.
-  virtual std::optional<Location> first_near(Index vertex, double radius, Location from) = 0;
-  /// The place on Q that is nearest to a vertex of P.
-  virtual NearestLocation nearest(Index vertex) = 0;
-  /// The nearest place to that vertex from `from` on, before Q is `radius` away or passes `limit`.
-  virtual Location nearest_ahead(Index vertex, double radius, Location from, Location limit) = 0;
-};
-
-Location moved(Location location, std::int64_t edges) {
-  return {static_cast<Index>(location.edge + edges), location.t};
-}
-
-template <int Dim>
-class SpansIn final : public Spans {
- public:
-  SpansIn(Space<Dim> space, const ChordTree& p, const ChordTree& q, const FitOptions& options,
-          WorkCounter& work)
-      : p_(space, p),
-        q_(space, q),
-        q_tree_(q),
-        options_(options),
-        work_(work),
-        margin_(cutting_margin(p, q)) {}
-
-  std::optional<Span> any(double radius, double slack) override {
-    if (options_.closed) {
-      return ask(twice_round(), [&](auto& finder) { return round_trip(finder, radius); });
-    }
-    return ask(q_, [&](auto& finder) { return finder.any(radius, slack, earliest_); });
-  }
-
-  bool exists(double radius) override {
-    if (options_.closed) {
-      return first_within(q_, p_[0], radius + margin_, {}, work_) && any(radius, 0);
-    }
-    return ask(q_, [&](auto& finder) { return finder.exists(radius, margin_); });
-  }
-
-  Verdict for_part(double radius, Chord part, Span& span) override {
-    return SubcurveFinder<Dim>(p_, q_, work_, options_.budget_scale)
-        .for_part(radius, part.first, part.last, span);
-  }
-
-  std::optional<Location> first_near(Index vertex, double radius, Location from) override {
-    return first_within(q_, p_[vertex], radius, from, work_);
-  }
-
-  NearestLocation nearest(Index vertex) override {
-    return nearest_in(q_, p_[vertex], {{}, q_.end()}, options_.discrete, work_);
-  }
-
-  Location nearest_ahead(Index vertex, double radius, Location from, Location limit) override {
-    return detail::nearest_ahead(options_.closed ? twice_round() : q_, p_[vertex], radius,
-                                 {from, limit}, options_.discrete, work_);
-  }
-
- private:
-  template <class Question>
-  auto ask(const Chords<Dim>& q, const Question& question) {
-    if (options_.discrete) {
-      DiscreteSubcurveFinder<Dim> finder(p_, q, work_);
-      return question(finder);
-    }
-    SubcurveFinder<Dim> finder(p_, q, work_, options_.budget_scale);
-    return question(finder);
-  }
-
-  Chords<Dim> twice_round() {
-    if (!twice_) {
-      twice_.emplace(q_tree_.curve(), Span{{}, moved(q_.end(), q_.last())});
-    }
-    return {q_, twice_->tree()};
-  }
-
-  /// On a ring, a path must end exactly one round after it starts. So the earliest start bounds the
-  /// end, and the earliest end bounds the start, and the two are raised in turn until they agree.
-  template <class AnyFinder>
-  std::optional<Span> round_trip(AnyFinder& finder, double radius) {
-    const std::int64_t round = q_.last();
-    for (Location start; start.edge < q_.last();) {
-      const std::optional<Span> span = finder.least(radius, start, moved(start, round));
-      if (!span) {
-        break;
-      }
-      const Position due = moved(span->from, round).position();
-      if (span->to.position() == due) {
-        return Span{span->from, moved(span->from, round)};
-      }
-      start = span->to.position() < due ? span->from : moved(span->to, -round);
-    }
-    return std::nullopt;
-  }
-
-  Chords<Dim> p_;
-  Chords<Dim> q_;
-  const ChordTree& q_tree_;
-  const FitOptions& options_;
-  WorkCounter& work_;
-  double margin_;
-  Location earliest_;
-  std::optional<Subcurve> twice_;
-};
-
-std::unique_ptr<Spans> spans_of(const ChordTree& p, const ChordTree& q, const FitOptions& options,
-                                WorkCounter& work) {
-  return in_space(p.curve().dimension(), [&]<int Dim>(Space<Dim> space) -> std::unique_ptr<Spans> {
-    return std::make_unique<SpansIn<Dim>>(space, p, q, options, work);
-  });
-}
 
 class FitSearch {
  public:
@@ -190,7 +68,10 @@ class FitSearch {
   /// Where P goes back past an end of the best `span` so far, that end has to move outwards. The
   /// part of P around the longest leash says how far.
   std::optional<Span> widened(Span span) {
-    const Chord part = around_longest(end_window);
+    // A retreat is twice as long as the leash that it calls for, however many vertices it takes.
+    const Chord retreat = spans_->run_around(longest_row(), 3 * best_.result.distance);
+    const Chord window = around_longest(end_window);
+    const Chord part{std::min(retreat.first, window.first), std::max(retreat.last, window.last)};
     const bool is_start = part.first == 0;
     const std::optional<Span> own =
         is_start != (part.last == p_last_) ? best_for(part) : std::nullopt;
@@ -206,9 +87,13 @@ class FitSearch {
     return spans_->nearest_ahead(p_last_, radius, earliest, {q_last_ - 1, 1});
   }
 
+  [[nodiscard]] Index longest_row() const {
+    return static_cast<Index>(best_.result.longest.p.vertex);
+  }
+
   /// The vertices of P that are up to so many `edges` from the longest leash.
   [[nodiscard]] Chord around_longest(Index edges) const {
-    const auto row = static_cast<Index>(best_.result.longest.p.vertex);
+    const Index row = longest_row();
     return {row - std::min(row, edges), std::min(row + edges, p_last_)};
   }
 
