@@ -12,6 +12,9 @@ from bench.timing import Bench, duration, figure, in_turns, ratio, row, run, tab
 RACED = (
     "pigeons",
     "routes",
+    "buses",
+    "bus-route",
+    "characters",
     "coasts",
     "noisy-100000",
     "twins-100000",
@@ -50,7 +53,7 @@ def distance(bench: Bench) -> None:
 
 
 def plot_leads(leads: list[list[float]], bench: Bench) -> None:
-    plot = Figure(figsize=(8, 4), layout="constrained")
+    plot = Figure(figsize=(8, 5), layout="constrained")
     axes = plot.subplots()
     for side, label in enumerate(("eps = 0.01", "eps = 1e-9")):
         values = np.array(leads)[:, side]
@@ -103,7 +106,7 @@ def vectors(bench: Bench) -> None:
     table("Time over that with the widest vectors", "Workload", "AVX2", "Portable")
     settings = [["env", f"FRECHET_SIMD={name}", *bench.ours] for name in ("avx2", "portable")]
     others = [("pigeons-degrees", "metres"), ("pigeons", "discrete"), ("short", "discrete-matrix")]
-    for name, mode in [(name, "distance") for name in RACED[:5]] + others:
+    for name, mode in [(name, "distance") for name in RACED[:8]] + others:
         runs = [
             partial(run, one, bench.folder(name), mode, 0.01) for one in (bench.ours, *settings)
         ]

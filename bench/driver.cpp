@@ -8,9 +8,8 @@
 // - views EPS: the same as distance, on curves that the library prepares for each pair.
 // - metres EPS, discrete-views 0: the same as views, on longitudes and latitudes or for vertices.
 // - matrix EPS, discrete-matrix 0: all curves against each other. Prints a line for each distance.
-// - nearest-part EPS: a join of the pairs' first curves, each to the nearest part of any second
-// one.
-//   Prints a line for each distance.
+// - nearest-part EPS, nearest-part-metres EPS: a join of the pairs' first curves, each to the
+//   nearest part of any second one. Prints a line for each distance.
 // - file PATH: only reads that file. The folder is any workload.
 // - within RADII_FILE: on prepared curves. Prints a line 0 or 1 for each pair.
 // - read 0: only reads both curves of each pair.
@@ -71,7 +70,7 @@ void time_matrix(const Workload& workload, const frechet::Options& options) {
   }
 }
 
-void time_join(const Workload& workload, double eps) {
+void time_join(const Workload& workload, const frechet::Options& options) {
   std::array<std::set<std::size_t>, 2> rows;
   for (const auto& [a, b] : workload.pairs) {
     rows[0].insert(a);
@@ -85,9 +84,8 @@ void time_join(const Workload& workload, double eps) {
     return frechet::CurveColumn(views);
   };
   std::vector<frechet::NearPair> pairs;
-  print_best_time([&] {
-    pairs = join(column(0), column(1), {.count = 1}, {.eps = eps, .partial = true}, {.threads = 1});
-  });
+  print_best_time(
+      [&] { pairs = join(column(0), column(1), {.count = 1}, options, {.threads = 1}); });
   for (const frechet::NearPair& pair : pairs) {
     std::cout << pair.distance << '\n';
   }
@@ -153,8 +151,9 @@ void run(const Workload& workload, const std::string& mode, const std::string& p
                           .geo = mode == "metres"});
   } else if (mode == "matrix" || mode == "discrete-matrix") {
     time_matrix(workload, {.eps = std::stod(parameter), .discrete = mode != "matrix"});
-  } else if (mode == "nearest-part") {
-    time_join(workload, std::stod(parameter));
+  } else if (mode == "nearest-part" || mode == "nearest-part-metres") {
+    time_join(workload,
+              {.eps = std::stod(parameter), .geo = mode != "nearest-part", .partial = true});
   } else if (mode == "file") {
     print_best_time([&] { (void)frechet::io::read(parameter); });
   } else if (mode == "read") {

@@ -43,6 +43,10 @@ FILES: dict[str, Callable[[int], pl.DataFrame]] = {
 }
 
 
+def write(rows: pl.DataFrame, file: Path) -> None:
+    rows.write_csv(file, float_precision=6, datetime_format="%FT%TZ")
+
+
 def read(module: str, function: str, file: Path) -> Run:
     program = READ.format(module=module, function=function)
     seconds, added = subprocess.check_output([sys.executable, "-c", program, file]).split()
@@ -56,7 +60,7 @@ def reading(_: Bench) -> None:
         with tempfile.TemporaryDirectory() as folder:
             files = [Path(folder) / f"{rows}.csv" for rows in SIZES]
             for file, rows in zip(files, SIZES, strict=True):
-                make(rows).write_csv(file, float_precision=6, datetime_format="%FT%TZ")
+                write(make(rows), file)
             ours = [partial(read, "frechet", "read", file) for file in files]
             few, many, pandas = in_turns([*ours, partial(read, "pandas", "read_csv", files[1])])
             small, large = (one().added_bytes for one in ours)

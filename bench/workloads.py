@@ -17,6 +17,7 @@ from bench import corpus
 Curve = NDArray[np.float64]
 Pair = tuple[Curve, Curve]
 Workload = tuple[list[Curve], list[tuple[int, int]]]
+BUSES = corpus.CORPUS / "data" / "buses"
 
 
 def corpus_script() -> ModuleType:
@@ -37,20 +38,24 @@ def in_washington(degrees: Curve) -> Curve:
     return (degrees - np.array([-77, 38.9])) * np.array([86_740, 111_010])
 
 
+def bus_feed() -> tuple[frechet.Curves, frechet.Curves]:
+    """The trips and the shapes."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        return frechet.read(BUSES / "positions.csv"), frechet.read(BUSES / "shapes.txt")
+
+
 def bus_pairs() -> list[Pair]:
     """Each trip and its scheduled shape, in metres."""
-    folder = corpus.CORPUS / "data" / "buses"
-    with warnings.catch_warnings(), (folder / "expected.csv").open() as file:
-        warnings.simplefilter("ignore")
-        trips, shapes = frechet.read(folder / "positions.csv"), frechet.read(folder / "shapes.txt")
+    trips, shapes = bus_feed()
+    with (BUSES / "expected.csv").open() as file:
         named = [(trips[row["trip"]], shapes[row["shape"]]) for row in csv.DictReader(file)]
     return [(in_washington(trip), in_washington(shape)) for trip, shape in named]
 
 
-def trips_and_shapes() -> Workload:
-    trips = [trip for trip, _ in bus_pairs()]
-    shapes = frechet.read(corpus.CORPUS / "data" / "buses" / "shapes.txt")
-    curves = trips + [in_washington(shape) for shape in shapes]
+def trips_and_shapes(place: Callable[[Curve], Curve]) -> Workload:
+    trips, shapes = bus_feed()
+    curves = [place(curve) for curve in (*trips, *shapes)]
     return curves, list(itertools.product(range(len(trips)), range(len(trips), len(curves))))
 
 
@@ -109,7 +114,8 @@ def laps(t: Curve, random: np.random.Generator) -> Pair:
 
 NAMED: dict[str, Callable[[], Workload]] = {
     "buses": lambda: all_pairs([trip for trip, _ in bus_pairs()]),
-    "bus-shapes": trips_and_shapes,
+    "bus-shapes": lambda: trips_and_shapes(in_washington),
+    "bus-shapes-degrees": lambda: trips_and_shapes(np.asarray),
     "bus-route": one_bus_route,
     "characters": characters,
     "pigeons-degrees": pigeons_in_degrees,

@@ -72,9 +72,8 @@ bool seems_reversed(const Prepared& p, const Prepared& q) {
   return locations[2] < locations[1];
 }
 
-/// The distance in the better direction of Q. That is the one with the
-/// lesser lower bound, and forwards in a tie. The second direction is measured only if it could
-/// win.
+/// The distance in the better direction of Q. That is the one with the lesser lower bound, and
+/// forwards in a tie. The second direction is measured only if it could win.
 Result better_way(const Prepared& p, const Prepared& q, const Options& options,
                   std::vector<Leash>* leashes, WorkCounter& work) {
   std::vector<Leash> other;

@@ -26,26 +26,32 @@ TEST(Filters, AStraightRunGoesFromEndToEndAndSkipsNoVertex) {
   }
 }
 
+/// Expects that no cut proves more than the distance. Says whether one proves nearly as much, where
+/// the ends do not.
+bool has_sharp_cut(const Curve& p, const Curve& q) {
+  const auto d = static_cast<double>(Reference(p, q).distance());
+  const ChordTree p_tree(p);
+  const ChordTree q_tree(q);
+  const Chords a(Space<2>(2), p_tree);
+  const Chords b(Space<2>(2), q_tree);
+  WorkCounter work;
+  bool found = false;
+  for (Index i = 0; i <= a.last(); ++i) {
+    for (Index j = 0; j <= b.last(); ++j) {
+      EXPECT_FALSE(refutes(a, b, {i, j}, d + floor_of(p, q), work)) << p << q << i << ' ' << j;
+      found = found || refutes(a, b, {i, j}, 0.99 * d, work);
+    }
+  }
+  return found && end_distance(a, b) < 0.99 * d;
+}
+
 TEST(Filters, NoCutProvesMoreThanTheDistanceAndManyProveNearlyAsMuch) {
   Random random(2);
   const int count = cases(150);
   int sharp = 0;
   for (int k = 0; k < count; ++k) {
     const auto [p, q] = k % 3 == 0 ? awkward_pair(random, 40, 2) : smooth_pair(random, 50, 2);
-    const auto d = static_cast<double>(Reference(p, q).distance());
-    const ChordTree p_tree(p);
-    const ChordTree q_tree(q);
-    const Chords a(Space<2>(2), p_tree);
-    const Chords b(Space<2>(2), q_tree);
-    WorkCounter work;
-    bool found = false;
-    for (Index i = 0; i <= a.last(); ++i) {
-      for (Index j = 0; j <= b.last(); ++j) {
-        ASSERT_FALSE(refutes(a, b, {i, j}, d + floor_of(p, q), work)) << p << q << i << ' ' << j;
-        found = found || refutes(a, b, {i, j}, 0.99 * d, work);
-      }
-    }
-    sharp += static_cast<int>(found && end_distance(a, b) < 0.99 * d);
+    sharp += static_cast<int>(has_sharp_cut(p, q));
   }
   EXPECT_GT(sharp, count / 4);
 }
@@ -105,17 +111,7 @@ TEST(Filters, NoCutProvesMoreThanTheDistanceWhereBothCurvesVisitTheSamePlaces) {
     const Curve route = wandering_pair(random, 200, 1).second;
     const Curve p = sparse(route, random);
     const Curve q = sparse(route, random);
-    const auto d = static_cast<double>(Reference(p, q).distance());
-    const ChordTree p_tree(p);
-    const ChordTree q_tree(q);
-    const Chords a(Space<2>(2), p_tree);
-    const Chords b(Space<2>(2), q_tree);
-    WorkCounter work;
-    for (Index i = 0; i <= a.last(); ++i) {
-      for (Index j = 0; j <= b.last(); ++j) {
-        ASSERT_FALSE(refutes(a, b, {i, j}, d + floor_of(p, q), work)) << p << q << i << ' ' << j;
-      }
-    }
+    has_sharp_cut(p, q);
   }
 }
 

@@ -26,8 +26,7 @@ inline constexpr std::size_t most_helpers = 8;
 ///  - `load(Bookmark from, end)` takes in those rows, and returns the start of the next;
 ///  - `has_stopped()`, whether it wants no more;
 ///  - `expect(factor)`, a hint that it will end with so many times the rows that it has;
-///  - `helper()`, an empty loader for later rows, or nothing if it cannot yet tell how to read
-///  them;
+///  - `helper()`, an empty loader for later rows, or nothing while it is too early for one;
 ///  - `takes_over(helper)` appends a helper's rows, or returns false and changes nothing.
 template <class Loader>
 void load_in_parts(std::string_view text, Loader& loader) {

@@ -1,4 +1,4 @@
-// Loads a table that has a vertex in each row, in one pass.
+// The rows of a table that has a vertex in each, before they are grouped into curves.
 #pragma once
 
 #include <cmath>
@@ -45,11 +45,5 @@ struct Points {
     return std::sqrt(x * x + y * y);
   }
 };
-
-/// A spreadsheet's total has numbers where the coordinates are, and a label before them.
-[[nodiscard]] bool is_summary(std::string_view label);
-
-/// Gives at least one row. It may state the CRS of `set`, and adds notes to it.
-[[nodiscard]] Points load_points(const Header& header, const Layout& layout, CurveSet& set);
 
 }  // namespace frechet::io

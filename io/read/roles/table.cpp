@@ -10,6 +10,7 @@
 #include "read/roles/ids.hpp"
 #include "read/roles/lines.hpp"
 #include "read/roles/order.hpp"
+#include "read/roles/point_loader.hpp"
 #include "read/roles/row_times.hpp"
 #include "read/roles/times.hpp"
 #include "system/system.hpp"

@@ -38,7 +38,7 @@ inline constexpr int any_dimension = 0;
 /// margin of rounding.hpp, and keeps every quotient finite.
 inline constexpr double negligible_square = 1e-200;
 
-/// Above this many dimensions, plain sums could round by more than the margin of rounding.hpp.
+/// Above this many dimensions, the margin of rounding.hpp cannot cover the rounding of the chords.
 inline constexpr std::size_t most_plain_dimensions = 128;
 
 [[nodiscard]] inline double square(double x) { return x * x; }

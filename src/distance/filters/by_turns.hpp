@@ -43,8 +43,8 @@ class ByTurns {
   }
 
  private:
-  /// How deep the splits may nest. Measured on road routes, bus trips and pen strokes: the first
-  /// settles 12 to 32% of all pairs, the second 4 to 10%, and a third does not pay for itself.
+  /// How deep the splits may nest. Measured on road routes, bus trips and pen strokes, where a
+  /// third does not pay for itself.
   static constexpr int most_splits = 2;
   /// A split seldom helps if the walkers change over at over this many times the radius.
   static constexpr double hopeless_ratio = 2;

@@ -12,7 +12,7 @@
 //
 // Such a cut is the NO certificate of Bringmann, Künnemann and Nusser, "Walking the dog fast in
 // practice" (2019). The greedy search for one is this library's own, and makes a constant number of
-// point queries.
+// point queries and scans.
 #pragma once
 
 #include <cassert>
@@ -24,9 +24,8 @@ namespace frechet::detail {
 /// One half of a cut. `Rule` says which pairs are blocked:
 ///
 ///  - `holds(curve, point, vertex)`, whether that pair is free;
-///  - `blocked_after` and `blocked_before(curve, point, vertex)`, from a vertex that is too far
-///  from
-///    the point, the furthest vertex up to which the curve stays so;
+///  - `blocked_after` and `blocked_before(curve, point, vertex)`, from a vertex whose pair is
+///    blocked, the furthest vertex up to which the curve stays too far from the point;
 ///  - `retreats(curve, edge, first, then)`, whether a walker inside that edge would have to go back
 ///    to be near the one point and then the other.
 template <class Rule, class Curve>

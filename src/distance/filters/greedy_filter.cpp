@@ -28,7 +28,7 @@ struct ChordCursor {
 
 template <int Dim>
 bool finds_matching(const Chords<Dim>& p, const Chords<Dim>& q, double radius) {
-  // A choice for speed: this many steps take about as long as the coarse pass of the next filter,
+  // A choice for speed: this many steps take about as long as the first table of the next filter,
   // in coupling_filter.hpp.
   constexpr int most_steps = 32;
   ChordCursor a(p);
