@@ -35,7 +35,7 @@ def all_pairs(curves: list[Curve]) -> Workload:
 
 def in_washington(degrees: Curve) -> Curve:
     """As metres in a local plane."""
-    return (degrees - np.array([-77, 38.9])) * np.array([86_740, 111_010])
+    return np.multiply(degrees - (-77, 38.9), (86_740, 111_010), dtype=np.float64)
 
 
 def bus_feed() -> tuple[frechet.Curves, frechet.Curves]:

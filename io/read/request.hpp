@@ -67,6 +67,8 @@ struct Request : ReadOptions {
   bool expects_degrees = false;
   /// The curves are wanted as roads, with `CurveSet::roads`.
   std::optional<RoadRequest> roads;
+  /// How many threads may read a long table at once. Zero means one for each core.
+  std::size_t threads = 0;
 
   [[nodiscard]] bool wants_no_id() const { return id.size() == 1 && id[0] == "none"; }
 

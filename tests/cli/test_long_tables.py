@@ -27,6 +27,15 @@ def test_every_row_is_read_once_and_in_order(frechet, end):
     assert frechet.vertices(f"{file}#s3") == [[k, 3] for k in range(sizes(ROWS)["s3"])]
 
 
+def test_the_number_of_threads_changes_no_curve(frechet):
+    """The ships run side by side, one unit apart, and the last is one step short."""
+    file = write(frechet, lines())
+    one, three = (frechet.output("matrix", file, "--threads", count) for count in "13")
+    assert one == three
+    first = [float(value) for value in one.splitlines()[1].split(",")[1:]]
+    assert first == pytest.approx([0, 1, 2, 3, 4, 5, np.hypot(6, 1)], rel=1e-3)
+
+
 def test_a_line_inside_quotes_is_never_taken_for_a_row(frechet):
     inner = "\n".join(["ghost,1,2,3"] * 6)
     assert frechet.sizes(write(frechet, lines(lambda _: f'"a\n{inner}\nb"'))) == sizes(ROWS)

@@ -91,7 +91,7 @@ TEST(Filters, ACutFindsTheOtherEndOfAWait) {
   Curve p;
   Curve q;
   for (int k = 0; k <= 142; ++k) {
-    p.add(std::array<double, 2>{k <= 60 ? k : k <= 81 ? 120.0 - k : k - 42.0, 0});
+    p.add(std::array<double, 2>{k <= 81 ? 60.0 - std::abs(k - 60) : k - 42.0, 0});
     q.add(std::array<double, 2>{std::min(k, 100) * 1.0, 0});
   }
   const ChordTree p_tree(p);

@@ -57,7 +57,7 @@ TEST(Scans, TheNearestEdgeIsTheFirstOrLastWithinTheRadiusIfAnyIs) {
       if (least > 0 && earliest.squared == least) {
         EXPECT_EQ(earliest.index - first, std::ranges::find(squares, least) - squares.begin());
         EXPECT_EQ(last - 1 - latest.index,
-                  std::find(squares.rbegin(), squares.rend(), least) - squares.rbegin());
+                  std::ranges::find(squares.rbegin(), squares.rend(), least) - squares.rbegin());
       }
     }
   });

@@ -120,7 +120,7 @@ class DelimitedTable : public InputTable {
                                       " or have a decimal comma");
         }
       }
-      return !mark && !columns.empty() && !(++rows == first_rows && lacks_commas());
+      return !mark && !columns.empty() && (++rows != first_rows || !lacks_commas());
     });
     if (doubt && !mark) {
       throw doubt->with({{"decimal", "", {"."}}, {"decimal", "settles it", {","}}});

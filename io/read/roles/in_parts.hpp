@@ -28,8 +28,11 @@ inline constexpr std::size_t most_helpers = 8;
 ///  - `expect(factor)`, a hint that it will end with so many times the rows that it has;
 ///  - `helper()`, an empty loader for later rows, or nothing while it is too early for one;
 ///  - `takes_over(helper)` appends a helper's rows, or returns false and changes nothing.
+///
+/// One more helper than `threads` runs, so that none has to wait for the caller. With one thread
+/// there is no helper, and zero means one for each core.
 template <class Loader>
-void load_in_parts(std::string_view text, Loader& loader) {
+void load_in_parts(std::string_view text, Loader& loader, std::size_t threads) {
   struct Part {
     std::size_t start;
     std::size_t end;
@@ -40,7 +43,7 @@ void load_in_parts(std::string_view text, Loader& loader) {
     return std::min(text.find('\n', std::min(start + part_bytes, text.size())), text.size() - 1) +
            1;
   };
-  const std::size_t cores = std::thread::hardware_concurrency();
+  const std::size_t cores = threads > 0 ? threads : std::thread::hardware_concurrency();
   std::deque<Part> ahead;
   Bookmark at = loader.load({}, end_after(0));
   loader.expect(static_cast<double>(text.size()) / static_cast<double>(at.byte));

@@ -77,7 +77,7 @@ class PointLoader {
     if (const std::string_view text = table_.divisible_text();
         text.size() > 2 * part_bytes && !layout_.geometry) {
       blank_ = std::make_shared<const PointLoader>(*this);
-      load_in_parts(text, *this);
+      load_in_parts(text, *this, header_.request.threads);
     } else {
       table_.scan(wanted_, std::numeric_limits<std::size_t>::max(),
                   [this](const Row& row) { return visit(row); });

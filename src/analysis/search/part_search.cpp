@@ -18,8 +18,8 @@ Index sampled_vertex(Index number, Index edges) {
   if (number < 2) {
     return number * edges;
   }
-  const Index parts = std::bit_floor(number - 1);
-  return static_cast<Index>(std::uint64_t{edges} * (2 * (number - 1 - parts) + 1) / (2 * parts));
+  const std::uint64_t parts = std::bit_floor(number - 1);
+  return static_cast<Index>(edges * (2 * (number - 1 - parts) + 1) / (2 * parts));
 }
 
 }  // namespace

@@ -56,16 +56,16 @@ std::optional<Result> Query::measure(std::size_t row, double limit) const {
   return distance(query_, curve, options_);
 }
 
-std::optional<Result> Query::measure_part(std::size_t row, double limit, std::size_t count,
-                                          double to_beat) {
+std::optional<Result> Query::measure_part(PartSearch& parts, std::size_t row, double limit,
+                                          std::size_t count, double to_beat) const {
   const PreparedCurve curve = indexed_.prepare(row);
   const double floor = floor_share * magnitude(row);
   // A curve that is nearer by less than the floor ties, and need not be found.
-  if (!std::isinf(to_beat) && parts_->fails_where_hardest(curve, to_beat - 0.75 * floor)) {
+  if (!std::isinf(to_beat) && parts.fails_where_hardest(curve, to_beat - 0.75 * floor)) {
     return std::nullopt;
   }
   std::optional<Result> result;
-  if (parts_->is_likely(count)) {
+  if (parts.is_likely(count)) {
     // A decision that says yes takes as long as the distance, so it is left for a doubt.
     result = distance(query_, curve, options_);
     if (result->upper > limit &&
@@ -76,7 +76,7 @@ std::optional<Result> Query::measure_part(std::size_t row, double limit, std::si
     result = measure(row, limit);
   }
   if (result) {
-    parts_->note_hardest(result->longest.p.vertex);
+    parts.note_hardest(result->longest.p.vertex);
   }
   return result;
 }
@@ -167,9 +167,9 @@ std::vector<Neighbour> Query::nearest(Nearest wanted) && {
   }
   for (double limit = wanted.radius; limit >= 0 && next_candidate(limit, count);) {
     const std::optional<Result> result =
-        parts_
-            ? measure_part(rows_[0], limit, count, uppers.size() == count ? uppers.top() : HUGE_VAL)
-            : measure(rows_[0], limit);
+        parts_ ? measure_part(*parts_, rows_[0], limit, count,
+                              uppers.size() == count ? uppers.top() : HUGE_VAL)
+               : measure(rows_[0], limit);
     for (std::size_t k = 0; result && k < rows_.size(); ++k) {
       candidates.push_back(
           {{rows_[k], result->distance}, result->lower, result->upper, options_.discrete});

@@ -55,8 +55,8 @@ class Query {
   [[nodiscard]] std::optional<Result> measure(std::size_t row, double limit) const;
   /// The same in a search for the `count` nearest parts. It may also give nothing if the curve is
   /// no nearer than `to_beat`.
-  [[nodiscard]] std::optional<Result> measure_part(std::size_t row, double limit, std::size_t count,
-                                                   double to_beat);
+  [[nodiscard]] std::optional<Result> measure_part(PartSearch& parts, std::size_t row, double limit,
+                                                   std::size_t count, double to_beat) const;
   /// The largest coordinate that the floor of the distance to this curve is a share of.
   [[nodiscard]] double magnitude(std::size_t row) const;
 

@@ -62,8 +62,8 @@ template <int Dim, Tie Wanted, class Scorer, class Score>
   Scanned best{from, score(from)};
   for (Index k = from + 1; k < end; ++k) {
     const double own = score(k);
-    best =
-        (Wanted == Tie::first ? own > best.squared : own >= best.squared) ? Scanned{k, own} : best;
+    const bool wins = Wanted == Tie::first ? own > best.squared : own >= best.squared;
+    best = wins ? Scanned{k, own} : best;
   }
   return best;
 }

@@ -173,10 +173,11 @@ class Space {
         sums[part] = sums[part] + sums[part + half];
       }
     }
-    double total = sums[0].total();
     if constexpr (Count > 4) {
+      const double total = sums[0].total();
       return k < end ? total + block_sum<NarrowLanes, 4>(term, k, end) : total;
     } else {
+      double total = sums[0].total();
       for (std::size_t rest = 0; rest < Count - 1 && k + rest < end; ++rest) {
         total += term(axis(k + rest));
       }

@@ -102,7 +102,7 @@ class PathMatching {
       const std::array corner{on_q, p[row], on_q};
       const Point point = corner[over_p];
       const Point from = corner[over_p + 1];
-      for (std::size_t axis = 0; axis < Dim; ++axis) {
+      for (int axis = 0; axis < Dim; ++axis) {
         offsets_[axis][k] = point[axis] - from[axis];
         edges_[axis][k] = from[Dim + axis] - from[axis];
       }
@@ -136,7 +136,7 @@ class PathMatching {
   template <class Term>
   [[nodiscard]] static double sum(const Term& term) {
     double total = term(0);
-    for (std::size_t axis = 1; axis < Dim; ++axis) {
+    for (int axis = 1; axis < Dim; ++axis) {
       total += term(axis);
     }
     return total;

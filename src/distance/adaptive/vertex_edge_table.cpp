@@ -30,7 +30,7 @@ class EdgeArrays {
   EdgeArrays(const Polyline<Dim>& curve, const EdgeDistances<Dim, Doubles>& distances)
       : last_(curve.last()) {
     const std::size_t size = last_ + 2 * padding;
-    for (std::size_t axis = 0; axis < Dim; ++axis) {
+    for (int axis = 0; axis < Dim; ++axis) {
       double* values = axes_[axis].data();
       std::fill_n(values, padding, curve[Backwards ? last_ : 0][axis]);
       std::fill_n(values + padding + last_, 2 * padding, curve[Backwards ? 0 : last_][axis]);
@@ -71,7 +71,7 @@ template <int Dim>
 VertexEdgeTable<Dim>::VertexEdgeTable(const Polyline<Dim>& p, const Polyline<Dim>& q, double radius)
     : height_(p.last() + most_lanes), lower_(radius) {
   assert(std::max(p.last(), q.last()) <= most_table_edges);
-  in_lanes([this, p, q, radius]<class Width>(Width) { fill<Width>(p, q, radius); });
+  in_lanes([this, p, q, radius]<class Width>(Width) { this->template fill<Width>(p, q, radius); });
 }
 
 // In a strip, lane k has its k-th row, and is k columns behind lane 0. The last strip may go on

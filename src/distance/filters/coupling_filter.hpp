@@ -206,9 +206,8 @@ class CouplingFilter {
     const Index full = (SampledCoupling::samples / 2 - 1) / SampledCoupling::stride(box.steps());
     const bool is_wide = boxes_ == Boxes::wide;
     const bool is_whole = box.from.diagonal() == 0 && box.to == VertexPair{p_.last(), q_.last()};
-    const Index reach = is_wide && is_whole ? wide_reach
-                        : full >= 3         ? std::min(full, usual_reach)
-                                            : usual_reach;
+    const Index narrow_reach = full >= 3 ? std::min(full, usual_reach) : usual_reach;
+    const Index reach = is_wide && is_whole ? wide_reach : narrow_reach;
     const std::pair wait(from, to);
     const auto [start, end] = is_wide ? wait : std::pair(trouble, trouble + 1);
     for (Index k = from; k > first && start - k < reach; --k) {
