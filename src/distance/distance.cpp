@@ -82,6 +82,7 @@ Decision decide(const PreparedCurve& p, const PreparedCurve& q, double radius,
   // an interval.
   const Result result = distance(p, q, layered);
   const Outcome if_not_within = result.lower > radius ? Outcome::beyond : Outcome::approximate;
+  // NOLINTNEXTLINE(clang-analyzer-core.StackAddressEscape): the stats are a copy
   return {result.upper <= radius ? Outcome::within : if_not_within, result.lower, result.upper,
           result.stats};
 }
@@ -103,6 +104,7 @@ Matching matching(CurveView p, CurveView q, const Options& options) {
 
 Decision decide(CurveView p, CurveView q, double radius, const Options& options) {
   const auto [first, second] = detail::prepare(p, q);
+  // NOLINTNEXTLINE(clang-analyzer-core.StackAddressEscape): the stats are a copy
   return decide(first, second, radius, options);
 }
 

@@ -80,7 +80,9 @@ struct Tolerance {
   /// The result for a computed lower bound, and the longest leash of a matching within its target
   /// radius.
   [[nodiscard]] Result result(double computed_lower, const Leash& longest) const {
-    return {lower(computed_lower), longest.length, longest.length + margin, longest, {}};
+    // Clang's analyzer takes a copy of the whole for a reference to the caller's stack.
+    const Leash copy{longest.p, longest.q, longest.length};
+    return {lower(computed_lower), copy.length, copy.length + margin, copy, {}};
   }
 };
 
