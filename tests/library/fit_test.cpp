@@ -177,6 +177,30 @@ TEST(Partial, ATripThatBacksUpAtEitherEndCostsHalfItsRetreat) {
   EXPECT_NEAR(backwards.alignment().end.value(), 885, 1e-3);
 }
 
+TEST(Partial, NoStretchThatIsMeasuredOnNoisyLapsTakesInASecondOne) {
+  constexpr std::size_t lap = 600;
+  Random random(3);
+  for (int k = 0; k < cases(10); ++k) {
+    Curve piece;
+    Curve laps;
+    for (std::size_t vertex = 0; vertex < 30 * lap; ++vertex) {
+      const double angle = 2 * std::numbers::pi * static_cast<double>(vertex) / lap;
+      const std::array place{250 * std::cos(angle), 150 * std::sin(angle)};
+      laps.add(std::array{place[0] + random.normal(3), place[1] + random.normal(3)});
+      if (vertex >= 100 && vertex < 500) {
+        piece.add(place);
+      }
+    }
+    WorkCounter work;
+    const auto measure = [&](const ChordTree& p, const ChordTree& q) {
+      EXPECT_LT(q.curve().size(), lap) << k;
+      return adaptive_distance(p, q, 5e-4, nullptr, work);
+    };
+    const Fit fit = best_fit(ChordTree(piece), ChordTree(laps), {.eps = 1e-3}, measure, work);
+    EXPECT_LT(fit.result.upper, 15);
+  }
+}
+
 TEST(Partial, TheNearestVariantsOfARouteAreThoseOfTheMatrix) {
   Random random(2);
   for (int k = 0; k < cases(24); ++k) {
@@ -228,10 +252,8 @@ TEST(Partial, CellsGrowNearLinearlyIfTheSecondCurveIsPacked) {
         EXPECT_GT(swept_fit(trip, road, budget_scale > 0 ? 0.05 : 2, budget_scale, work).lower, 0);
         return work.spent();
       };
-      // A quadratic method would take 16 times as many for each vertex. The count for one size
-      // swings threefold with the radii that the search happens to try, so each side has two.
-      EXPECT_LT(cells(32'000) + cells(64'000), (cells(2000) + cells(4000)) * 3 * 16)
-          << name << budget_scale;
+      // A quadratic method would take 16 times as many for each vertex.
+      EXPECT_LT(cells(32'000), cells(2000) * 3 * 16) << name << budget_scale;
     }
   }
 }

@@ -46,8 +46,9 @@ class FitSearch {
     const NearestLocation start = spans_->nearest(0);
     const double reach = std::max(start.distance, spans_->nearest(p_last_).distance);
     lower_ = std::max(reach, spans_->nearest(p_last_ / 2).distance);
-    // Each vertex is sought after the one before, so that the span takes in no needless laps.
-    const double radius = 2 * lower_ + margin_;
+    // Each vertex is sought after the one before, so that the span takes in no needless laps. The
+    // best of many noisy laps comes far nearer than the next will, so a share of P's size is added.
+    const double radius = 2 * lower_ + p_.reach() / 32 + margin_;
     std::optional<Location> end = spans_->first_near(p_last_ / 2, radius, start.location);
     end = end ? spans_->first_near(p_last_, radius, *end) : end;
     if (!end) {
@@ -147,8 +148,8 @@ class FitSearch {
 
   void search() {
     sample_vertices();
-    for (double growth = 2; std::isinf(best_.result.distance); growth *= 2) {
-      ask(growth * std::max(lower_, margin_));
+    if (!options_.closed) {
+      bracket();
     }
     // A decision just below the best so far may end the search, or find a later pass of Q that is
     // better. Where it does neither, the next one bisects.
@@ -156,7 +157,10 @@ class FitSearch {
     for (int round = 0; !is_done(); ++round) {
       const double enough = just_below_best();
       const Index middle = std::midpoint(found_.from.edge, found_.to.edge);
-      ask(probes_best ? enough : std::sqrt(std::max(lower_, margin_)) * std::sqrt(enough));
+      const double radius = probes_best ? enough : between_lower_and(enough);
+      if (const std::optional<Span> span = decide(radius)) {
+        improve(*span, radius);
+      }
       probes_best =
           !probes_best || (round < probing_rounds && !options_.closed && found_.from.edge > middle);
     }
@@ -198,35 +202,62 @@ class FitSearch {
            (1 + rounding_share) * margin_;
   }
 
-  /// Decides `radius`, and measures the subcurve that is found. That starts and ends as early as it
-  /// can, where the leash is at its longest. Its end can always advance to where Q is nearest to
-  /// the end of P. Its start usually can, so that is tried first.
-  void ask(double radius) {
-    const double slack = eps_ / 8 * radius;
-    const std::optional<Span> found = spans_->any(radius, slack);
-    if (!found) {
-      lower_ = radius;
-      return;
+  /// The geometric mean.
+  [[nodiscard]] double between_lower_and(double radius) const {
+    return std::sqrt(std::max(lower_, margin_)) * std::sqrt(radius);
+  }
+
+  /// Gallops up from the lower bound and bisects, until a subcurve is known within a few times that
+  /// bound. Only then is it measured, as one at a far larger radius would not be the right pass.
+  void bracket() {
+    constexpr double most_ratio = 4;
+    std::optional<Span> found;
+    double passed = best_.result.distance;
+    for (double growth = 2; passed > most_ratio * std::max(lower_, margin_); growth *= 2) {
+      const double radius = std::min(growth * std::max(lower_, margin_), between_lower_and(passed));
+      if (const std::optional<Span> span = decide(radius)) {
+        found = span;
+        passed = radius;
+      }
     }
-    const Location end = options_.closed ? found->to : best_end(radius, found->to);
+    if (found) {
+      improve(*found, passed);
+    }
+  }
+
+  /// By how much a subcurve that is found at `radius` may be further.
+  [[nodiscard]] double slack(double radius) const { return eps_ / 8 * radius; }
+
+  /// A no raises the lower bound.
+  std::optional<Span> decide(double radius) {
+    const std::optional<Span> found = spans_->any(radius, slack(radius));
+    lower_ = found ? lower_ : radius;
+    return found;
+  }
+
+  /// Measures the subcurve that was `found` at `radius`. That starts and ends as early as it can,
+  /// where the leash is at its longest. Its end can always advance to where Q is nearest to the end
+  /// of P. Its start usually can, so that is tried first.
+  void improve(Span found, double radius) {
+    const Location end = options_.closed ? found.to : best_end(radius, found.to);
     const auto from = [&](Location start) {
       // On a ring the start may have moved past the seam, and a span must end in the second round.
       start.edge -= options_.closed && start.edge >= q_last_ ? q_last_ : 0;
       return Span{start, options_.closed ? moved(start, q_last_) : end};
     };
-    const double expected = (radius + slack) * (1 + options_.subcurve_eps()) + 3 * margin_;
-    const bool is_same_pass = found->from < too_late_;
+    const double expected = (radius + slack(radius)) * (1 + options_.subcurve_eps()) + 3 * margin_;
+    const bool is_same_pass = found.from < too_late_;
     const Location limit =
-        is_same_pass ? Location{std::midpoint(found->from.edge, too_late_.edge), 0} : end;
-    const Location start = spans_->nearest_ahead(0, radius, found->from, std::min(limit, end));
-    found_ = *found;
-    if (start != found->from) {
+        is_same_pass ? Location{std::midpoint(found.from.edge, too_late_.edge), 0} : end;
+    const Location start = spans_->nearest_ahead(0, radius, found.from, std::min(limit, end));
+    found_ = found;
+    if (start != found.from) {
       if (measure(from(start)) <= expected) {
         return;
       }
       too_late_ = start;
     }
-    measure(from(found->from));
+    measure(from(found.from));
   }
 
   double measure(Span span) {
