@@ -54,7 +54,8 @@ class FitSearch {
     if (!end) {
       return false;
     }
-    const Span span{start.location, best_end(radius, *end)};
+    // A noisy Q may leave that ball again at once, so it is followed through a larger one.
+    const Span span{start.location, best_end(2 * radius, *end)};
     measure(span);
     if (is_done() || proves_best()) {
       return true;
