@@ -8,6 +8,7 @@
 #include <cassert>
 #include <limits>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "core/geometry/point_queries.hpp"
@@ -65,19 +66,23 @@ class DiscreteSubcurveFinder {
     next_.clear();
     // The origin that arrives from the row below, by a step on P or on both curves.
     Index below = column;
+    // The loop works on copies, which stay in registers while it writes to `next_`.
+    const Polyline<Dim> p = p_;
+    const Point point = q_[column];
+    const std::span<const Reached> reached = reached_;
     std::size_t k = 0;
-    for (Index row = 0; row <= p_.last() && (below != none || k < reached_.size()); ++row) {
-      work_.spend();
-      row = below == none ? reached_[k].row : row;
-      const Index beside =
-          k < reached_.size() && reached_[k].row == row ? reached_[k++].origin : none;
+    Index cells = 0;
+    for (Index row = 0; row <= p.last() && (below != none || k < reached.size()); ++row, ++cells) {
+      row = below == none ? reached[k].row : row;
+      const Index beside = k < reached.size() && reached[k].row == row ? reached[k++].origin : none;
       const Index origin = std::min(below, beside);
-      const bool is_free = p_.squared(p_[row], q_[column]) <= bound;
+      const bool is_free = p.squared(p[row], point) <= bound;
       if (is_free) {
         next_.push_back({row, origin});
       }
       below = is_free ? origin : beside;
     }
+    work_.spend(cells);
     reached_.swap(next_);
   }
 
