@@ -126,7 +126,7 @@ class Space {
 
  private:
   /// From this many dimensions on, wider vectors are worth a call. It is measured on turned tracks.
-  static constexpr std::size_t least_wide_dimensions = 64;
+  static constexpr std::size_t least_wide_dimensions = 80;
 
   /// What a term reads the points with: one axis, or a vector of those from it on.
   [[nodiscard]] static auto axis(std::size_t k) {

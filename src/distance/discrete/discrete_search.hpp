@@ -81,6 +81,7 @@ class DiscreteSearch {
   /// These numbers, and those in `bisect`, only choose the trials. The result is exact for any
   /// values, so they are choices that affect speed only.
   static constexpr double first_drop = 0x1p-6;
+  static constexpr double growth_from_a_cut = 1.3;
   static constexpr double least_trial_share = 0x1p-16;
   static constexpr double outlier_ratio = 8;
   static constexpr double candidate_ratio = 64;
@@ -117,10 +118,12 @@ class DiscreteSearch {
   }
 
   /// Narrows `known`, from a first trial at `bound`. While `drop` is below 1, the next trial is at
-  /// most that share below the upper bound, and each yes quadruples it. Otherwise the trials double
-  /// from the lower bound, up to the middle.
+  /// most that share below the upper bound, and each yes quadruples it. Otherwise the trials grow
+  /// from the lower bound, up to the middle, and each yes in a row moves them nearer to that bound.
   [[nodiscard]] Squares bisect(Squares known, double bound, double drop) {
     bool lower_is_a_gap = false;
+    const double growth = known.lower > ends_ ? growth_from_a_cut : 2;
+    double share = 1;
     for (int refusals = 0; known.lower < known.upper;) {
       bound = confine(bound, known.lower, below(known.upper));
       const std::optional<bool> answer = decide(bound);
@@ -131,8 +134,10 @@ class DiscreteSearch {
                       : Squares{std::nextafter(bound, HUGE_VAL), known.upper};
       const double low = std::sqrt(known.lower);
       const double high = std::sqrt(known.upper);
-      const double middle = drop < 1 ? std::max((low + high) / 2, high * (1 - drop))
-                                     : confine(2 * low, high * least_trial_share, (low + high) / 2);
+      share = *answer ? share / 2 : 0.5;
+      const double middle =
+          drop < 1 ? std::max((low + high) / 2, high * (1 - drop))
+                   : confine(growth * low, high * least_trial_share, low + share * (high - low));
       bound = lower_is_a_gap && *answer ? known.lower : square(middle);
       lower_is_a_gap = false;
       drop *= *answer ? 4 : 1;
