@@ -188,17 +188,21 @@ Packedness sample_balls(const Polyline<Dim>& curve, double reach, WorkCounter& w
   for (std::size_t sample = 0; sample < centres; ++sample) {
     const std::size_t centre = (2 * sample + 1) * curve.last() / (2 * centres);
     work.spend(curve.last());
-    // The exponent of a length is half that of its square, rounded down.
-    const auto octave_of = [&](Index vertex) {
+    const auto exponent_of = [&](Index vertex) {
       const double far = std::max(curve.squared(curve[centre], curve[vertex]), negligible_square);
-      const int exponent = static_cast<int>(std::bit_cast<std::uint64_t>(far) >> 52) - 1023;
-      return std::clamp(top - 1 - (exponent >> 1), 0, octaves - 1);
+      return static_cast<int>(std::bit_cast<std::uint64_t>(far) >> 52) - 1023;
     };
     std::array<double, octaves> lengths{};
-    int before = octave_of(0);
-    for (Index edge = 0; edge < curve.last(); ++edge) {
-      const int after = octave_of(edge + 1);
-      lengths[std::min(std::exchange(before, after), after)] += edges[edge];
+    for (Index edge = 0; edge < curve.last();) {
+      // Most edges have the exponent of the one before, so they are summed in runs.
+      const int exponent = std::max(exponent_of(edge), exponent_of(edge + 1));
+      double run = edges[edge++];
+      while (edge < curve.last() &&
+             std::max(exponent_of(edge), exponent_of(edge + 1)) == exponent) {
+        run += edges[edge++];
+      }
+      // The exponent of a length is half that of its square, rounded down.
+      lengths[std::clamp(top - 1 - (exponent >> 1), 0, octaves - 1)] += run;
     }
     double length = 0;
     for (int below_top = octaves - 1; below_top >= 0; --below_top) {
