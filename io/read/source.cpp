@@ -8,6 +8,7 @@
 #include "common/text.hpp"
 #include "read/archives/archive.hpp"
 #include "read/archives/bundle.hpp"
+#include "read/beside.hpp"
 #include "read/detect.hpp"
 #include "read/roles/table.hpp"
 #include "read/settle.hpp"
@@ -92,9 +93,13 @@ CurveSet read_file(const std::string& path, const Request& request) {
     if (const std::string format = foreign_format(bytes, request); !format.empty()) {
       return read_foreign({format, path, {}}, request);
     }
-    os::reserve(bytes, size + head_size);
+    bytes.reserve(size + head_size);
   }
-  read_stream(file.get(), name, bytes);
+  // This thread also copies, so the other takes more than half.
+  const std::size_t own = bytes.capacity() / 3;
+  beside(
+      request.threads, bytes.capacity(), [&] { read_stream(file.get(), name, bytes); },
+      [start = bytes.data() + own, count = bytes.capacity() - own] { os::prefault(start, count); });
   return read_packed(std::move(bytes), name, request);
 }
 

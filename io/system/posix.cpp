@@ -46,12 +46,14 @@ std::error_code replace(const fs::path& target, const fs::path& file) {
 
 std::uint64_t process_id() { return getpid(); }
 
-void prefer_large_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  // It is only advice, so a refusal does not matter.
-  constexpr std::size_t large_page = std::size_t{1} << 21;
-  if (std::align(large_page, large_page, memory, bytes) != nullptr) {
-    (void)madvise(memory, bytes / large_page * large_page, MADV_HUGEPAGE);
+void prefault([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_POPULATE_WRITE
+  // Short calls leave the address space unlocked for other threads. A refusal does not matter.
+  constexpr std::size_t step = std::size_t{1} << 21;
+  while (std::align(step, step, memory, bytes) != nullptr &&
+         madvise(memory, step, MADV_POPULATE_WRITE) == 0) {
+    memory = static_cast<char*>(memory) + step;
+    bytes -= step;
   }
 #endif
 }

@@ -36,16 +36,9 @@ using File = std::unique_ptr<std::FILE, CloseFile>;
 
 [[nodiscard]] std::uint64_t process_id();
 
-/// Asks for large pages under memory that is about to be filled, where the system has them. Else
-/// faulting in its pages can take as long as reading a file.
-void prefer_large_pages(void* memory, std::size_t bytes);
-
-/// Makes room in a vector or a string that will be filled.
-template <class Values>
-void reserve(Values& values, std::size_t size) {
-  values.reserve(size);
-  prefer_large_pages(values.data(), size * sizeof(typename Values::value_type));
-}
+/// Has the system supply the pages under memory that is about to be filled, if it can. That changes
+/// no byte, so another thread may be filling it. Faulting them in can take longer than the filling.
+void prefault(void* memory, std::size_t bytes);
 
 /// The files, open or not, that must not outlast the process. A free slot is null.
 inline std::array<std::atomic<const std::filesystem::path::value_type*>, 16> unfinished_files{};

@@ -180,8 +180,7 @@ std::error_code replace(const fs::path& target, const fs::path& file) {
 
 std::uint64_t process_id() { return GetCurrentProcessId(); }
 
-// Here they need a privilege that users lack.
-void prefer_large_pages(void* /*memory*/, std::size_t /*bytes*/) {}
+void prefault(void* /*memory*/, std::size_t /*bytes*/) {}
 
 void remove_unfinished_files_on_stop() {
   [[maybe_unused]] static const BOOL once = SetConsoleCtrlHandler(remove_and_stop, TRUE);

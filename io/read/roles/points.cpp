@@ -1,13 +1,11 @@
 #include "read/roles/points.hpp"
 
-#include "system/system.hpp"
-
 namespace frechet::io {
 
 void Points::reserve(double factor) {
   // A little more, as later rows may be shorter.
   const auto grow = [more = 1.05 * factor](auto& values) {
-    os::reserve(values, static_cast<std::size_t>(more * static_cast<double>(values.size())));
+    values.reserve(static_cast<std::size_t>(more * static_cast<double>(values.size())));
   };
   grow(coordinates);
   for (Labels& one : labels) {

@@ -4,6 +4,7 @@
 
 #include "common/number.hpp"
 #include "common/text.hpp"
+#include "read/beside.hpp"
 #include "read/roads/road_columns.hpp"
 #include "read/roles/angles.hpp"
 #include "read/roles/cells.hpp"
@@ -21,7 +22,8 @@ namespace {
 /// Moves each row's `width` values to that row's place.
 void scatter(std::vector<double>& values, const std::vector<Code>& places, std::size_t width) {
   std::vector<double> moved;
-  os::reserve(moved, values.size());
+  moved.reserve(values.size());
+  os::prefault(moved.data(), values.size() * sizeof(double));
   moved.resize(values.size());
   for (std::size_t row = 0; row < values.size() / width; ++row) {
     for (std::size_t k = 0; k < width; ++k) {
@@ -32,16 +34,16 @@ void scatter(std::vector<double>& values, const std::vector<Code>& places, std::
 }
 
 /// Moves each curve's vertices together, in the order of `rows`.
-void gather(CurveSet& set, const Grouped& rows, std::size_t dimension) {
+void gather(CurveSet& set, const Grouped& rows, std::size_t dimension, std::size_t threads) {
   if (!std::ranges::is_sorted(rows.rows)) {
-    std::vector<Code> places;
-    os::reserve(places, rows.rows.size());
-    places.resize(rows.rows.size());
+    std::vector<Code> places(rows.rows.size());
     for (std::size_t k = 0; k < places.size(); ++k) {
       places[rows.rows[k]] = static_cast<Code>(k);
     }
-    scatter(set.coordinates, places, dimension);
-    scatter(set.times, places, 1);
+    beside(
+        threads, set.times.size() * sizeof(double),
+        [&] { scatter(set.coordinates, places, dimension); },
+        [&] { scatter(set.times, places, 1); });
   }
   for (std::size_t k = 0; k < set.curves.size(); ++k) {
     Entry& curve = set.curves[k];
@@ -62,7 +64,7 @@ void read_points(Header& header, const Layout& layout, CurveSet& set) {
   set.coordinates = std::move(points.coordinates);
   points.labels.clear();
   points.keys.clear();
-  gather(set, rows, points.dimension);
+  gather(set, rows, points.dimension, header.request.threads);
   set.source_rows = std::move(rows.rows);
   for (std::size_t k = 0; !points.left_out.empty() && k < set.source_rows.size(); ++k) {
     SourceRow& row = set.source_rows[k];
