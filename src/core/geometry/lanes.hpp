@@ -56,16 +56,18 @@ struct Lanes {
 
   Vector values;
 
+#if defined(__GNUC__) && !defined(__clang__)
+  // GCC would copy a plain struct of wide vectors through memory, in pieces, and then stall on
+  // reading it. Clang must not have these: it takes a reference to a vector as a promise that the
+  // vector is aligned to its width, and ours are aligned only as their numbers are.
   Lanes() = default;
-  // NOLINTBEGIN(*-explicit-*, modernize-use-equals-default): GCC would copy a plain struct of wide
-  // vectors through memory, in pieces, and then stall on reading it.
   Lanes(const Vector& given) : values(given) {}
   Lanes(const Lanes& other) : values(other.values) {}
-  Lanes& operator=(const Lanes& other) {  // NOLINT(*-self-assignment, cert-oop54-cpp)
+  Lanes& operator=(const Lanes& other) {
     values = other.values;
     return *this;
   }
-  // NOLINTEND(*-explicit-*, modernize-use-equals-default)
+#endif
 
   /// Lane k is `make(k)`.
   template <class Make>
