@@ -19,7 +19,8 @@ HEADERS_FOR = -std=c++20 -Iinclude -Iio -Iio/include -Icli -nostdlibinc \
     grep -oE '"-(isystem|D)" "[^"]*"' | \
     $(2) | tr -d '"')
 CHECK_SYNTAX = $(ZIG) clang -fsyntax-only -w $(call HEADERS_FOR,$(1),cat) \
-  $(addprefix -isystem $(SOURCES)/,json tinyxml2 zlib) \
+  -Isrc -DFRECHET_VERSION='""' $(addprefix -isystem $(SOURCES)/,json tinyxml2 zlib) \
+  $(FUSED)/src/CMakeFiles/*/Unity/*.cxx \
   $(FUSED)/io/CMakeFiles/frechet-[rw]*/Unity/*.cxx $(FUSED)/cli/CMakeFiles/*/Unity/*.cxx
 
 ZIG_SETTINGS = -DCMAKE_TOOLCHAIN_FILE=$(abspath cmake/zig.cmake) -DZIG=$(abspath $(ZIG)) \

@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include <frechet/frechet.hpp>
+#include <numbers>
 
 #include "distance/adaptive/adaptive.hpp"
 #include "support/contract.hpp"

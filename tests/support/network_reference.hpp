@@ -87,7 +87,8 @@ struct SmallNetwork {
                                  may_turn || walls[all[k].from] ? Plain::Entry(0) : floors[k]);
       }
     }
-    return radius >= 0 && std::ranges::any_of(floors, &Plain::Entry::has_value);
+    return radius >= 0 &&
+           std::ranges::any_of(floors, [](const auto& floor) { return floor.has_value(); });
   }
 
   std::vector<Road> roads;

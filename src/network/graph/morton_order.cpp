@@ -1,7 +1,7 @@
 #include "network/graph/morton_order.hpp"
 
 #include <bit>
-#include <cfloat>
+#include <limits>
 #include <numeric>
 
 namespace frechet::detail {
@@ -26,7 +26,8 @@ std::vector<Coded> morton_order(std::span<const Place> places, WorkCounter& work
     low = {std::min(low[0], place[0] / 2), std::min(low[1], place[1] / 2)};
     high = {std::max(high[0], place[0] / 2), std::max(high[1], place[1] / 2)};
   }
-  const double side = std::max({high[0] - low[0], high[1] - low[1], DBL_MIN});
+  const double side =
+      std::max({high[0] - low[0], high[1] - low[1], std::numeric_limits<double>::min()});
   const auto code_of = [&](const Place& place) {
     const auto cell = [&](std::size_t axis) {
       return spread_bits(
