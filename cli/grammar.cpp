@@ -105,6 +105,7 @@ class Grammar {
       return exit_success;
     }
     typed_.reading.may_lack_order = !typed_.b.empty();
+    typed_.reading.threads = typed_.threads;
     return command->run();
   }
 
@@ -317,10 +318,8 @@ class Grammar {
   Parameter table_output() { return output("Write them to " + io::listed_formats()); }
 
   Command& add(const char* name, const char* summary, const Action& action, const char* example) {
-    Command& command = commands_.emplace_back(Command{name, summary, example, [this, action] {
-                                                        typed_.reading.threads = typed_.threads;
-                                                        return action(typed_);
-                                                      }});
+    Command& command = commands_.emplace_back(
+        Command{name, summary, example, [this, action] { return action(typed_); }});
     io::Request& reading = typed_.reading;
     command.parameters = {
         list("--columns", reading.columns, "The coordinates, by name or number from 1, as in 2,3"),
