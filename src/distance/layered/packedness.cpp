@@ -193,17 +193,23 @@ Packedness sample_balls(const Polyline<Dim>& curve, double reach, WorkCounter& w
       return static_cast<int>(std::bit_cast<std::uint64_t>(far) >> 52) - 1023;
     };
     std::array<double, octaves> lengths{};
-    for (Index edge = 0; edge < curve.last();) {
-      // Most edges have the exponent of the one before, so they are summed in runs.
-      const int exponent = std::max(exponent_of(edge), exponent_of(edge + 1));
-      double run = edges[edge++];
-      while (edge < curve.last() &&
-             std::max(exponent_of(edge), exponent_of(edge + 1)) == exponent) {
-        run += edges[edge++];
-      }
+    // Most edges have the exponent of the one before, so they are summed in runs.
+    int before = exponent_of(0);
+    int exponent = before;
+    double run = 0;
+    const auto end_run = [&] {
       // The exponent of a length is half that of its square, rounded down.
-      lengths[std::clamp(top - 1 - (exponent >> 1), 0, octaves - 1)] += run;
+      lengths[std::clamp(top - 1 - (exponent >> 1), 0, octaves - 1)] += std::exchange(run, 0);
+    };
+    for (Index edge = 0; edge < curve.last(); ++edge) {
+      const int after = exponent_of(edge + 1);
+      if (const int own = std::max(std::exchange(before, after), after); own != exponent) {
+        end_run();
+        exponent = own;
+      }
+      run += edges[edge];
     }
+    end_run();
     double length = 0;
     for (int below_top = octaves - 1; below_top >= 0; --below_top) {
       length += lengths[below_top];
