@@ -6,6 +6,7 @@
 #include "distance/layered/optimal_simplification.hpp"
 #include "distance/layered/parametric_search.hpp"
 #include "support/contract.hpp"
+#include "support/planar_chords.hpp"
 #include "support/reference.hpp"
 
 namespace frechet::test {
@@ -70,25 +71,22 @@ TEST(OptimalSimplification, IsTheOneAtTheTrueDistanceAndParametricSearchFinishes
     for (std::size_t x = 2; x + 2 < q.coordinates.size(); ++x) {
       q.coordinates[x] += random.normal(spread);
     }
-    const ChordTree p_tree(p);
-    const ChordTree q_tree(q);
-    const Chords a(Space<2>(2), p_tree);
-    const Chords b(Space<2>(2), q_tree);
-    const double margin = rounding_margin(Space<2>(2), p_tree, q_tree);
+    const PlanarChords both(p, q);
     const auto d = static_cast<double>(Reference(p, q).distance());
     WorkCounter work;
-    RadiusSearch search(a, b, Constants(0.25), Oracle::chords, margin, work);
-    if (const auto optimal = optimal_simplification<2>(a, search, work)) {
-      const Simplification expected(a, 0.25 / 60 * d);
+    RadiusSearch search(both.a, both.b, Constants(0.25), Oracle::chords, both.margin, work);
+    if (const auto optimal = optimal_simplification<2>(both.a, search, work)) {
+      const Simplification expected(both.a, 0.25 / 60 * d);
       ASSERT_TRUE(std::ranges::equal(optimal->simplification().curve().coordinates(),
                                      expected.curve().coordinates()));
       ++seen.at(expected.curve().size() == p.size() ? 0 : 1);
-      ParametricSearch<2>(optimal, b, search, margin, work).run();
+      ParametricSearch<2>(optimal, both.b, search, both.margin, work).run();
     } else {
       ++seen[2];
     }
     const auto [lower, upper] = search.bracket();
-    ASSERT_TRUE(lower - margin <= d && d <= upper + margin && upper <= 1.25 * lower + 2 * margin);
+    ASSERT_TRUE(lower - both.margin <= d && d <= upper + both.margin &&
+                upper <= 1.25 * lower + 2 * both.margin);
   }
   EXPECT_GT(std::ranges::min(seen), 10);
 }

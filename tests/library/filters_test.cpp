@@ -5,6 +5,7 @@
 #include "distance/filters/by_turns.hpp"
 #include "distance/filters/greedy_filter.hpp"
 #include "support/contract.hpp"
+#include "support/planar_chords.hpp"
 #include "support/reference.hpp"
 
 namespace frechet::test {
@@ -30,19 +31,17 @@ TEST(Filters, AStraightRunGoesFromEndToEndAndSkipsNoVertex) {
 /// the ends do not.
 bool has_sharp_cut(const Curve& p, const Curve& q) {
   const auto d = static_cast<double>(Reference(p, q).distance());
-  const ChordTree p_tree(p);
-  const ChordTree q_tree(q);
-  const Chords a(Space<2>(2), p_tree);
-  const Chords b(Space<2>(2), q_tree);
+  const PlanarChords both(p, q);
   WorkCounter work;
   bool found = false;
-  for (Index i = 0; i <= a.last(); ++i) {
-    for (Index j = 0; j <= b.last(); ++j) {
-      EXPECT_FALSE(refutes(a, b, {i, j}, d + floor_of(p, q), work)) << p << q << i << ' ' << j;
-      found = found || refutes(a, b, {i, j}, 0.99 * d, work);
+  for (Index i = 0; i <= both.a.last(); ++i) {
+    for (Index j = 0; j <= both.b.last(); ++j) {
+      EXPECT_FALSE(refutes(both.a, both.b, {i, j}, d + floor_of(p, q), work))
+          << p << q << i << ' ' << j;
+      found = found || refutes(both.a, both.b, {i, j}, 0.99 * d, work);
     }
   }
-  return found && end_distance(a, b) < 0.99 * d;
+  return found && end_distance(both.a, both.b) < 0.99 * d;
 }
 
 TEST(Filters, NoCutProvesMoreThanTheDistanceAndManyProveNearlyAsMuch) {
@@ -94,15 +93,12 @@ TEST(Filters, ACutFindsTheOtherEndOfAWait) {
     p.add(std::array<double, 2>{k <= 81 ? 60.0 - std::abs(k - 60) : k - 42.0, 0});
     q.add(std::array<double, 2>{std::min(k, 100) * 1.0, 0});
   }
-  const ChordTree p_tree(p);
-  const ChordTree q_tree(q);
-  const Chords a(Space<2>(2), p_tree);
-  const Chords b(Space<2>(2), q_tree);
+  const PlanarChords both(p, q);
   WorkCounter work;
-  EXPECT_TRUE(refutes(a, b, {60, 49}, 10.49, work));
-  EXPECT_TRUE(refutes(a, b, {81, 50}, 10.49, work));
-  EXPECT_FALSE(refutes(a, b, {60, 49}, 10.51, work));
-  EXPECT_FALSE(refutes(a, b, {81, 50}, 10.51, work));
+  EXPECT_TRUE(refutes(both.a, both.b, {60, 49}, 10.49, work));
+  EXPECT_TRUE(refutes(both.a, both.b, {81, 50}, 10.49, work));
+  EXPECT_FALSE(refutes(both.a, both.b, {60, 49}, 10.51, work));
+  EXPECT_FALSE(refutes(both.a, both.b, {81, 50}, 10.51, work));
 }
 
 TEST(Filters, NoCutProvesMoreThanTheDistanceWhereBothCurvesVisitTheSamePlaces) {
@@ -151,18 +147,16 @@ TEST(Filters, WalkersWhoGoByTurnsPassADetourAtItsNearestPlace) {
     p.add(std::array<double, 2>{(k - 30) / 3.0, 30.0 - std::abs(k - 30)});
     q.add(std::array<double, 2>{(k - 30) / 3.0, 0});
   }
-  const ChordTree p_tree(p);
-  const ChordTree q_tree(q);
-  const Chords a(Space<2>(2), p_tree);
-  const Chords b(Space<2>(2), q_tree);
+  const PlanarChords both(p, q);
   WorkCounter work;
   double lower = 0;
-  ByTurns turns(a, b, 0, [&](double bound) { return lower = std::max(lower, bound); }, work);
+  ByTurns turns(
+      both.a, both.b, 0, [&](double bound) { return lower = std::max(lower, bound); }, work);
   ASSERT_TRUE(turns.finds_coupling(10));
   EXPECT_EQ(lower, 30);
   EXPECT_EQ(turns.longest().length, 30);
   std::vector<Leash> leashes;
-  append_coupling(a, b, turns.runs(), leashes);
+  append_coupling(both.a, both.b, turns.runs(), leashes);
   EXPECT_TRUE(is_matching(p, q, leashes, 30));
 }
 
@@ -204,13 +198,10 @@ TEST(Filters, SettleMostSmoothTracksAlone) {
   int settled = 0;
   for (int k = 0; k < count; ++k) {
     const auto [p, q] = smooth_pair(random, 600, 2);
-    const ChordTree p_tree(p);
-    const ChordTree q_tree(q);
-    const Chords a(Space<2>(2), p_tree);
-    const Chords b(Space<2>(2), q_tree);
-    const Tolerance tolerance{0.01, rounding_margin(a, p_tree, q_tree)};
+    const PlanarChords both(p, q);
+    const Tolerance tolerance{0.01, both.margin};
     WorkCounter work;
-    const FilterBounds filtered(a, b, tolerance, end_distance(a, b), {}, work);
+    const FilterBounds filtered(both.a, both.b, tolerance, end_distance(both.a, both.b), {}, work);
     settled += static_cast<int>(filtered.longest().length <= tolerance.target(filtered.lower()));
   }
   EXPECT_GT(settled, count / 2);

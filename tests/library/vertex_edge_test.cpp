@@ -1,6 +1,7 @@
 // The vertex-edge table and the matching along its path, against the plain table.
 #include "distance/adaptive/filters.hpp"
 #include "support/contract.hpp"
+#include "support/planar_chords.hpp"
 #include "support/reference.hpp"
 
 namespace frechet::test {
@@ -84,13 +85,9 @@ TEST(VertexEdgeTable, SparseTracksKeepTheContractAndMostNeedNoSearch) {
     const auto [result, leashes] = matching(p, q, {.eps = eps, .tight = false});
     ASSERT_TRUE(keeps_contract(p, q, eps, result));
     ASSERT_TRUE(is_matching(p, q, leashes, result.distance));
-    const ChordTree p_tree(p);
-    const ChordTree q_tree(q);
-    const Chords a(Space<2>(2), p_tree);
-    const Chords b(Space<2>(2), q_tree);
+    const PlanarChords both(p, q);
     WorkCounter work;
-    settled +=
-        Filters(a, b, {eps, rounding_margin(a, p_tree, q_tree)}, nullptr, work).settle() ? 1 : 0;
+    settled += Filters(both.a, both.b, {eps, both.margin}, nullptr, work).settle() ? 1 : 0;
   }
   EXPECT_GT(settled, 3 * count / 4);
 }
