@@ -42,7 +42,7 @@ void check_vertices(std::size_t most);
 void check_position(std::size_t vertices, Position position);
 
 /// Whether both curves are walked from their first vertices to their last. Every quick path that
-/// goes round aligned.cpp asks this, but for that of the inline `within`.
+/// goes round oriented.cpp asks this, but for that of the inline `within`.
 [[nodiscard]] inline bool is_end_to_end(const Options& options) {
   return !options.partial && !options.closed && !options.either_direction;
 }

@@ -4,7 +4,7 @@
 #include "core/checks.hpp"
 #include "core/geometry/rescaled.hpp"
 #include "core/geometry/rounding.hpp"
-#include "distance/aligned.hpp"
+#include "distance/oriented.hpp"
 #include "distance/euclidean.hpp"
 #include "distance/filters/greedy_filter.hpp"
 
@@ -30,14 +30,14 @@ namespace {
       return true;
     }
   }
-  return aligned_within(p.prepared(), q.prepared(), radius, options);
+  return oriented_within(p.prepared(), q.prepared(), radius, options);
 }
 
 }  // namespace
 
 Result distance(const PreparedCurve& p, const PreparedCurve& q, const Options& options) {
   detail::check_options(options);
-  return aligned_distance(p.prepared(), q.prepared(), options, nullptr);
+  return oriented_distance(p.prepared(), q.prepared(), options, nullptr);
 }
 
 bool detail::usual_within(const PreparedCurve& p, const PreparedCurve& q, double radius,
@@ -51,13 +51,13 @@ bool detail::any_within(const PreparedCurve& p, const PreparedCurve& q, double r
                         const Options& options) {
   check_options(options);
   check_not_negative(radius, "the radius");
-  return aligned_within(p.prepared(), q.prepared(), radius, options);
+  return oriented_within(p.prepared(), q.prepared(), radius, options);
 }
 
 Matching matching(const PreparedCurve& p, const PreparedCurve& q, const Options& options) {
   detail::check_options(options);
   Matching found;
-  found.result = aligned_distance(p.prepared(), q.prepared(), options, &found.leashes);
+  found.result = oriented_distance(p.prepared(), q.prepared(), options, &found.leashes);
   return found;
 }
 

@@ -6,7 +6,7 @@
 
 #include "core/checks.hpp"
 #include "core/parallel.hpp"
-#include "distance/aligned.hpp"
+#include "distance/oriented.hpp"
 #include "distance/discrete/discrete.hpp"
 
 namespace frechet {

@@ -1,4 +1,4 @@
-#include "distance/aligned.hpp"
+#include "distance/oriented.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -129,7 +129,7 @@ void exchange(std::vector<Leash>& leashes, const Options& options) {
 
 }  // namespace
 
-Result aligned_distance(const Prepared& p, const Prepared& q, const Options& options,
+Result oriented_distance(const Prepared& p, const Prepared& q, const Options& options,
                         std::vector<Leash>* leashes) {
   assert(leashes == nullptr || leashes->empty());
   const Prepared& a = options.closed ? p.ring() : p;
@@ -159,7 +159,7 @@ double unprepared_distance(CurveView p, CurveView q, const Options& options) {
   return euclidean_distance({p, ChordTree(p)}, {q, ChordTree(q)}, options, nullptr, work).distance;
 }
 
-bool aligned_within(const Prepared& p, const Prepared& q, double radius, const Options& options) {
+bool oriented_within(const Prepared& p, const Prepared& q, double radius, const Options& options) {
   const Prepared* a = options.closed ? &p.ring() : &p;
   const Prepared* b = options.closed ? &q.ring() : &q;
   if (options.closed && is_swapped(*a, *b, options)) {
