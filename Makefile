@@ -60,7 +60,7 @@ docs: everything
 	mkdir -p $(BUILD)/docs
 	OUTPUT=$(BUILD)/docs doxygen docs/Doxyfile
 	$(TOOLS)/python -W error::UserWarning -m pdoc --docformat google --no-show-source \
-	  --output-directory $(BUILD)/docs/python frechet frechet.dask frechet.duckdb
+	  --output-directory $(BUILD)/docs/python frechet frechet.dask frechet.duckdb frechet.sklearn
 	@echo "The reference is in $(BUILD)/docs/python/index.html and $(BUILD)/docs/cpp/index.html"
 
 # clang-tidy takes each file alone, so this also shows that none leans on another of its unit.

@@ -31,11 +31,15 @@ int run_matrix(const Arguments& arguments) {
   }
   Outputs outputs(arguments, {.others = {".npy"}, .has_lines = false, .always_prints = lists_ids});
   const Comparison asked = load_collections(arguments);
-  const bool is_whole = !arguments.b.empty() || asked.options.partial;
+  const Measure measure = measure_of(arguments);
+  // With a scale, each distance is at the size of its row's curve.
+  const bool is_whole =
+      !arguments.b.empty() || asked.options.partial || arguments.motion == Motion::similarity;
   ProgressBar bar("pairs");
   const Batch batch = bar.batch(arguments.threads);
-  const std::vector<double> distances = is_whole ? matrix(asked.a, asked.b, asked.options, batch)
-                                                 : matrix(asked.a, asked.options, batch);
+  const std::vector<double> distances =
+      is_whole ? matrix(asked.a, asked.b, asked.options, batch, measure)
+               : matrix(asked.a, asked.options, batch, measure);
   const std::size_t width = asked.b.size();
   const auto at = [&](std::size_t row, std::size_t column) {
     if (is_whole) {
@@ -74,14 +78,19 @@ int run_paired(const Arguments& arguments) {
   Outputs outputs(arguments, {});
   Arguments by_rows = arguments;
   by_rows.reading.by_rows = true;
-  const Comparison asked = load_collections(by_rows);
+  Comparison asked = load_collections(by_rows);
   outputs.check_lines(asked.crs, asked.b[0].dimension());
   if (are_reordered(io::ids_of(asked.a), io::ids_of(asked.b))) {
     std::cerr << "frechet: both sides have the same ids in another order, and are paired by their "
                  "order\n";
   }
   const std::vector<double> distances =
-      paired(asked.a, asked.b, asked.options, ProgressBar("pairs").batch(arguments.threads));
+      paired(asked.a, asked.b, asked.options, ProgressBar("pairs").batch(arguments.threads),
+             measure_of(arguments));
+  if (arguments.mean || arguments.motion) {
+    // Else the table would add the start and the direction of the plain distance.
+    asked.options = {.geo = asked.options.geo};
+  }
   std::vector<NearPair> pairs(distances.size());
   for (std::size_t row = 0; row < pairs.size(); ++row) {
     pairs[row] = {row % asked.a.size(), row % asked.b.size(), distances[row]};

@@ -1,6 +1,7 @@
 // The commands. Each prints its result and returns its exit status, or throws.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "read/curve_set.hpp"
@@ -44,12 +45,20 @@ struct Arguments {
   bool json = false;
   bool csv = false;
   bool stats = false;
+  bool mean = false;
+  std::optional<Motion> motion;
+  std::optional<double> max_turn;
 };
+
+/// What the flags of `matrix` and `paired` ask for, or those of `align`.
+[[nodiscard]] Measure measure_of(const Arguments& arguments);
 
 int run_distance(const Arguments& arguments);
 int run_within(const Arguments& arguments);
 int run_match(const Arguments& arguments);
 int run_plot(const Arguments& arguments);
+int run_mean(const Arguments& arguments);
+int run_align(const Arguments& arguments);
 int run_table_command(const TableCommand& command, const Arguments& arguments);
 int run_diff(const Arguments& arguments);
 int run_trips(const Arguments& arguments);

@@ -20,6 +20,8 @@ constexpr const char* overview = R"(Examples:
   frechet match route.csv trace.csv > matching.csv
   frechet plot route.gpx "week.gpx#Monday" -o picture.svg
   frechet distance trip.gpx route.gpx --partial
+  frechet distance route.gpx trace.gpx --mean
+  frechet align letter.csv stroke.csv --by similarity
   frechet passes lap.gpx run.gpx 15
   frechet diff route.gpx trace.gpx 25
   frechet trips log.plt -o trips.gpx
@@ -64,16 +66,17 @@ class Grammar {
     append(add("packedness", "Print bounds on c, the most length in a ball over its radius",
                run_packedness, "packedness route.csv"),
            {required(text("A", "", typed_.a, "The curve"))});
+    append(with_measures(add_collections(
+               "matrix", "Print the distances of all pairs, or of one set against another",
+               run_matrix, "matrix tracks/ -o distances.csv")),
+           {trips_first(),
+            text("OTHERS", "", typed_.b, "The columns, if they are not the same curves"),
+            output("Write it to " + io::listed_formats(false, {".npy"}))});
     append(
-        add_collections("matrix", "Print the distances of all pairs, or of one set against another",
-                        run_matrix, "matrix tracks/ -o distances.csv"),
-        {trips_first(),
-         text("OTHERS", "", typed_.b, "The columns, if they are not the same curves"),
-         output("Write it to " + io::listed_formats(false, {".npy"}))});
-    append(add_collections("paired", "Print the distance of each row's two curves", run_paired,
-                           "paired old.geojson new.geojson -o moved.csv"),
-           {required(text("OTHERS", "", typed_.b, "As many curves, or one for every row")),
-            table_output()});
+        with_measures(add_collections("paired", "Print the distance of each row's two curves",
+                                      run_paired, "paired old.geojson new.geojson -o moved.csv")),
+        {required(text("OTHERS", "", typed_.b, "As many curves, or one for every row")),
+         table_output()});
     Command& search = add_collections("search", "Find the curves near each query, nearest first",
                                       run_search, "search routes.geojson trace.gpx --nearest 3");
     append(search, {required(text("QUERIES", "", typed_.b, "The curves to search for")),
@@ -128,9 +131,13 @@ class Grammar {
     const Parameter no_tight{"--no-tight", "",
                              "A quicker matching, which may be slack short of its longest leash",
                              [this](const std::string&) { typed_.options.tight = false; }};
-    append(add_pair("distance", "Print the Fréchet distance between two curves", run_distance,
-                    "distance route.csv trace.csv --eps 1e-6 --json"),
-           {stats});
+    const auto either_distance = [](const Arguments& typed) {
+      return typed.mean ? run_mean(typed) : run_distance(typed);
+    };
+    Command& distance = add_pair("distance", "Print the Fréchet distance between two curves",
+                                 either_distance, "distance route.csv trace.csv --eps 1e-6 --json");
+    append(distance, {mean(), stats});
+    distance.choices.push_back({"--mean", "--stats", false});
     append(add_pair("within", "Say whether the distance is at most R: exit 0 if so, else 1",
                     run_within, "within route.csv trace.csv 25"),
            {required(length("R", typed_.length, "The radius. A tie counts as within")), stats});
@@ -141,6 +148,16 @@ class Grammar {
                     "plot route.gpx trace.gpx -o picture.svg"),
            {required(output("The SVG file, or -")), no_tight,
             flag("--free-space", typed_.free_space, "Also draw the free-space diagram")});
+    append(
+        add("align", "Move B onto A, and print their distance and the motion", run_align,
+            "align letter.csv stroke.csv --by similarity --max-turn 45 -o moved.csv -o both.svg"),
+        {required(text("A", "", typed_.a, "The curve that stays: FILE, FILE#ID or -")),
+         required(text("B", "", typed_.b, "The curve that moves")),
+         motion("--by", "Shift it, which is the default; or turn it too; or also scale it"),
+         max_turn(), flag("--csv", typed_.csv, "Print the moved curve as CSV"),
+         output("Also write the moved curve to " + io::listed_formats() + ", or draw both in .svg"),
+         eps(), closed(), either_direction(), discrete()});
+    commands_.back().choices.push_back({"--csv", "--json", false});
   }
 
   void add_stretch_commands() {
@@ -158,9 +175,7 @@ class Grammar {
     Command& diff = add("diff", "Report where two curves agree within R, and where they part",
                         run_diff, "diff route.gpx trace.gpx 25 -o picture.svg");
     append(diff, {required(text("A", "", typed_.a, "The route: FILE, FILE#ID or -")),
-                  required(text("B", "", typed_.b, "The trace")), radius, eps(),
-                  flag("--closed", typed_.options.closed,
-                       "Take the curves as rings, from the best start"),
+                  required(text("B", "", typed_.b, "The trace")), radius, eps(), closed(),
                   length("--min-length", typed_.min_length,
                          "Leave out shared stretches that are shorter, such as crossings"),
                   flag("--csv", typed_.csv, "Print the stretches as CSV"),
@@ -305,6 +320,40 @@ class Grammar {
                 "Take the better direction of the second curve");
   }
 
+  Parameter closed() {
+    return flag("--closed", typed_.options.closed, "Take the curves as rings, from the best start");
+  }
+
+  Parameter discrete() {
+    return flag("--discrete", typed_.options.discrete,
+                "Compare the vertices only, as GEOS and PostGIS do");
+  }
+
+  Parameter mean() {
+    return flag("--mean", typed_.mean,
+                "The least mean leash in place of the longest, within about 1%");
+  }
+
+  Parameter motion(const char* name, const char* help) {
+    return choice<Motion>(name, typed_.motion,
+                          {{"translation", Motion::translation},
+                           {"rigid", Motion::rigid},
+                           {"similarity", Motion::similarity}},
+                          help);
+  }
+
+  Parameter max_turn() {
+    return length("--max-turn", typed_.max_turn, "The largest turn in degrees, either way");
+  }
+
+  Command& with_measures(Command& command) {
+    append(command,
+           {mean(), motion("--align", "First move the second curve of each pair onto the first"),
+            max_turn()});
+    command.choices.push_back({"--mean", "--align", false});
+    return command;
+  }
+
   Parameter eps() {
     return length("--eps", typed_.options.eps,
                   "The relative error allowed, 0.001 by default; 0 for rounding only");
@@ -369,21 +418,18 @@ class Grammar {
                          const char* example) {
     Command& command = add(name, summary, action, example);
     Options& options = typed_.options;
-    append(
-        command,
-        {eps(),
-         flag("--partial", options.partial,
-              "Match all of A, a row or a query against the best stretch of the other"),
-         flag("--closed", options.closed, "Take the curves as rings, from the best start"),
-         either_direction(),
-         flag("--discrete", options.discrete, "Compare the vertices only, as GEOS and PostGIS do"),
-         choice<Method>("--method", options.method,
-                        {{"adaptive", Method::adaptive}, {"layered", Method::layered}},
-                        "The fast default, or the paper's. With layered, within may give an "
-                        "interval and exit 3"),
-         choice<Oracle>("--oracle", options.oracle,
-                        {{"chords", Oracle::chords}, {"grids", Oracle::grids}},
-                        "The layered method's segment oracle; chords is the default, and faster")});
+    append(command,
+           {eps(),
+            flag("--partial", options.partial,
+                 "Match all of A, a row or a query against the best stretch of the other"),
+            closed(), either_direction(), discrete(),
+            choice<Method>("--method", options.method,
+                           {{"adaptive", Method::adaptive}, {"layered", Method::layered}},
+                           "The fast default, or the paper's. With layered, within may give an "
+                           "interval and exit 3"),
+            choice<Oracle>(
+                "--oracle", options.oracle, {{"chords", Oracle::chords}, {"grids", Oracle::grids}},
+                "The layered method's segment oracle; chords is the default, and faster")});
     return command;
   }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iostream>
 
+#include "common/number.hpp"
 #include "common/text.hpp"
 #include "read/source.hpp"
 #include "write/formats.hpp"
@@ -32,6 +33,10 @@ void check_apart(const std::string& output, const std::string& input) {
 }
 
 }  // namespace
+
+std::string length_as_printed(double length, bool geo) {
+  return io::format_number(length) + (geo && os::is_terminal(stdout) ? " m" : "");
+}
 
 void flush_standard_output() {
   if (!std::cout.flush()) {

@@ -61,6 +61,9 @@ class Outputs {
   std::list<File> files_;
 };
 
+/// With its unit on a terminal. A program that reads the output gets the bare number.
+[[nodiscard]] std::string length_as_printed(double length, bool geo);
+
 /// Throws unless all that was printed has been written.
 void flush_standard_output();
 

@@ -53,9 +53,8 @@ struct PreparedPair : Comparison {
     return options.partial ? text + " to " + lengths.place(along.at(alignment.end)) : text;
   }
 
-  /// A program reading the output gets the bare number.
   [[nodiscard]] std::string to_text(double length) const {
-    return io::format_number(length) + (options.geo && os::is_terminal(stdout) ? " m" : "");
+    return length_as_printed(length, options.geo);
   }
 
   void print_stats(const Stats& stats) const {

@@ -26,7 +26,8 @@ inline Parameter list(const char* name, std::vector<std::string>& target, const 
           }};
 }
 
-inline Parameter length(const char* name, double& target, const char* help) {
+template <class Number>
+Parameter length(const char* name, Number& target, const char* help) {
   return {name, "NUMBER", help, [&target](const std::string& word) {
             // "1,500" is left out: it could be either.
             target = word.find(',') == std::string::npos ? io::parse_number(word).value_or(-1) : -1;

@@ -23,6 +23,7 @@ frechet_add_unit(frechet layered distance/layered/*.cpp distance/deciders.cpp
   OPTIONS ${frechet_moderate})
 frechet_add_unit(frechet analysis analysis/cluster/*.cpp analysis/search/*.cpp
   analysis/stretches/*.cpp analysis/tracks/*.cpp OPTIONS ${frechet_moderate})
+frechet_add_unit(frechet shapes analysis/align/*.cpp distance/mean/*.cpp OPTIONS ${frechet_moderate})
 frechet_add_unit(frechet network network/*.cpp OPTIONS ${frechet_moderate})
 frechet_add_unit(frechet rest *.cpp)
 

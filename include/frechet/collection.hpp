@@ -12,6 +12,7 @@
 #pragma once
 
 #include <cstddef>
+#include <frechet/align.hpp>
 #include <frechet/column.hpp>
 #include <frechet/curves.hpp>
 #include <frechet/distance.hpp>
@@ -20,6 +21,7 @@
 #include <limits>
 #include <memory>
 #include <span>
+#include <variant>
 #include <vector>
 
 namespace frechet {
@@ -32,27 +34,41 @@ struct Batch {
   std::function<void(std::size_t done, std::size_t total)> progress = nullptr;
 };
 
+/// Asks for `mean_distance`.
+struct Mean {};
+
+/// What `matrix` and `paired` give for two curves: by default `distance`, or else the mean
+/// distance, or that of `align`, which moves the later curve or the one on the right.
+///
+///     frechet::matrix(strokes, {}, {}, frechet::AlignOptions{.by = frechet::Motion::rigid});
+using Measure = std::variant<std::monostate, Mean, AlignOptions>;
+
 /// `distance` for each pair i < j, in SciPy's condensed order: (0, 1), (0, 2), ... (1, 2), ...
-/// It refuses `partial`, which is not symmetric.
+/// It refuses `partial`, which is not symmetric. Nor is alignment by similarity, whose distances
+/// are at the size of the curve i.
 [[nodiscard]] std::vector<double> matrix(std::span<const PreparedCurve> curves,
-                                         const Options& options = {}, const Batch& batch = {});
+                                         const Options& options = {}, const Batch& batch = {},
+                                         const Measure& measure = {});
 
 /// `distance` for each of `rows` against each of `columns`, row by row. With `partial`, the rows
 /// are the whole curves.
 [[nodiscard]] std::vector<double> matrix(std::span<const PreparedCurve> rows,
                                          std::span<const PreparedCurve> columns,
-                                         const Options& options = {}, const Batch& batch = {});
+                                         const Options& options = {}, const Batch& batch = {},
+                                         const Measure& measure = {});
 
 /// The same two for `Curves`.
 [[nodiscard]] std::vector<double> matrix(const Curves& curves, const Options& options = {},
-                                         const Batch& batch = {});
+                                         const Batch& batch = {}, const Measure& measure = {});
 [[nodiscard]] std::vector<double> matrix(const Curves& rows, const Curves& columns,
-                                         const Options& options = {}, const Batch& batch = {});
+                                         const Options& options = {}, const Batch& batch = {},
+                                         const Measure& measure = {});
 
 /// `distance` for the two curves of each row, or NaN if either is missing. A column of one curve
 /// stands in every row.
 [[nodiscard]] std::vector<double> paired(const CurveColumn& left, const CurveColumn& right,
-                                         const Options& options = {}, const Batch& batch = {});
+                                         const Options& options = {}, const Batch& batch = {},
+                                         const Measure& measure = {});
 
 struct Neighbour {
   /// Its place among the curves that the index was given.

@@ -108,6 +108,7 @@ struct CurveStore {
   /// In the order of their coordinates.
   std::vector<Entry> curves;
   Crs crs;
+  std::vector<std::string> axes;
   std::vector<Note> notes;
   std::vector<std::string> note_texts;
 };
@@ -172,6 +173,10 @@ class Curves {
   /// Such as "EPSG:4326". Empty if the source names none.
   [[nodiscard]] const std::string& crs() const noexcept { return store_->crs.name; }
   [[nodiscard]] const Crs& coordinate_system() const noexcept { return store_->crs; }
+
+  /// The names of the columns that were taken as coordinates just by their order. Empty if the
+  /// source says which is which.
+  [[nodiscard]] const std::vector<std::string>& axes() const noexcept { return store_->axes; }
 
   /// What was sorted, dropped or guessed. Show these to the user.
   [[nodiscard]] const std::vector<std::string>& notes() const noexcept {

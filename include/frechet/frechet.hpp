@@ -9,11 +9,12 @@
 /// Bad input throws std::invalid_argument, with a message that names the curve and the place.
 /// Every function may be called from many threads at once.
 ///
-/// Start with distance.hpp for two curves, stretches.hpp for their parts, collection.hpp and
-/// cluster.hpp for many, tracks.hpp for those with times, network.hpp for roads, and io.hpp for
-/// files.
+/// Start with distance.hpp for two curves, stretches.hpp for their parts, align.hpp and mean.hpp
+/// for their shapes, collection.hpp and cluster.hpp for many, tracks.hpp for those with times,
+/// network.hpp for roads, and io.hpp for files.
 #pragma once
 
+#include <frechet/align.hpp>
 #include <frechet/build_info.hpp>
 #include <frechet/cluster.hpp>
 #include <frechet/collection.hpp>
@@ -22,6 +23,7 @@
 #include <frechet/curves.hpp>
 #include <frechet/distance.hpp>
 #include <frechet/layered.hpp>
+#include <frechet/mean.hpp>
 #include <frechet/network.hpp>
 #include <frechet/note.hpp>
 #include <frechet/packedness.hpp>

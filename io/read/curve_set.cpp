@@ -83,4 +83,16 @@ void CurveSet::drop_heights() {
   }
 }
 
+void check_same_axes(const std::string& first, const std::vector<std::string>& first_axes,
+                     const std::string& second, const std::vector<std::string>& second_axes) {
+  if (first_axes != second_axes && std::ranges::is_permutation(first_axes, second_axes)) {
+    Remedy by_name{"columns", "takes them by name"};
+    for (const std::string& axis : first_axes) {
+      by_name.values.emplace_back(printable(axis));
+    }
+    throw Error(
+        {"", 0, first + " and " + second + " have the same columns in another order", {by_name}});
+  }
+}
+
 }  // namespace frechet::io

@@ -105,4 +105,8 @@ struct CurveSet : detail::CurveStore {
   void drop_heights();
 };
 
+/// Throws an Error if two sources have the same `axes` in another order.
+void check_same_axes(const std::string& first, const std::vector<std::string>& first_axes,
+                     const std::string& second, const std::vector<std::string>& second_axes);
+
 }  // namespace frechet::io

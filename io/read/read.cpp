@@ -17,6 +17,7 @@ Comparison comparison_of(const Curves& a, const Curves& b, Options options, doub
   SharedCrs shared(options.geo ? std::optional(true) : std::nullopt);
   shared.add(a.name(), a.coordinate_system());
   shared.add(b.name(), b.coordinate_system());
+  check_same_axes(a.name(), a.axes(), b.name(), b.axes());
   options.geo = shared.crs().geo;
   return {a, b, shared.crs(), std::move(options), radius};
 }

@@ -48,6 +48,23 @@ void bind_pairs(nb::module_& module) {
   });
 }
 
+void bind_shapes(nb::module_& module) {
+  module.def("mean_distance", [](const Vertices& a, const Vertices& b, const Options& options) {
+    return unlocked([&] { return mean_distance(view_of(a), view_of(b), options); });
+  });
+  module.def("mean_gradient", [](const Vertices& a, const Vertices& b, const Options& options) {
+    MeanGradient found = unlocked([&] { return mean_gradient(view_of(a), view_of(b), options); });
+    return std::tuple(found.distance, to_array(std::move(found.gradient)));
+  });
+  module.def("align", [](const Vertices& a, const Vertices& b, const AlignOptions& wanted,
+                         const Options& options) {
+    Aligned found = unlocked([&] { return align(view_of(a), view_of(b), wanted, options); });
+    return std::tuple(to_array(std::move(found.coordinates)), to_array(std::move(found.matrix)),
+                      std::tuple(found.distance, found.lower, found.upper, found.certain,
+                                 found.turn, found.scale, found.reversed));
+  });
+}
+
 void bind_stretches(nb::module_& module) {
   module.def("diff", [](const Vertices& a, const Vertices& b, double r, const Options& options,
                         double min_length) {
@@ -157,6 +174,7 @@ NB_MODULE(_core, module) {
   nanobind::set_leak_warnings(false);
   module.attr("version") = frechet::version();
   bind_pairs(module);
+  bind_shapes(module);
   bind_stretches(module);
   bind_single_curves(module);
   bind_deciders(module);

@@ -51,6 +51,22 @@ inline void fill(Nearest& wanted, nb::handle from) {
   assign(wanted.radius, from.attr("radius"));
 }
 
+inline void fill(AlignOptions& wanted, nb::handle from) {
+  const auto by = nb::cast<std::string_view>(from.attr("by"));
+  wanted.by = by == "translation" ? Motion::translation
+              : by == "rigid"     ? Motion::rigid
+                                  : Motion::similarity;
+  assign(wanted.max_turn, from.attr("max_turn"));
+}
+
+inline void fill(Measure& measure, nb::handle from) {
+  if (!from.attr("by").is_none()) {
+    fill(measure.emplace<AlignOptions>(), from);
+  } else if (nb::cast<bool>(from.attr("mean"))) {
+    measure = Mean();
+  }
+}
+
 inline void fill(ClusterOptions& wanted, nb::handle from) {
   assign(wanted.radius, from.attr("radius"));
   assign(wanted.count, from.attr("groups"));

@@ -164,7 +164,7 @@ nb::tuple road_arrays(const NetworkOptions& roads) {
   return nb::make_tuple(to_array(std::move(directions)), to_array(std::move(nodes)), names);
 }
 
-/// The arrays, the ids, the CRS, geo, the notes, and what is known of them as roads.
+/// The arrays, the ids, the CRS, geo, the notes, the axes, and what is known of them as roads.
 nb::tuple reading(const io::Request& request, bool in_read,
                   const std::function<io::CurveSet()>& read) try {
   io::CurveSet set = read();
@@ -173,11 +173,15 @@ nb::tuple reading(const io::Request& request, bool in_read,
   for (const Note& note : set.notes) {
     notes.append(in_python(note, in_read));
   }
+  nb::list axes;
+  for (const std::string& axis : set.axes) {
+    axes.append(bytes_of(axis));
+  }
   const Crs crs = set.crs;
   const NetworkOptions roads =
       io::take_network_options(set, request.roads.value_or(io::RoadRequest()));
   return nb::make_tuple(curve_arrays(std::move(set)), ids, crs.assumed ? assumed_crs : crs.name,
-                        crs.geo, notes, road_arrays(roads));
+                        crs.geo, notes, axes, road_arrays(roads));
 } catch (const io::Error& error) {
   throw std::invalid_argument(in_python(error.note(), in_read));
 }

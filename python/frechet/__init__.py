@@ -4,7 +4,8 @@
 50.0
 
 `distance` describes the curves and the options that most functions take, and `read` the files and
-tables. For work on a cluster, import `frechet.dask`, and for SQL, `frechet.duckdb`.
+tables. For work on a cluster, import `frechet.dask`, for SQL `frechet.duckdb`, and for scikit-learn
+`frechet.sklearn`.
 """
 
 # ruff: noqa: F403
@@ -22,6 +23,7 @@ from frechet._functions.matrices import *
 from frechet._functions.network import *
 from frechet._functions.paired import *
 from frechet._functions.read import *
+from frechet._functions.shapes import *
 from frechet._functions.single_curve import *
 from frechet._functions.snap import *
 from frechet._functions.stretches import *

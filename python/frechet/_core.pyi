@@ -4,7 +4,7 @@ from typing import Any, overload
 from frechet._inputs.frames import Frame
 from frechet._model.road_facts import RoadFacts
 from frechet._model.stamps import Stamps
-from frechet._options import Batch, Grouping, Nearest, Options, Reading, Trips
+from frechet._options import Batch, Grouping, Measure, Nearest, Options, Reading, Trips
 from frechet._types import Arrays, Floats, Indices, Rows, SourceRows
 
 _Pairs = tuple[Indices, Indices, Floats]
@@ -13,7 +13,8 @@ _Result = tuple[float, float, float]
 
 _Chart = tuple[float, list[Floats]]
 _Named = tuple[Floats, str, str, Floats]
-_Read = tuple[Arrays, list[bytes] | Indices, str, bool, list[str], tuple[Any, Indices, list[str]]]
+_Facts = tuple[Any, Indices, list[str]]
+_Read = tuple[Arrays, list[bytes] | Indices, str, bool, list[str], list[bytes], _Facts]
 
 version: str
 assumed_crs: str
@@ -39,6 +40,11 @@ def matching(
     a: Floats, b: Floats, options: Options, tight: bool, /
 ) -> tuple[_Result, Floats, bool]: ...
 def mean_leash(a: Floats, b: Floats, matching: object, geo: bool, /) -> float: ...
+def mean_distance(a: Floats, b: Floats, options: Options, /) -> float: ...
+def mean_gradient(a: Floats, b: Floats, options: Options, /) -> tuple[float, Floats]: ...
+def align(
+    a: Floats, b: Floats, wanted: Measure, options: Options, /
+) -> tuple[Floats, Floats, tuple[float, float, float, bool, float, float, bool]]: ...
 def rounding_floor(a: Floats, b: Floats, /) -> float: ...
 def passes(
     a: Floats, b: Floats, radius: float, options: Options, /
@@ -73,7 +79,7 @@ class CurveColumn:
 class Prepared:
     def __init__(self, column: CurveColumn, /) -> None: ...
 
-def pdist(curves: Prepared, options: Options, work: Batch, /) -> Floats: ...
+def pdist(curves: Prepared, options: Options, work: Batch, measure: Measure, /) -> Floats: ...
 def cdist(
     left: Prepared,
     rows: tuple[int, int],
@@ -81,9 +87,12 @@ def cdist(
     columns: tuple[int, int],
     options: Options,
     work: Batch,
+    measure: Measure,
     /,
 ) -> Floats: ...
-def paired(left: CurveColumn, right: CurveColumn, options: Options, work: Batch, /) -> Floats: ...
+def paired(
+    left: CurveColumn, right: CurveColumn, options: Options, work: Batch, measure: Measure, /
+) -> Floats: ...
 def paired_within(
     left: CurveColumn, right: CurveColumn, radii: Floats, options: Options, /
 ) -> Floats: ...

@@ -58,6 +58,15 @@ class Nearest(NamedTuple):
     radius: float
 
 
+class Measure(NamedTuple):
+    """What a matrix holds: by default the Fréchet distance."""
+
+    mean: bool = False
+    # The motion of `align`.
+    by: str | None = None
+    max_turn: float = 180
+
+
 class Grouping(NamedTuple):
     # The most of a centre, or zero for no limit.
     vertices: int
@@ -98,6 +107,7 @@ class Reading(NamedTuple):
 
 
 DEFAULT = Options()
+FRECHET = Measure()
 SWITCHES = [name for name, value in DEFAULT._asdict().items() if isinstance(value, bool)]
 
 
@@ -126,6 +136,19 @@ def _checked(eps: float = DEFAULT.eps, **others: Any) -> tuple[Options, bool | N
 @functools.lru_cache(maxsize=64)
 def with_geo(options: Options, geo: bool) -> Options:
     return options._replace(geo=geo)
+
+
+def measure_of(mean: bool, by: str | None, max_turn: float | None, name: str = "align") -> Measure:
+    """`name` is that of the argument `by`."""
+    if by not in (None, "translation", "rigid", "similarity"):
+        raise ValueError(f'{name} must be "translation", "rigid" or "similarity", not {by!r}')
+    if mean and by is not None:
+        raise ValueError("give mean or align, not both")
+    if max_turn is None:
+        return Measure(bool(mean), by)
+    if by is None:
+        raise ValueError("max_turn goes with align")
+    return Measure(False, by, _arguments.number(max_turn, "max_turn"))
 
 
 def with_options(function: Function) -> Function:

@@ -6,8 +6,8 @@ versions before it. A new option of the distance is so by itself, and needs no n
 
 Version 2 adds the kinds Curves and Vertices, and version 3 Diff, Pass and a Matching's `reversed`.
 Version 4 adds Pairs, and an Index has `coordinates` and `extents` in place of a list of `curves`.
-Version 5 adds Clusters, and version 6 Table, Network, Snap, the `_about` of a Matching and a Diff,
-and the times and rows of Curves and Vertices.
+Version 5 adds Clusters, and version 6 Table, Network, Snap, Aligned, the `_about` of a Matching and
+a Diff, the times and rows of Curves and Vertices, and the `axes` of all that holds curves.
 """
 
 import pickle

@@ -8,7 +8,10 @@ from numpy.typing import NDArray
 Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.int64]
 Method: TypeAlias = Literal["adaptive", "layered"]
+Motion: TypeAlias = Literal["translation", "rigid", "similarity"]
 Objective: TypeAlias = Literal["mean", "largest"]
+# The names of columns that are coordinates just by their order. Empty if there are no such names.
+Axes: TypeAlias = tuple[str, ...]
 
 # These include the objects of optional packages, whose types cannot be named without them.
 CurveLike: TypeAlias = Any

@@ -19,7 +19,7 @@ from frechet._functions.paired import as_side, warn_of_order
 from frechet._functions.progress import QUIET_THREAD
 from frechet._inputs.curve_column import CurveColumn
 from frechet._inputs.many_curves import as_column, as_searched, settled_for
-from frechet._options import Keywords, Options, Unpack, checked, with_options
+from frechet._options import FRECHET, Keywords, Options, Unpack, checked, with_options
 from frechet._types import CurvesLike, Floats, Indices
 
 try:
@@ -225,7 +225,7 @@ def _blocks(column: CurveColumn, block: int) -> tuple[da.Array, tuple[int, ...]]
 
 
 def _rectangle(rows: Any, columns: Any, options: Options) -> Floats:
-    return rectangle(rows[0], columns[0], options, QUIET_THREAD)
+    return rectangle(rows[0], columns[0], options, QUIET_THREAD, FRECHET)
 
 
 def _condensed(places: Indices, part: Part, options: Options) -> Floats:
@@ -240,5 +240,7 @@ def _condensed(places: Indices, part: Part, options: Options) -> Floats:
         if start > places[-1]:
             break
         columns = row + 1 + max(int(places[0]) - start, 0), row + 2 + int(places[-1]) - start
-        runs.append(_core.cdist(ready, (row, row + 1), ready, columns, options, QUIET_THREAD))
+        runs.append(
+            _core.cdist(ready, (row, row + 1), ready, columns, options, QUIET_THREAD, FRECHET)
+        )
     return np.concatenate(runs)

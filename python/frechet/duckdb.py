@@ -14,7 +14,7 @@ from frechet._inputs.geometry_columns import from_arrow
 from frechet._inputs.many_curves import settled_for
 from frechet._inputs.one_curve import warn_of_mercator
 from frechet._model import crs as _crs
-from frechet._options import SWITCHES, Options, checked
+from frechet._options import FRECHET, SWITCHES, Options, checked
 from frechet._types import Floats, Indices
 
 try:
@@ -95,7 +95,7 @@ def _crs_of(*arguments: Any) -> Any:
 
 def _distance(*arguments: Any) -> Any:
     def measure(a: _core.CurveColumn, b: _core.CurveColumn, _: Any, options: Options) -> Floats:
-        return _core.paired(a, b, options, QUIET_THREAD)
+        return _core.paired(a, b, options, QUIET_THREAD, FRECHET)
 
     return _by_options(measure, *arguments)
 

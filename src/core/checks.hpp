@@ -52,18 +52,36 @@ void check_position(std::size_t vertices, Position position);
   return !options.geo && is_end_to_end(options) && options.method == Method::adaptive;
 }
 
-/// Refuses the options that choose a distance other than the usual one, which `function` needs.
-inline void check_usual_distance(const Options& options, std::string_view function) {
-  check_not_negative(options.eps, "eps");
-  for (const auto& [is_set, name] : {std::pair{options.discrete, "discrete"},
-                                     {options.method == Method::layered, "the layered method"},
-                                     {options.partial, "partial"},
-                                     {options.closed, "closed"},
-                                     {options.either_direction, "either_direction"}}) {
+/// Refuses the first of the `options` that is set.
+inline void check_unset(std::initializer_list<std::pair<bool, const char*>> options,
+                        std::string_view function) {
+  for (const auto& [is_set, name] : options) {
     if (is_set) {
       throw std::invalid_argument(std::string(function) + " does not go with " + name);
     }
   }
+}
+
+/// For a `function` that compares whole curves, by the default method or by one of its own.
+inline void check_whole_curves(const Options& options, std::string_view function) {
+  check_not_negative(options.eps, "eps");
+  check_unset(
+      {{options.method == Method::layered, "the layered method"}, {options.partial, "partial"}},
+      function);
+}
+
+/// Refuses the options that choose a distance other than the usual one, which `function` needs.
+inline void check_usual_distance(const Options& options, std::string_view function) {
+  check_whole_curves(options, function);
+  check_unset({{options.discrete, "discrete"},
+               {options.closed, "closed"},
+               {options.either_direction, "either_direction"}},
+              function);
+}
+
+inline void check_mean_options(const Options& options) {
+  check_whole_curves(options, "the mean distance");
+  check_unset({{options.discrete, "discrete"}, {options.closed, "closed"}}, "the mean distance");
 }
 
 [[noreturn, gnu::noinline]] inline void refuse_combination(const Options& options) {

@@ -1,37 +1,18 @@
 // The mean leash of a matching: the integral of its length over the arc length that both walkers
 // cover, divided by that arc length. Within a step the leash is a linear vector function, whose
 // length has an integral in closed form, so one pass over the leashes is enough.
-#include <cmath>
 #include <frechet/distance.hpp>
 
 #include "core/checks.hpp"
 #include "core/effective_curve.hpp"
 #include "core/geometry/rescaled.hpp"
+#include "distance/mean/leash_integral.hpp"
 
 namespace frechet {
 namespace {
 
 using detail::square;
 using Vector = std::vector<double>;
-
-/// The mean length of a vector that changes steadily, from the squares of its first length, its
-/// last length and its change.
-double mean_length(double first, double last, double change) {
-  // With a smaller change the closed form cancels, and Simpson's rule is right to rounding.
-  constexpr double small_change = 1e-3;
-  if (change <= square(small_change) * first) {
-    const double middle = (first + last) / 2 - change / 4;
-    return (std::sqrt(first) + 4 * std::sqrt(middle) + std::sqrt(last)) / 6;
-  }
-  const double length = std::sqrt(change);
-  const double start = (last - first - change) / (2 * length);
-  const double height = first - square(start);
-  const auto integral = [&](double along, double squared) {
-    return along * std::sqrt(squared) +
-           (height > 0 ? height * std::asinh(along / std::sqrt(height)) : 0);
-  };
-  return (integral(start + length, last) - integral(start, first)) / (2 * length);
-}
 
 /// One curve's positions as points in Euclidean space.
 class Points {
@@ -88,8 +69,8 @@ double mean_leash(const PreparedCurve& p, const PreparedCurve& q, std::span<cons
     for (std::size_t axis = 0; axis < origin.size(); ++axis) {
       change += square((here[0][axis] - before[0][axis]) - (here[1][axis] - before[1][axis]));
     }
-    const double chord = mean_length(space.squared(p_step.from, q_step.from),
-                                     space.squared(p_step.to, q_step.to), change);
+    const double chord = detail::mean_length(space.distance(p_step.from, q_step.from),
+                                             space.distance(p_step.to, q_step.to), change);
     const double weight =
         space.distance(p_step.from, p_step.to) + space.distance(q_step.from, q_step.to);
     weights += weight;

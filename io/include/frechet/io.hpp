@@ -91,7 +91,8 @@ class Error : public detail::NotedError {
 /// the columns `curve` and `route` or just two.
 [[nodiscard]] Pairing read_pairing(const std::string& path);
 
-/// Finds the CRS that both are in, and sets `Options::geo` by it. Throws `Error` if they differ.
+/// Finds the CRS that both are in, and sets `Options::geo` by it. Throws `Error` if they differ,
+/// or have the same `axes` in another order.
 [[nodiscard]] Comparison comparison_of(const Curves& a, const Curves& b, Options options = {},
                                        double radius = 0);
 

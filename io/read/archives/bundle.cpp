@@ -145,6 +145,11 @@ class BundleReader {
 
   void append(const std::string& name, const std::string& path, CurveSet set) {
     crs_.add(path, set.crs);
+    check_same_axes(with_axes_, all_.axes, path, set.axes);
+    if (all_.axes.empty()) {
+      with_axes_ = path;
+      all_.axes = set.axes;
+    }
     if (in_archive_ && all_.files.empty()) {
       first_curves_ = set.curves;
     }
@@ -166,6 +171,8 @@ class BundleReader {
   bool is_export_;
   CurveSet all_;
   SharedCrs crs_;
+  /// The file that gave the axes.
+  std::string with_axes_;
   std::vector<Entry> first_curves_;
   /// The files so far that gave only numbers, and are not of a kind that is meant for curves.
   Names bare_;

@@ -40,7 +40,12 @@ class CoordinateFinder {
       chosen = lines.empty() || sums_up_rows(lines[0]) ? named_coordinates() : lines;
       chosen = chosen.empty() ? geometry_column(false) : chosen;
       chosen = chosen.empty() ? lines : chosen;
-      chosen = chosen.empty() ? unnamed_coordinates(header_, set_) : chosen;
+      if (chosen.empty()) {
+        chosen = unnamed_coordinates(header_, set_);
+        for (const std::size_t column : chosen) {
+          set_.axes.push_back(header_.name(column));
+        }
+      }
     } else if (chosen.size() == 1 && !header_.most_are(chosen[0], is_value)) {
       meanings_[chosen[0]].role = Role::geometry;
     }

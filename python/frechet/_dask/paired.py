@@ -12,7 +12,7 @@ from dask.delayed import delayed
 from frechet import _core
 from frechet._dask.partitions import Part, Side
 from frechet._functions.progress import QUIET_THREAD
-from frechet._options import Options
+from frechet._options import FRECHET, Options
 
 # A partition of the follower, and the row of the leader's partition at which it starts.
 Piece = tuple[Part, int]
@@ -45,7 +45,7 @@ def paired_series(
 
 def _measured(own: Any, other: Any, swapped: bool, options: Options) -> Any:
     left, right = (other, own) if swapped else (own, other)
-    return _core.paired(left.core(), right.core(), options, QUIET_THREAD)
+    return _core.paired(left.core(), right.core(), options, QUIET_THREAD, FRECHET)
 
 
 def _against_one(part: Part, only: Part, swapped: bool, options: Options) -> Any:

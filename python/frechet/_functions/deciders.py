@@ -7,7 +7,7 @@ from frechet._functions.matching import Matching
 from frechet._inputs.one_curve import Curve, as_curve, shared_crs
 from frechet._options import Options
 from frechet._pickling import Reduced, reduced
-from frechet._types import CurveLike, Floats
+from frechet._types import Axes, CurveLike, Floats
 
 __all__ = ["CompleteDecider", "Decision", "FuzzyDecider"]
 
@@ -44,21 +44,24 @@ class _Decider:
                 "the deciders need planar coordinates: project the curves with to_crs, pass "
                 'planar=True, or use frechet.within with method="layered"'
             )
-        return q
+        return q.like(self._p.axes)
 
     def _reduced(self, kind: str) -> Reduced:
         return reduced(
             kind,
             p=self._p.vertices,
             crs=self._p.crs,
+            axes=self._p.axes,
             r=self._r,
             eps=self._eps,
             planar=self._said is False,
         )
 
     @classmethod
-    def _restored(cls, p: Floats, crs: str | None, r: float, **options: Any) -> Any:
-        return cls(Curve(p, "the curve", crs), r, **options)
+    def _restored(
+        cls, p: Floats, crs: str | None, r: float, axes: Axes = (), **options: Any
+    ) -> Any:
+        return cls(Curve(p, "the curve", crs, axes=axes), r, **options)
 
 
 class FuzzyDecider(_Decider):

@@ -22,11 +22,18 @@ class Bounds(NamedTuple):
         return reduced("Bounds", **self._asdict())
 
 
-def read_pair(a: CurveLike, b: CurveLike, keywords: Keywords) -> tuple[Curve, Curve, Options]:
+def read_pair(
+    a: CurveLike, b: CurveLike, keywords: Keywords, as_second: bool = False
+) -> tuple[Curve, Curve, Options]:
+    """Named columns come in the order of the first curve's, or `as_second` has them."""
     options, said = checked(keywords)
     first, second = as_curve(a, "the first curve", said), as_curve(b, "the second curve", said)
     if first.crs is not None or second.crs is not None:
         options = settled(options, (first, second), said)
+    if first.axes:
+        first, second = (
+            one.like(second.axes if as_second else first.axes) for one in (first, second)
+        )
     return first, second, options
 
 
@@ -37,7 +44,7 @@ def distance(a: CurveLike, b: CurveLike, **keywords: Unpack[Keywords]) -> float:
     Args:
         a, b: Arrays or lists of shape (vertices, dimensions), series of shape (vertices,),
             Shapely geometries, GeoPandas series of points, MovingPandas trajectories, or anything
-            that `read` takes or gives, if it holds one curve.
+            that `read` takes or gives, if it holds one curve. Rows of NaN at the end are padding.
         eps: The relative error allowed. Zero leaves only rounding.
         method: "adaptive" is the fast one. "layered" is that of Gudmundsson, Mai and Wong.
         discrete: Compare the vertices only, as Shapely and PostGIS do. This is always exact.

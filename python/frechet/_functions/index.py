@@ -11,7 +11,7 @@ from frechet._inputs.many_curves import as_searched, settled_for
 from frechet._inputs.one_curve import Curve, as_curve, shared_crs
 from frechet._options import Keywords, Nearest, Unpack, checked, with_options
 from frechet._pickling import Reduced, reduced
-from frechet._types import CurveLike, CurvesLike, Floats, Indices
+from frechet._types import Axes, CurveLike, CurvesLike, Floats, Indices
 
 __all__ = ["Index"]
 
@@ -50,12 +50,16 @@ class Index:
         return f"<frechet.Index of {len(self)} curves>"
 
     def __reduce__(self) -> Reduced:
-        fields = {"coordinates": self._curves.coordinates, "extents": self._curves.extents}
+        fields = {
+            "coordinates": self._curves.coordinates,
+            "extents": self._curves.extents,
+            "axes": self._curves.axes,
+        }
         crs = self._with_crs and self._with_crs.crs
         return reduced("Index", crs=crs, **fields, **self._given._asdict())
 
     @classmethod
-    def _restored(cls, crs: str | None, **fields: Any) -> "Index":
+    def _restored(cls, crs: str | None, axes: Axes = (), **fields: Any) -> "Index":
         if "curves" in fields:
             column = CurveColumn.of([Curve(one, "") for one in fields.pop("curves")], "curves")
         else:
@@ -63,6 +67,7 @@ class Index:
                 fields.pop("coordinates"), fields.pop("extents"), "curves", is_own=True
             )
         column.add_crs(crs)
+        column.axes = axes
         return cls(column, **fields)
 
     def _check_crs(self, queries: list[Curve]) -> None:
@@ -73,7 +78,7 @@ class Index:
     def _read(self, query: CurveLike) -> tuple[Floats, str]:
         curve = as_curve(query, "the query", self._said)
         self._check_crs([curve])
-        return curve.vertices, curve.name
+        return curve.like(self._curves.axes).vertices, curve.name
 
     def join(
         self,
@@ -93,6 +98,7 @@ class Index:
         wanted = nearest_of(r, nearest)
         column = as_searched(queries, "queries", self._said)
         self._check_crs(column.witnesses)
+        column.order_like(self._curves.axes)
         with work(threads, progress, "curves") as how:
             return Pairs(*self._core.join(column.core(), wanted, how))
 

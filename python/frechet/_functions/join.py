@@ -51,7 +51,8 @@ def join(
 
     Args:
         right: With None, the pairs are within `left`, and no curve is its own neighbour. Without
-            `nearest`, each then comes once, with left < right.
+            `nearest`, each then comes once, with left < right. So they are no graph for
+            scikit-learn, which needs both ways: `frechet.sklearn.NeighborsTransformer` gives that.
         r: Find those within this distance, in ascending order.
         nearest: Find this many, nearest first. With `r` too, only as many of them as are within it.
 

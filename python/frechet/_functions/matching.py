@@ -101,6 +101,9 @@ class Matching:
     def mean_leash(self) -> float:
         """The mean length of the leash, weighted by the length that both walkers cover.
 
+        It describes this matching, whose longest leash comes first. To score or to fit curves by a
+        mean, use `frechet.mean_distance`, which is the least over all matchings.
+
         >>> round(frechet.matching([(0, 0), (100, 0)], [(0, 0), (50, 50), (100, 0)]).mean_leash, 9)
         25.0
         """

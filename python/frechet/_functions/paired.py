@@ -9,13 +9,14 @@ import numpy as np
 
 from frechet import _core
 from frechet._functions.progress import work
+from frechet._inputs.arrays import is_structured
 from frechet._inputs.curve_column import CurveColumn
 from frechet._inputs.many_curves import as_column, settled_for
 from frechet._inputs.wkb import is_encoded
 from frechet._model.curves import Vertices
 from frechet._optional import is_a, is_missing, is_shape
-from frechet._options import Keywords, Unpack, checked, with_options
-from frechet._types import CurvesLike
+from frechet._options import Keywords, Unpack, checked, measure_of, with_options
+from frechet._types import CurvesLike, Motion
 from frechet._warnings import warn
 
 __all__ = ["paired"]
@@ -26,6 +27,9 @@ def paired(
     left: CurvesLike,
     right: CurvesLike,
     *,
+    mean: bool = False,
+    align: Motion | None = None,
+    max_turn: float | None = None,
     threads: int | None = None,
     progress: bool = False,
     **keywords: Unpack[Keywords],
@@ -46,10 +50,11 @@ def paired(
     [3.0, 6.0, nan]
     """
     options, said = checked(keywords)
+    measure = measure_of(mean, align, max_turn)
     first, second = _sides(left, right, said)
     options = settled_for(options, (first, second), said)
     with work(threads, progress) as how:
-        distances = _core.paired(first.core(), second.core(), options, how)
+        distances = _core.paired(first.core(), second.core(), options, how, measure)
     if first.first is None and second.first is None:
         return float(distances[0])
     indexes = [
@@ -118,7 +123,7 @@ def _is_one_curve(value: Any) -> bool:
 
 def _depth(value: Any) -> int:
     """The levels of a list or an array of bare numbers, as far as its start shows. Else 0."""
-    if isinstance(value, Vertices):
+    if isinstance(value, Vertices) or is_structured(value):
         return 0
     if isinstance(value, np.ndarray) and value.dtype != object:
         return value.ndim

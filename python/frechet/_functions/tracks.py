@@ -179,6 +179,7 @@ def _comparison(
     said: bool | None,
 ) -> tuple[_core.Comparison, Curves]:
     """With the second column, in the CRS that both are in."""
+    columns[0].order_like(columns[1].axes)
     witnesses = [curve for column in columns for curve in column.witnesses]
     a, b = (as_read(replace(column, witnesses=witnesses), said) for column in columns)
     options = with_geo(options, shared_crs(witnesses, said)[1])

@@ -1,19 +1,29 @@
 """Checks arrays and nested lists as the vertices of a curve."""
 
+import math
 from typing import Any
 
 import numpy as np
+from numpy.lib.recfunctions import structured_to_unstructured
 
-from frechet._types import Floats
+from frechet._types import Floats, Indices
 from frechet._warnings import warn
 
 SHAPES = "shape (vertices, dimensions), or (vertices,) for a series"
 FLOAT = np.dtype(np.float64)
 # Two or three vertices in this many dimensions are far more likely to be (xs, ys).
 MANY_DIMENSIONS = 6
+# And so is one vertex in this many to be a series.
+LONG_SERIES = 4
+
+
+def is_structured(value: Any) -> bool:
+    return isinstance(value, np.ndarray) and value.dtype.names is not None
 
 
 def as_array(value: Any, name: str) -> Any:
+    if is_structured(value):
+        value = structured_to_unstructured(value)
     if isinstance(value, list | tuple) and any(
         issubclass(kind, np.ma.MaskedArray) for kind in set(map(type, value))
     ):
@@ -41,6 +51,17 @@ def as_numbers(array: Any, name: str) -> Floats:
     return np.asarray(array, dtype=FLOAT)
 
 
+def unpadded_sizes(curves: Floats) -> Indices:
+    """For shape (curves, vertices, dimensions): each one's size without the NaN that pads its end.
+
+    Only whole vertices of NaN are padding. Any other NaN stays, and is refused with its place, as
+    is a curve of nothing else.
+    """
+    is_padding = np.isnan(curves).all(axis=2)
+    sizes: Indices = curves.shape[1] - is_padding[:, ::-1].argmin(axis=1)
+    return sizes
+
+
 def as_table(array: Floats, name: str) -> Floats:
     if array.ndim == 1:
         array = array[:, None]
@@ -51,5 +72,12 @@ def as_table(array: Floats, name: str) -> Floats:
             f"{name} is read as {len(array)} vertices of {array.shape[1]} dimensions. If it is "
             "(xs, ys), pass numpy.column_stack of it"
         )
+    elif array.shape[1] >= LONG_SERIES and len(array) == 1:
+        warn(
+            f"{name} is read as one point in {array.shape[1]} dimensions. If it is a series, pass "
+            "it flat, or an array of shape (curves, 1, length) as X[:, 0]"
+        )
+    if array.size > 0 and math.isnan(array.item(-1)):
+        array = array[: unpadded_sizes(array[None])[0]]
     flags = array.flags
     return array if flags.c_contiguous and flags.aligned else array.copy()

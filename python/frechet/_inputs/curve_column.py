@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from frechet import _core
+from frechet._inputs.axes import in_order, is_reordered
 from frechet._inputs.one_curve import Curve
 from frechet._model.stamps import Stamps
-from frechet._types import Floats, Indices
+from frechet._types import Axes, Floats, Indices
 
 NO_VERTICES = np.empty((0, 2))
 
@@ -30,12 +31,15 @@ class CurveColumn:
     # Those that a reader found. An array numbers rows or roads.
     ids: list[str] | Indices | None = None
     stamps: Stamps | None = None
+    axes: Axes = ()
 
     @classmethod
     def of(cls, curves: Sequence[Curve], name: str) -> "CurveColumn":
+        axes = next((curve.axes for curve in curves if curve.axes), ())
+        curves = [curve.like(axes) for curve in curves] if axes else curves
         shapes = np.array([curve.vertices.shape for curve in curves], np.int64).reshape(-1, 2)
         flat = np.concatenate([np.empty(0), *(curve.vertices.ravel() for curve in curves)])
-        column = cls(flat, packed(shapes[:, 0], shapes[:, 1]), name, is_own=True)
+        column = cls(flat, packed(shapes[:, 0], shapes[:, 1]), name, is_own=True, axes=axes)
         column.stamps = Stamps.gathered([one.times for one in curves], [one.rows for one in curves])
         for curve in curves:
             column.add_crs(curve.crs, curve.name)
@@ -47,6 +51,13 @@ class CurveColumn:
     def add_crs(self, crs: str | None, holder: str | None = None) -> None:
         if crs is not None and all(crs != known.crs for known in self.witnesses):
             self.witnesses.append(Curve(NO_VERTICES, holder or f"{self.name}[0]", crs))
+
+    def order_like(self, axes: Axes) -> None:
+        """Puts its columns in that order, if it has the same ones."""
+        if is_reordered(self.axes, axes) and (self.dimensions() == len(axes)).all():
+            own = self.part(0, len(self))
+            vertices = in_order(own.coordinates.reshape(-1, len(axes)), self.axes, axes)
+            self.coordinates, self.extents, self.axes = vertices.ravel(), own.extents, axes
 
     def dimensions(self) -> Indices:
         """Of the curves that are not missing."""

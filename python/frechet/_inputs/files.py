@@ -58,6 +58,8 @@ def read_with_facts(
         own = getattr(source, "name", None)
         own = own.encode(errors="replace").decode() if isinstance(own, str) and own else "the file"
         found = _core.read_bytes(bytes(content), own, reading, in_read)
-    arrays, ids, crs, geo, notes, facts = found
+    arrays, ids, crs, geo, notes, axes, facts = found
     own_ids = decoded(ids) if isinstance(ids, list) else ids
-    return Curves._of(arrays, own_ids, crs, geo, notes), RoadFacts(*facts)
+    curves = Curves._of(arrays, own_ids, crs, geo, notes)
+    curves._axes = tuple(decoded(axes))
+    return curves, RoadFacts(*facts)

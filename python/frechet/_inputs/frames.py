@@ -1,7 +1,8 @@
-"""pandas, Polars and Arrow tables, column by column, as the readers ask for them."""
+"""Tables of pandas, Polars, Arrow and NumPy, column by column, as the readers ask for them."""
 
 import contextlib
 import json
+import math
 import sys
 from collections.abc import Callable, Sequence
 from numbers import Number
@@ -9,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from frechet._inputs.arrays import is_structured
 from frechet._inputs.geoarrow import declared_geometry, from_polars, geometries, holds_geoarrow
 from frechet._model import crs as _crs
 from frechet._optional import imported, is_a, is_shape
@@ -44,7 +46,7 @@ class Frame:
         """From an array, or a `Column`."""
         self.coordinates.append(self.width)
         self.names += [str(k + 1) for k in range(len(self.names), self.width)] + [name]
-        self._columns.append(values if callable(values) else lambda count: values[:count])
+        self._columns.append(values if callable(values) else _array_column(values))
 
     def is_numeric(self, column: int) -> bool:
         first = self._columns[column](1)
@@ -106,6 +108,7 @@ def _text(value: Any) -> bytes:
 def is_frame(value: Any) -> bool:
     return (
         isinstance(value, Frame)
+        or (is_structured(value) and value.ndim == 1)
         or any(is_a(value, *kind) for kind in OWN_FRAMES)
         or (
             hasattr(type(value), "__arrow_c_stream__")
@@ -118,7 +121,9 @@ def is_frame(value: Any) -> bool:
 
 
 def as_arrow(table: Any) -> Any:
-    """As a table of PyArrow, unless it is a frame of pandas or Polars without GeoArrow in it."""
+    """As a table of PyArrow, unless it is NumPy's, or of pandas or Polars without GeoArrow."""
+    if is_structured(table):
+        return table
     if is_a(table, "polars", "LazyFrame"):
         table = table.collect()
     if any(is_a(table, *kind) for kind in OWN_FRAMES) and not holds_geoarrow(table):
@@ -131,12 +136,32 @@ def as_frame(table: Any) -> Frame:
     if isinstance(table, Frame):
         return table
     table = as_arrow(table)
+    if is_structured(table):
+        return _from_structured(table)
     if is_a(table, "pandas", "DataFrame"):
         return _from_pandas(table)
     if is_a(table, "polars", "DataFrame"):
         series = [part for column in table.get_columns() for part in _polars_parts(column)]
         return Frame([one.name for one in series], list(map(_polars_column, series)), table.height)
     return from_arrow(table)
+
+
+def _from_structured(array: Any) -> Frame:
+    """A field that holds several numbers gives a column for each."""
+    columns = {}
+    for name in array.dtype.names:
+        values = array[name]
+        if np.ma.is_masked(values):
+            values = values.astype(float if values.dtype.kind in "iuf" else object).filled(np.nan)
+        flat = np.asarray(values).reshape(len(array), math.prod(values.shape[1:]))
+        columns |= {
+            f"{name}{k + 1}" if values.ndim > 1 else name: one for k, one in enumerate(flat.T)
+        }
+    return Frame(list(columns), list(map(_array_column, columns.values())), len(array))
+
+
+def _array_column(values: Any) -> Column:
+    return lambda count: values[:count]
 
 
 def _polars_parts(series: Any) -> list[Any]:
@@ -160,8 +185,7 @@ def _pandas_column(series: Any) -> Column:
     if getattr(series.dtype, "tz", None) is not None:
         series = series.dt.tz_convert(None)
     if isinstance(series.dtype, np.dtype) and series.dtype.kind != "O":
-        values = series.to_numpy()
-        return lambda count: values[:count]
+        return _array_column(series.to_numpy())
     if series.dtype.kind == "f":
         return lambda count: series.iloc[:count].to_numpy(float, na_value=np.nan)
     return lambda count: series.iloc[:count].to_numpy(object, na_value=None)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from frechet import _core
-from frechet._inputs.arrays import FLOAT, MANY_DIMENSIONS, as_table
+from frechet._inputs.arrays import FLOAT, MANY_DIMENSIONS, as_table, unpadded_sizes
 from frechet._inputs.curve_column import CurveColumn, packed
 from frechet._inputs.geoarrow import crs_in
 from frechet._inputs.one_curve import geometry_column
@@ -102,8 +102,11 @@ def _add_systems(column: CurveColumn, crs: str | None, srids: list[tuple[int, in
 def _from_numbers(array: Any, name: str) -> CurveColumn:
     numbers = np.require(array, FLOAT, ["C", "A"])
     # All curves have the shape of the first, so that one is checked.
-    size, dimension = as_table(numbers[0], f"{name}[0]").shape if len(numbers) else (0, 1)
-    extents = packed(np.full(len(numbers), size, np.int64), dimension)
+    dimension = as_table(numbers[0], f"{name}[0]").shape[1] if len(numbers) else 1
+    extents = packed(np.full(len(numbers), numbers.shape[1], np.int64), dimension)
+    curves = numbers.reshape(len(numbers), numbers.shape[1], -1) if numbers.size else None
+    if curves is not None and np.isnan(curves[:, -1, -1]).any():
+        extents[:, 1] = unpadded_sizes(curves)
     return CurveColumn(numbers.reshape(-1), extents, name)
 
 
@@ -120,6 +123,8 @@ def _from_arrays(arrays: Sequence[Any], name: str) -> CurveColumn | None:
     except ValueError:
         return None
     sizes = np.fromiter(map(len, arrays), np.int64, len(arrays))
+    if len(vertices) > 0 and np.isnan(vertices[sizes.cumsum() - 1, -1]).any():
+        return None  # Some are padded.
     return CurveColumn(vertices.ravel(), packed(sizes, vertices.shape[1]), name, is_own=True)
 
 

@@ -1,7 +1,7 @@
 """Takes the users' objects as collections of curves. `geo` is as in `one_curve`."""
 
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
 from typing import Any
@@ -105,7 +105,10 @@ def _is_one_curve(value: Any) -> bool:
     )
 
 
-def settled_for(options: Options, columns: Iterable[CurveColumn], geo: bool | None) -> Options:
+def settled_for(options: Options, columns: Sequence[CurveColumn], geo: bool | None) -> Options:
+    """As `settled`. It also puts named columns in the order that the first side has."""
+    for column in columns[1:]:
+        column.order_like(columns[0].axes)
     return settled(options, [curve for column in columns for curve in column.witnesses], geo)
 
 
@@ -116,13 +119,20 @@ def as_read(column: CurveColumn, geo: bool | None) -> Curves:
     column.core()
     crs = stated.crs if stated else unstated
     return Curves(
-        column.coordinates, column.extents, column.ids, crs, is_geographic, [], column.stamps
+        column.coordinates,
+        column.extents,
+        column.ids,
+        crs,
+        is_geographic,
+        [],
+        column.stamps,
+        column.axes,
     )
 
 
 def _from_read(source: Any, read: Curves, name: str) -> CurveColumn:
     column = CurveColumn(read._coordinates, read._extents, name)
-    column.ids, column.stamps = read._ids, read._stamps
+    column.ids, column.stamps, column.axes = read._ids, read._stamps, read._axes
     column.add_crs(crs_of(source, read))
     return column
 

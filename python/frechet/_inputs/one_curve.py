@@ -12,7 +12,8 @@ from typing import Any
 import numpy as np
 
 from frechet import _core
-from frechet._inputs.arrays import FLOAT, as_array, as_numbers, as_table
+from frechet._inputs.arrays import FLOAT, as_array, as_numbers, as_table, is_structured
+from frechet._inputs.axes import in_order
 from frechet._inputs.files import is_file, read_plainly, warned
 from frechet._inputs.frames import as_frame, index_columns, is_frame
 from frechet._inputs.shapes import srid_of, vertices_of
@@ -21,7 +22,7 @@ from frechet._model import crs as _crs
 from frechet._model.curves import Curves, Vertices
 from frechet._optional import is_a, is_shape
 from frechet._options import Options, with_geo
-from frechet._types import CurveLike, Floats, Rows, SourceRows
+from frechet._types import Axes, CurveLike, Floats, Rows, SourceRows
 from frechet._warnings import warn
 
 
@@ -37,6 +38,12 @@ class Curve:
     id: str = ""
     times: Floats | None = None
     rows: SourceRows | None = None
+    axes: Axes = ()
+
+    def like(self, axes: Axes) -> "Curve":
+        """With its columns in that order, if it has the same ones."""
+        vertices = in_order(self.vertices, self.axes, axes)
+        return self if vertices is self.vertices else replace(self, vertices=vertices, axes=axes)
 
     def copy(self) -> "Curve":
         return replace(self, vertices=self.vertices.copy())
@@ -49,6 +56,7 @@ def as_curve(value: CurveLike, name: str, geo: bool | None) -> Curve:
     if isinstance(value, Curve):
         return value
     crs = None
+    axes: Axes = ()
     if type(value) not in (list, tuple):
         if is_encoded(value) and (rows := decoded([value], name)):
             return _with_note(_only_row(rows, name), geo)
@@ -63,12 +71,14 @@ def as_curve(value: CurveLike, name: str, geo: bool | None) -> Curve:
             return _only_curve(value, name, geo)
         if is_a(value, "movingpandas", "Trajectory"):
             return _from_trajectory(value, name, geo)
+        if is_frame(value) and not is_a(value, "geopandas", "GeoDataFrame"):
+            axes = tuple(as_frame(value).names[: _width(value)])
         value, crs = geometry_column(value, crs)
     array = np.array([value]) if is_shape(value) else as_array(value, name)
     if array.ndim == 1 and array.dtype == object and any(map(is_shape, array)):
         vertices = as_table(vertices_of(array, name), name)
         return _with_note(Curve(vertices, name, srid_of(array, name) if crs is None else crs), geo)
-    return Curve(as_table(as_numbers(array, name), name), name, crs)
+    return Curve(as_table(as_numbers(array, name), name), name, crs, axes=axes)
 
 
 def warn_of_mercator(curves: Sequence[Curve], geo: bool | None) -> None:
@@ -130,7 +140,7 @@ def _is_table(value: Any, name: str) -> bool:
         return True
     frame = as_frame(value)
     kinds = [_core.kind_of_column(label) for label in frame.names]
-    width = value.shape[1]
+    width = _width(value)
     if "id" in kinds or not all(map(frame.is_numeric, range(width))):
         return True
     names, kinds = frame.names[:width], kinds[:width]
@@ -143,6 +153,11 @@ def _is_table(value: Any, name: str) -> bool:
             "columns, or pass it through frechet.read"
         )
     return False
+
+
+def _width(table: Any) -> int:
+    """Its columns, without an index."""
+    return as_frame(table).width if is_structured(table) else int(table.shape[1])
 
 
 def _is_spatial(names: list[str], kinds: list[str], name: str) -> bool:
@@ -207,6 +222,7 @@ def _only_curve(source: Any, name: str, geo: bool | None) -> Curve:
 
 
 def _with_stamps(curve: Curve, source: Vertices) -> Curve:
+    curve.axes = source._axes
     fits = source._rows is not None and len(source._rows) == len(curve.vertices)
     curve.times, curve.rows = source.times, source._rows if fits else None
     return curve

@@ -13,7 +13,7 @@ from frechet import _core
 from frechet._model import crs as _crs
 from frechet._model.stamps import Stamps
 from frechet._pickling import Reduced, reduced
-from frechet._types import Arrays, Floats, Indices, SourceRows
+from frechet._types import Arrays, Axes, Floats, Indices, SourceRows
 
 __all__ = ["Curves", "Vertices"]
 
@@ -42,6 +42,7 @@ class Vertices(np.ndarray[Any, np.dtype[np.float64]]):
     _crs: str | None = None
     _times: Floats | None = None
     _rows: SourceRows | None = None
+    _axes: Axes = ()
 
     @classmethod
     def _restored(
@@ -50,9 +51,10 @@ class Vertices(np.ndarray[Any, np.dtype[np.float64]]):
         crs: str | None,
         times: Floats | None = None,
         rows: SourceRows | None = None,
+        axes: Axes = (),
     ) -> "Vertices":
         located = vertices.view(cls)
-        located._crs, located._times, located._rows = crs, times, rows
+        located._crs, located._times, located._rows, located._axes = crs, times, rows, axes
         return located
 
     @property
@@ -87,7 +89,7 @@ class Vertices(np.ndarray[Any, np.dtype[np.float64]]):
             else all_[rows]
             for all_ in (self._times, self._rows)
         )
-        return self._restored(vertices, self._crs, times, source)
+        return self._restored(vertices, self._crs, times, source, self._axes)
 
     def __getitem__(self, key: Any) -> Any:
         part = np.asarray(self)[key]
@@ -129,7 +131,7 @@ class Vertices(np.ndarray[Any, np.dtype[np.float64]]):
         return self.copy()
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> Reduced:
-        stamps = {"times": self._times, "rows": self._rows}
+        stamps = {"times": self._times, "rows": self._rows, "axes": self._axes}
         return reduced("Vertices", vertices=np.asarray(self), crs=self._crs, **stamps)
 
 
@@ -159,6 +161,7 @@ class Curves(Sequence[Vertices]):
         geo: bool,
         notes: list[str],
         stamps: tuple[Floats, SourceRows, Indices] | None = None,
+        axes: Axes = (),
     ) -> None:
         """For the package's own use. A row of `extents` is a curve's start, size and dimension.
 
@@ -167,7 +170,7 @@ class Curves(Sequence[Vertices]):
         self._coordinates, self._extents, self._crs = coordinates, extents, crs
         self._coordinates.flags.writeable = False
         self._ids = np.arange(1, len(extents) + 1) if ids is None else ids
-        self.geo, self.notes = geo, notes
+        self.geo, self.notes, self._axes = geo, notes, axes
         self._stamps = None if stamps is None else Stamps(*stamps)
         self._index_of: dict[str, int] = {}
 
@@ -201,7 +204,13 @@ class Curves(Sequence[Vertices]):
         fields = {"coordinates": self._coordinates, "extents": self._extents, "crs": self._crs}
         stamps = self._stamps and tuple(self._stamps)
         return reduced(
-            "Curves", ids=self.ids, geo=self.geo, notes=self.notes, stamps=stamps, **fields
+            "Curves",
+            ids=self.ids,
+            geo=self.geo,
+            notes=self.notes,
+            stamps=stamps,
+            axes=self._axes,
+            **fields,
         )
 
     def __iter__(self) -> Iterator[Vertices]:
@@ -223,12 +232,14 @@ class Curves(Sequence[Vertices]):
             known = vars(self).get("ids", self._ids)
             ids = [known[k] for k in places] if isinstance(known, list) else known[places]
             extents, stamps = self._extents[places], self._stamps and self._stamps.of_curves(places)
-            return Curves(self._coordinates, extents, ids, self._crs, self.geo, self.notes, stamps)
+            return Curves(
+                self._coordinates, extents, ids, self._crs, self.geo, self.notes, stamps, self._axes
+            )
         place = self._place(key)
         start, size, dimension = self._extents[place].tolist()
         vertices = self._coordinates[start : start + size * dimension].reshape(size, dimension)
         times, rows = self._stamps.of_curve(place, size) if self._stamps else (None, None)
-        return Vertices._restored(vertices, self._crs, times, rows)
+        return Vertices._restored(vertices, self._crs, times, rows, self._axes)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes them in the format that the path names, such as .csv, .geojson or .gpx.

@@ -4,10 +4,11 @@
 #include <optional>
 #include <stdexcept>
 
+#include "analysis/search/measure.hpp"
 #include "core/checks.hpp"
 #include "core/parallel.hpp"
-#include "distance/oriented.hpp"
 #include "distance/discrete/discrete.hpp"
+#include "distance/oriented.hpp"
 
 namespace frechet {
 namespace {
@@ -39,13 +40,13 @@ class BroadcastColumn {
 };
 
 double measure_pair(const BroadcastColumn& left, const BroadcastColumn& right, std::size_t row,
-                    const Options& options) {
+                    const Options& options, const Measure& measure) {
   const CurveView a = left.view(row);
   const CurveView b = right.view(row);
   if (a.size() == 0 || b.size() == 0) {
     return std::numeric_limits<double>::quiet_NaN();
   }
-  const bool is_plain = detail::is_plain(options);
+  const bool is_plain = detail::is_plain(options) && detail::is_frechet(measure);
   // Two edges have their discrete distance, and in a few dimensions to the bit.
   const bool are_edges = std::max(a.size(), b.size()) <= 2 && a.dimension() <= 3;
   if (is_plain && (options.discrete || are_edges)) {
@@ -61,14 +62,14 @@ double measure_pair(const BroadcastColumn& left, const BroadcastColumn& right, s
   options.poll();
   std::optional<PreparedCurve> p;
   std::optional<PreparedCurve> q;
-  return distance(left.prepared(row, p), right.prepared(row, q), options).distance;
+  return detail::measured(left.prepared(row, p), right.prepared(row, q), options, measure);
 }
 
 }  // namespace
 
 std::vector<double> paired(const CurveColumn& left, const CurveColumn& right,
-                           const Options& options, const Batch& batch) {
-  detail::check_options(options);
+                           const Options& options, const Batch& batch, const Measure& measure) {
+  detail::check_measure(measure, options);
   if (left.size() != right.size() && left.size() != 1 && right.size() != 1) {
     throw std::invalid_argument("there are " + std::to_string(left.size()) +
                                 " curves on the left and " + std::to_string(right.size()) +
@@ -83,7 +84,7 @@ std::vector<double> paired(const CurveColumn& left, const CurveColumn& right,
   detail::run_tasks(distances.size(), options, batch,
                     [&](std::size_t row, std::size_t end, const Options& own) {
                       for (; row < end; ++row) {
-                        distances[row] = measure_pair(first, second, row, own);
+                        distances[row] = measure_pair(first, second, row, own, measure);
                       }
                     });
   return distances;

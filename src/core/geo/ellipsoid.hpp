@@ -7,6 +7,10 @@ namespace frechet::detail {
 
 using Vector3 = std::array<double, 3>;
 
+[[nodiscard]] inline double dot(const Vector3& a, const Vector3& b) {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
 /// Degrees.
 struct LonLat {
   double lon = 0;

@@ -10,8 +10,6 @@ constexpr double second_eccentricity_squared = 1 / ((1 - flattening) * (1 - flat
 /// The iteration stops at this change of longitude, in radians, which is 6 nm on the ground.
 constexpr double settled = 1e-15;
 
-double dot(const Vector3& a, const Vector3& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
-
 Vector3 turned_east(const Vector3& v, double angle) {
   const double c = std::cos(angle);
   const double s = std::sin(angle);
