@@ -42,6 +42,14 @@ void parts() {
   show(frechet::ring(route).size());                                        // 6
 }
 
+void shapes() {
+  const Points uphill{{0, 0}, {30, 40}};
+  const frechet::Aligned laid = frechet::align(route, uphill, {.by = frechet::Motion::similarity});
+  show(laid.scale, laid.distance < 1e-9);                      // 2 true
+  show(frechet::mean_distance(route, next_lane));              // 4
+  show(frechet::mean_gradient(route, next_lane).gradient[1]);  // 0.5
+}
+
 void one_curve() {
   show(frechet::simplify(detour, 45).size());                   // 3
   show(frechet::simplify(detour, frechet::Fewest{35}).size());  // 2
@@ -142,6 +150,7 @@ int main() {
   std::cout << std::boolalpha;
   two_curves();
   parts();
+  shapes();
   one_curve();
   many_curves();
   the_papers_parts();

@@ -37,7 +37,7 @@ set_tests_properties(PortablePath PROPERTIES ENVIRONMENT FRECHET_SIMD=portable)
 
 find_package(Threads REQUIRED)
 add_executable(soak soak/checks.cpp soak/growth.cpp soak/main.cpp soak/network_checks.cpp
-  soak/recipe.cpp soak/trial.cpp)
+  soak/recipe.cpp soak/shape_checks.cpp soak/trial.cpp)
 target_link_libraries(soak PRIVATE test-support Threads::Threads)
 add_test(NAME Soak COMMAND soak 20000)
 add_test(NAME SoakOfGrowth COMMAND soak --growth 36)

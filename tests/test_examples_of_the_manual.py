@@ -27,6 +27,8 @@ def test_the_example_of_each_command_runs(frechet, root):
     ours = {
         "route": "drive",
         "trace": "drive",
+        "letter": "stroke",
+        "stroke": "stroke",
         "lap": "lap",
         "run": "run",
         "log": "buses",
@@ -38,7 +40,7 @@ def test_the_example_of_each_command_runs(frechet, root):
         (frechet.folder / folder).mkdir()
         shutil.copy(root / "examples" / "rides.csv", frechet.folder / folder)
     commands = re.findall(r"^  ([a-z]+)  ", frechet.output("--help"), re.MULTILINE)
-    assert len(commands) == 18
+    assert len(commands) == 19
     for command in commands:
         example = frechet.output(command, "--help").split("Example:\n  frechet ")[1]
         words = shlex.split(example.partition(">")[0])

@@ -83,20 +83,21 @@ void bind_matrices(nb::module_& module) {
           },
           nb::keep_alive<1, 2>());
   module.def("pdist", [](const Prepared& curves, const Options& options, const Batch& batch,
-                         const Measure& measure) {
-    return to_array(unlocked([&] { return matrix(curves.all, options, batch, measure); }));
+                         const GivenMeasure& given) {
+    return to_array(unlocked([&] { return matrix(curves.all, options, batch, given.measure); }));
   });
   module.def("cdist", [](const Prepared& left, Range rows, const Prepared& right, Range columns,
-                         const Options& options, const Batch& batch, const Measure& measure) {
-    return to_array(unlocked(
-        [&] { return matrix(left.part(rows), right.part(columns), options, batch, measure); }));
+                         const Options& options, const Batch& batch, const GivenMeasure& given) {
+    return to_array(unlocked([&] {
+      return matrix(left.part(rows), right.part(columns), options, batch, given.measure);
+    }));
   });
 }
 
 void bind_rows(nb::module_& module) {
   module.def("paired", [](const CurveColumn& left, const CurveColumn& right, const Options& options,
-                          const Batch& batch, const Measure& measure) {
-    return to_array(unlocked([&] { return paired(left, right, options, batch, measure); }));
+                          const Batch& batch, const GivenMeasure& given) {
+    return to_array(unlocked([&] { return paired(left, right, options, batch, given.measure); }));
   });
   // 1 or 0 for each row, and NaN if a curve is missing.
   module.def("paired_within", [](const CurveColumn& left, const CurveColumn& right,

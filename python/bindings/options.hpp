@@ -59,11 +59,16 @@ inline void fill(AlignOptions& wanted, nb::handle from) {
   assign(wanted.max_turn, from.attr("max_turn"));
 }
 
-inline void fill(Measure& measure, nb::handle from) {
+/// As a plain variant, it would get nanobind's own conversion.
+struct GivenMeasure {
+  Measure measure;
+};
+
+inline void fill(GivenMeasure& given, nb::handle from) {
   if (!from.attr("by").is_none()) {
-    fill(measure.emplace<AlignOptions>(), from);
+    fill(given.measure.emplace<AlignOptions>(), from);
   } else if (nb::cast<bool>(from.attr("mean"))) {
-    measure = Mean();
+    given.measure = Mean();
   }
 }
 

@@ -4,9 +4,9 @@
 #include "core/checks.hpp"
 #include "core/geometry/rescaled.hpp"
 #include "core/geometry/rounding.hpp"
-#include "distance/oriented.hpp"
 #include "distance/euclidean.hpp"
 #include "distance/filters/greedy_filter.hpp"
+#include "distance/oriented.hpp"
 
 namespace frechet {
 namespace {

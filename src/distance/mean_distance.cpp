@@ -1,12 +1,11 @@
 // The public `mean_distance`: it lifts or rescales the curves, chooses their order and direction,
 // and calls mean/warping.hpp.
 #include <frechet/mean.hpp>
-#include <numbers>
-#include <tuple>
 
 #include "core/checks.hpp"
 #include "core/geo/lifted_gradient.hpp"
 #include "core/geometry/backwards.hpp"
+#include "core/geometry/orientation.hpp"
 #include "core/geometry/rescaled.hpp"
 #include "core/lifted_pair.hpp"
 #include "distance/mean/warping.hpp"
@@ -15,27 +14,6 @@ namespace frechet {
 namespace detail::warping {
 namespace {
 
-/// Two numbers that put curves in an order. The search's small error depends on the order and the
-/// direction of the curves, so it jumps where they change. Their first coordinates would tie in
-/// everyday cases, such as a model that starts where the data do. These mix all coordinates with
-/// irrational weights, and tie only by chance.
-struct OrderKeys {
-  explicit OrderKeys(CurveView curve) {
-    for (std::size_t k = 0, other = curve.size() - 1; k < other; ++k, --other) {
-      for (std::size_t axis = 0; axis < curve.dimension(); ++axis) {
-        const double weight = 1 / (std::numbers::pi + static_cast<double>(axis));
-        place += weight * (curve[other][axis] + curve[k][axis]);
-        heading += weight * static_cast<double>(other - k) * (curve[other][axis] - curve[k][axis]);
-      }
-    }
-  }
-
-  /// The same for both directions.
-  double place = 0;
-  /// Its sign changes with the direction.
-  double heading = 0;
-};
-
 struct Request {
   bool geo = false;
   bool with_gradient = false;
@@ -43,13 +21,7 @@ struct Request {
 
 /// Each pair is searched in one order and one direction, so that all four give the same bits.
 MeanGradient one_way_mean(CurveView p, CurveView q, Request request, WorkCounter& work) {
-  const OrderKeys of_p(p);
-  const OrderKeys of_q(q);
-  const bool is_swapped = std::tuple(q.size(), of_q.place, std::abs(of_q.heading)) <
-                          std::tuple(p.size(), of_p.place, std::abs(of_p.heading));
-  const std::pair headings =
-      is_swapped ? std::pair(of_q.heading, of_p.heading) : std::pair(of_p.heading, of_q.heading);
-  const bool is_reversed = headings < std::pair(0.0, 0.0);
+  const auto [is_swapped, is_reversed] = standard_orientation(p, q);
   const std::vector<double> p_back = is_reversed ? backwards(p) : std::vector<double>();
   const std::vector<double> q_back = is_reversed ? backwards(q) : std::vector<double>();
   const MeasuredCurve a(is_reversed ? CurveView(p_back, p.dimension()) : p);

@@ -130,7 +130,7 @@ void exchange(std::vector<Leash>& leashes, const Options& options) {
 }  // namespace
 
 Result oriented_distance(const Prepared& p, const Prepared& q, const Options& options,
-                        std::vector<Leash>* leashes) {
+                         std::vector<Leash>* leashes) {
   assert(leashes == nullptr || leashes->empty());
   const Prepared& a = options.closed ? p.ring() : p;
   const Prepared& b = options.closed ? q.ring() : q;

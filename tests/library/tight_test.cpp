@@ -75,17 +75,6 @@ TEST(Tight, CellsGrowNearLinearly) {
   }
 }
 
-Curve subdivided(Random& random, const Curve& curve) {
-  Curve finer = cut(curve, {}, {});
-  for (std::size_t edge = 0; edge + 1 < curve.size(); ++edge) {
-    const std::size_t parts = random.count(1, edge < curve.size() / 2 ? 8 : 2);
-    for (std::size_t part = 1; part <= parts; ++part) {
-      finer.add(point_at(curve, {edge, static_cast<double>(part) / static_cast<double>(parts)}));
-    }
-  }
-  return finer;
-}
-
 TEST(MeanLeash, IsTheIntegralAlongBothCurves) {
   const Curve line{{0, 0}, {100, 0}};
   const Curve tent{{0, 0}, {50, 50}, {100, 0}};
@@ -114,6 +103,42 @@ TEST(MeanLeash, DoesNotChangeWithTheSampling) {
     const double mean = mean_leash(p, q, matching(p, q).leashes);
     ASSERT_NEAR(mean_leash(a, b, matching(a, b).leashes), mean, mean / 100);
   }
+}
+
+TEST(MeanLeash, TheSlackBesideALongLeashGoesToTheShorterLeashes) {
+  // Both edges at (0, 5) are the root of 2 from (1, 4). That vertex is 0.34 from the first of them
+  // and 0.63 from the second, which is too little to show beside the 64th power of the longest.
+  const Curve p{{3, 0}, {0, 5}, {1, 2}};
+  const Curve q{{4, 0}, {1, 4}, {1, 3}};
+  for (const auto& [a, b] : {CurvePair{p, q}, {reversed(p), reversed(q)}, {q, p}}) {
+    const std::vector<Leash> leashes = matching(a, b).leashes;
+    EXPECT_NEAR(std::ranges::min(leashes, {}, &Leash::length).length, 2 / std::sqrt(34), 1e-12);
+  }
+  // The same in a mirror, and turned, so that the search meets it from either end.
+  for (const auto& [x, y] : {std::pair{-1, 1}, {1, -1}, {-1, -1}}) {
+    const auto mirrored = [&, x = x, y = y](Curve curve) {
+      for (std::size_t k = 0; k < curve.coordinates.size(); ++k) {
+        curve.coordinates[k] *= k % 2 == 0 ? x : y;
+      }
+      return curve;
+    };
+    const std::vector<Leash> leashes = matching(mirrored(p), mirrored(q)).leashes;
+    EXPECT_NEAR(std::ranges::min(leashes, {}, &Leash::length).length, 2 / std::sqrt(34), 1e-12);
+  }
+}
+
+TEST(MeanLeash, SeldomChangesWhenBothCurvesAreReversed) {
+  Random random(4);
+  int changed = 0;
+  for (int k = 0; k < cases(1000); ++k) {
+    const Curve p = random_walk(random, random.count(2, 8), 2);
+    const Curve q = random_walk(random, random.count(2, 8), 2);
+    const double forward = mean_leash(p, q, matching(p, q).leashes);
+    const double backward =
+        mean_leash(reversed(p), reversed(q), matching(reversed(p), reversed(q)).leashes);
+    changed += std::abs(forward - backward) > forward / 100 ? 1 : 0;
+  }
+  EXPECT_LT(changed, cases(1000) / 100);
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <frechet/frechet.hpp>
 
 #include "soak/network_checks.hpp"
+#include "soak/shape_checks.hpp"
 #include "support/contract.hpp"
 #include "support/part_reference.hpp"
 
@@ -237,8 +238,8 @@ void check_cluster(Trial& trial) {
 }  // namespace
 
 std::span<const Check> checks() {
-  static constexpr std::array<Check, 10> all{{
-      {"the distance, within and matchings", 389, check_pair},
+  static constexpr std::array<Check, 12> all{{
+      {"the distance, within and matchings", 379, check_pair},
       {"the same, discrete", 100, check_discrete},
       {"the same, partial, closed or in either direction", 250, check_best_fit},
       {"the same by the layered method, and decide", 60, check_layered},
@@ -247,6 +248,8 @@ std::span<const Check> checks() {
       {"simplify", 50, check_simplify},
       {"paired and join", 20, check_collection},
       {"cluster", 1, check_cluster},
+      {"align", 5, check_align},
+      {"the mean distance", 5, check_mean},
       {"a network's bounds and snap", 50, check_network},
   }};
   return all;

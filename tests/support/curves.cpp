@@ -218,6 +218,17 @@ Curve closed(Curve curve) {
   return curve;
 }
 
+Curve subdivided(Random& random, const Curve& curve) {
+  Curve finer = cut(curve, {}, {});
+  for (std::size_t edge = 0; edge + 1 < curve.size(); ++edge) {
+    const std::size_t parts = random.count(1, edge < curve.size() / 2 ? 8 : 2);
+    for (std::size_t part = 1; part <= parts; ++part) {
+      finer.add(point_at(curve, {edge, static_cast<double>(part) / static_cast<double>(parts)}));
+    }
+  }
+  return finer;
+}
+
 Curve reversed(const Curve& curve) {
   Curve result;
   result.dimension = curve.dimension;

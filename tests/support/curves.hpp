@@ -79,6 +79,8 @@ Curve sparse(const Curve& curve, Random& random);
 Curve cut(const Curve& curve, Position start, Position end);
 /// With its first vertex again, unless it ends there.
 Curve closed(Curve curve);
+/// With more vertices on its edges, and most on the first half of them.
+Curve subdivided(Random& random, const Curve& curve);
 Curve reversed(const Curve& curve);
 Curve scaled(Curve curve, double factor);
 

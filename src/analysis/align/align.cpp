@@ -101,8 +101,9 @@ Found place(const Prepared& p, const Prepared& q, const AlignOptions& wanted,
   Normalised a(p, options.closed);
   Normalised b(q, options.closed);
   const bool scales = wanted.by == Motion::similarity;
-  a.measure_by(scales ? a.reach() : std::max(a.reach(), b.reach()));
-  b.measure_by(scales ? b.reach() : a.unit());
+  const bool have_own_units = scales && a.reach() > 0 && b.reach() > 0;
+  a.measure_by(have_own_units ? a.reach() : std::max(a.reach(), b.reach()));
+  b.measure_by(have_own_units ? b.reach() : a.unit());
   // Without a scale, each pair is searched in one order, so that both orders agree.
   const bool is_swapped = !scales && precedes_by_vertices(q.view(), p.view());
   const double magnitude = std::max(p.magnitude(), scales ? 0 : q.magnitude());

@@ -53,32 +53,22 @@ class CutSearch {
  public:
   explicit CutSearch(WorkCounter& work) : work_(work) {}
 
-  /// Adds a cut to `cuts` unless a matching is within the radius, and says whether it did. If a
-  /// retreat decides, it adds a second cut for that. Matchings begin in the range `starts` of Q.
+  /// Adds a cut to `cuts` unless a matching is within the radius, and says whether it did. If
+  /// retreats may decide, it adds a second cut for them. Matchings begin in the range `starts` of
+  /// Q.
   bool find(const ShiftedPair<Dim>& pair, const Witnesses& witnesses, Range starts,
             const Vector<Dim>& shift, double radius, std::vector<Cut>& cuts) {
     if (has_path(pair, witnesses, starts, shift, radius)) {
       return false;
     }
     retreats_.clear();
-    const Cut cut = chain(pair, shift);
-    cuts.push_back(cut);
-    // Where one walker waits, it can wait further on if Q is shifted that way. So a cut with a
-    // fixed joint soon fails, and one with a retreat in its place does not.
-    const auto weakest = std::ranges::min_element(retreats_, {}, &Retreat::squared);
+    cuts.push_back(chain(pair, shift));
     // A choice: a longer leash is unlikely to decide.
-    if (constexpr double near = 1.5;
-        weakest != retreats_.end() && weakest->squared < square(near * radius)) {
-      const Retreat& retreat = *weakest;
-      Cut& sliding = cuts.emplace_back(cut);
-      const auto [earlier, later] =
-          std::ranges::minmax(cut[retreat.piece], cut[retreat.piece + 1], {}, &CutPiece::vertex);
-      sliding[retreat.piece] = {earlier.side,
-                                earlier.vertex,
-                                {earlier.partners.first, later.partners.last},
-                                later.vertex,
-                                retreat.share};
-      sliding.erase(sliding.begin() + static_cast<std::ptrdiff_t>(retreat.piece) + 1);
+    constexpr double near = 1.5;
+    std::erase_if(retreats_,
+                  [&](const Retreat& one) { return one.squared > square(near * radius); });
+    if (!retreats_.empty()) {
+      cuts.push_back(with_retreats(pair, shift, cuts.back()));
     }
     return true;
   }
@@ -215,6 +205,40 @@ class CutSearch {
     }
     add(own);
     return cut;
+  }
+
+  /// Where one walker waits, it can wait further on if Q is shifted that way. So a cut with fixed
+  /// joints soon fails, and one with retreats in their place does not. Two retreats that share a
+  /// piece part where its leash is longest.
+  [[nodiscard]] Cut with_retreats(const ShiftedPair<Dim>& pair, const Vector<Dim>& shift,
+                                  const Cut& cut) const {
+    std::vector<int> uses(cut.size());
+    for (const Retreat& retreat : retreats_) {
+      ++uses[retreat.piece];
+      ++uses[retreat.piece + 1];
+    }
+    const auto end_of = [&](std::size_t k, double Range::* end) {
+      const auto& [side, vertex, partners, second, share] = cut[k];
+      return uses[k] == 2 ? pair.other_than(side).furthest(pair.seen(side, vertex, shift), partners)
+                          : partners.*end;
+    };
+    Cut sliding;
+    for (const auto& [piece, squared, share] : retreats_) {
+      // The chain runs backwards on P, and forwards on Q.
+      const std::size_t earlier = cut[piece].side == 0 ? piece + 1 : piece;
+      const std::size_t later = 2 * piece + 1 - earlier;
+      sliding.push_back({cut[piece].side,
+                         cut[earlier].vertex,
+                         {end_of(earlier, &Range::first), end_of(later, &Range::last)},
+                         cut[later].vertex,
+                         share});
+    }
+    for (std::size_t k = 0; k < cut.size(); ++k) {
+      if (uses[k] == 0) {
+        sliding.push_back(cut[k]);
+      }
+    }
+    return sliding;
   }
 
   /// For each witness of P, and each of Q.

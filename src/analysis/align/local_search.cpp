@@ -46,7 +46,8 @@ class Descent {
   void run(bool thins) {
     constexpr int most_rounds = 200;
     constexpr int fitting_rounds = 32;
-    constexpr double least_gain = 0.005;
+    // A round on whole curves takes several times as long.
+    const double least_gain = thins ? 0.005 : 0.02;
     constexpr double thinning_share = 0.025;
     double thinned_for = std::numeric_limits<double>::infinity();
     Placement next = best_.placement;
@@ -56,7 +57,7 @@ class Descent {
       if (best_.score < thinned_for / 2) {
         thinned_for = best_.score;
         take_curves(thins ? thinning_share * best_.score : -1);
-        longest = std::numeric_limits<double>::infinity();
+        longest = thins ? std::numeric_limits<double>::infinity() : best_.score;
       }
       match(next, !thins);
       const double found = shorten_longest(pairs_, wanted_, fitting_rounds, next);
@@ -132,13 +133,14 @@ class Descent {
   PointPairs pairs_{problem_.dimension()};
 };
 
-void descend(Problem& problem, const AlignOptions& wanted, const Start& start) {
+void descend(Problem& problem, const AlignOptions& wanted, const Start& start, bool thins) {
   Descent descent(problem, wanted, start);
-  descent.run(true);
-  if (problem.options().discrete) {
-    descent.run(false);
-  }
+  descent.run(thins);
   problem.offer(descent.best().placement, start.reversed);
+}
+
+Start best_of(const Problem& problem) {
+  return {problem.best().placement, problem.best().reversed, problem.best().result.distance};
 }
 
 }  // namespace
@@ -150,19 +152,22 @@ void search_locally(Problem& problem, const AlignOptions& wanted) {
   if (problem.is_solved()) {
     return;
   }
-  const Start fit{problem.best().placement, problem.best().reversed,
-                  problem.best().result.distance};
+  const Start fit = best_of(problem);
   const std::vector<Start> starts = scouted_starts(problem, wanted);
   constexpr std::size_t most_descents = 3;
   constexpr double worth_a_try = 1.3;
   for (std::size_t k = 0; k < std::min(starts.size(), most_descents) &&
                           starts[k].score <= worth_a_try * starts[0].score;
        ++k) {
-    descend(problem, wanted, starts[k]);
+    descend(problem, wanted, starts[k], true);
   }
   // The scouts are too coarse for curves that are nearly alike.
   if (constexpr double nearly = 1.1; fit.score < nearly * problem.best().result.distance) {
-    descend(problem, wanted, fit);
+    descend(problem, wanted, fit, true);
+  }
+  // Thinned curves have another discrete distance, so all of that was for the continuous one.
+  if (problem.options().discrete) {
+    descend(problem, wanted, best_of(problem), false);
   }
 }
 

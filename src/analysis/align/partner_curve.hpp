@@ -128,6 +128,17 @@ class PartnerCurve {
     return best;
   }
 
+  /// The vertex of the range that is furthest from the point, or without one, the middle.
+  [[nodiscard]] double furthest(const Vector<Dim>& point, Range range) const {
+    double found = (range.first + range.last) / 2;
+    double most = -1;
+    for (auto vertex = static_cast<Index>(std::ceil(range.first)); vertex <= range.last; ++vertex) {
+      found = squared(point, vertex, 0) > most ? vertex : found;
+      most = std::max(most, squared(point, vertex, 0));
+    }
+    return found;
+  }
+
   /// Where one point takes over from another as the further of the two.
   struct Joint {
     /// The last position for each. They differ only for the discrete distance.

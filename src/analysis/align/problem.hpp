@@ -32,7 +32,7 @@ class Problem {
   struct Candidate {
     Placement placement;
     bool reversed = false;
-    Result result = {.upper = std::numeric_limits<double>::infinity()};
+    Result result = {0, 0, std::numeric_limits<double>::infinity(), {}, {}};
   };
 
   [[nodiscard]] std::size_t dimension() const { return q_.dimension(); }

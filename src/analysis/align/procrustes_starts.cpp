@@ -51,6 +51,14 @@ std::vector<Start> procrustes_starts(const Problem& problem, const AlignOptions&
     };
     points.on_q = along.take(count, problem.options().closed ? best_share(misfit, shares) : 0);
     starts.push_back({procrustes(points, wanted), reversed});
+    if (problem.options().closed && std::min(p.size(), q.size()) > 2) {
+      const auto opened = [](CurveView ring) {
+        return EvenPoints({ring.coordinates().first(ring.coordinates().size() - ring.dimension()),
+                           ring.dimension()})
+            .take(count);
+      };
+      starts.push_back({procrustes({p.dimension(), opened(p), opened(q)}, wanted), reversed});
+    }
     if (p.size() == q.size()) {
       const PointPairs vertices{p.dimension(),
                                 {p.coordinates().begin(), p.coordinates().end()},

@@ -15,7 +15,8 @@ struct Start {
 };
 
 /// For each direction, the Procrustes fit of points that are evenly spaced along the curves: on
-/// rings, from the start that fits best. With as many vertices on both, also that of the vertices.
+/// rings, from the start that fits best, and also as open curves. With as many vertices on both,
+/// also that of the vertices.
 [[nodiscard]] std::vector<Start> procrustes_starts(const Problem& problem,
                                                    const AlignOptions& wanted);
 

@@ -5,6 +5,10 @@
 // lexicographic order. A dynamic programme finds the least sum in a narrow band of cells, on
 // thinned curves around a first guess, and then on finer and finer ones around the last path found.
 //
+// Beside one long leash, the powers of much shorter ones round away, and paths that share it tie.
+// The sum of the eighth powers then decides, which carries the same order on to far shorter
+// leashes.
+//
 // That coarse-to-fine band is the scheme of FastDTW (Salvador and Chan, 2007), and the cost
 // function is this library's own. The time is linear. The path is a heuristic, and proves nothing.
 #pragma once

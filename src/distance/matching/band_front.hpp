@@ -19,6 +19,7 @@ class BandFront {
       costs_[part] = Doubles::of([=](std::size_t lane) {
         return part * Doubles::size + lane == band_width / 2 ? 0 : barred;
       });
+      sums_[part] = zero_;
       for (Side* side : {&p_, &q_}) {
         side->foot[part] = Doubles::all(-barred);
         side->height[part] = zero_;
@@ -48,25 +49,36 @@ class BandFront {
     const bool retreats = longest_retreat.greatest() > 0;
     Row p_costs;
     Row q_costs;
+    Row p_sums;
+    Row q_sums;
     for_each_part([&](std::size_t part) {
       const Doubles cost = costs_[part] + spent;
-      p_costs[part] = cost + pass(by_p[part], retreats, p_.foot[part], p_.height[part]);
-      q_costs[part] = cost + pass(by_q[part], retreats, q_.foot[part], q_.height[part]);
+      const Doubles p_power = pass(by_p[part], retreats, p_.foot[part], p_.height[part]);
+      const Doubles q_power = pass(by_q[part], retreats, q_.foot[part], q_.height[part]);
+      p_costs[part] = cost + square(square(square(p_power)));
+      q_costs[part] = cost + square(square(square(q_power)));
+      p_sums[part] = sums_[part] + p_power;
+      q_sums[part] = sums_[part] + q_power;
     });
     if (shifts) {
-      for (Row* row : {&q_costs, &q_.foot, &q_.height}) {
+      for (Row* row : {&q_costs, &q_sums, &q_.foot, &q_.height}) {
         move_down(*row);
       }
     } else {
-      for (Row* row : {&p_costs, &p_.foot, &p_.height}) {
+      for (Row* row : {&p_costs, &p_sums, &p_.foot, &p_.height}) {
         move_up(*row);
       }
     }
     for_each_part([&](std::size_t part) {
+      // The way with the lesser sum of eighth powers wins, unless its cost is clearly the greater.
+      const Doubles handicap =
+          if_less(p_sums[part], q_sums[part], Doubles::all(1 + tie), Doubles::all(1 - tie));
+      const Doubles to_beat = handicap * q_costs[part];
       const auto if_along_p = [&](const auto& then, const auto& otherwise) {
-        return if_less(p_costs[part], q_costs[part], then, otherwise);
+        return if_less(p_costs[part], to_beat, then, otherwise);
       };
-      costs_[part] = least(p_costs[part], q_costs[part]);
+      costs_[part] = if_along_p(p_costs[part], q_costs[part]);
+      sums_[part] = if_along_p(p_sums[part], q_sums[part]);
       p_.foot[part] = if_along_p(p_.foot[part], Doubles::all(-barred));
       q_.foot[part] = if_along_p(Doubles::all(-barred), q_.foot[part]);
       const Words word = Words::load(words + part * Doubles::size);
@@ -76,6 +88,9 @@ class BandFront {
 
  private:
   static constexpr double barred = std::numeric_limits<double>::infinity();
+  /// Costs that differ by less than this share are equal: one and the same leash rounds differently
+  /// on its two edges, and the power makes that 64 times as large.
+  static constexpr double tie = 1e-9;
   static constexpr std::size_t parts = band_width / Doubles::size;
   using Row = std::array<Doubles, parts>;
   using Words = Lanes<std::uint64_t, typename Doubles::Bytes>;
@@ -154,8 +169,8 @@ class BandFront {
     return on_edge(ahead, next.length) - on_edge(next.foot, next.length);
   }
 
-  /// The cost of a crossing, which then joins the vertices in `ahead` and `height`. Unless some
-  /// lane `retreats`, each vertex simply goes to its foot.
+  /// The eighth power of the leash at a crossing, which then joins the vertices in `ahead` and
+  /// `height`. Unless some lane `retreats`, each vertex simply goes to its foot.
   [[nodiscard]] Doubles pass(const Crossing& next, bool retreats, Doubles& ahead,
                              Doubles& height) const {
     const auto squared = [&](const Doubles& place) {
@@ -173,13 +188,15 @@ class BandFront {
     }
     height = if_less(next.foot, ahead, height, next.height);
     ahead = most(ahead, next.foot);
-    return square(square(square(square(square(least(most(leash, least_square_), most_square_))))));
+    return square(square(least(most(leash, least_square_), most_square_)));
   }
 
   Doubles zero_ = Doubles::variable(0);
   Doubles least_square_ = Doubles::variable(square(least_band_length));
   Doubles most_square_ = Doubles::variable(square(most_band_length));
   Row costs_;
+  /// The sums of the eighth powers, which settle ties.
+  Row sums_;
   Side p_;
   Side q_;
 };

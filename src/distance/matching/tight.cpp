@@ -3,6 +3,8 @@
 #include <cassert>
 #include <tuple>
 
+#include "core/geometry/backwards.hpp"
+#include "core/geometry/orientation.hpp"
 #include "core/geometry/rounding.hpp"
 #include "distance/adaptive/adaptive.hpp"
 #include "distance/matching/band_matcher.hpp"
@@ -20,6 +22,41 @@ Leash longest_in(const std::vector<Leash>& leashes) {
     }
   }
   return longest;
+}
+
+/// The band's matching, near the `guess`. Its search has a direction and two roles, which would
+/// show wherever the longest leashes leave slack. So it gets the curves the standard way.
+template <int Dim>
+std::vector<Leash> band_matching(const Polyline<Dim>& p, const Polyline<Dim>& q,
+                                 std::vector<Leash> guess, double longest, double tolerance,
+                                 bool discrete, WorkCounter& work) {
+  const Orientation way = standard_orientation(p.view(), q.view());
+  const auto turn = [&](std::vector<Leash>& leashes, CurveView first, CurveView second) {
+    for (Leash& leash : leashes) {
+      if (way.reverse) {
+        leash = {backwards(first, leash.p), backwards(second, leash.q), leash.length};
+      }
+      if (way.swap) {
+        std::swap(leash.p, leash.q);
+      }
+    }
+    if (way.reverse) {
+      std::ranges::reverse(leashes);
+    }
+  };
+  const std::vector<double> p_back = way.reverse ? backwards(p.view()) : std::vector<double>();
+  const std::vector<double> q_back = way.reverse ? backwards(q.view()) : std::vector<double>();
+  Polyline<Dim> a(p, way.reverse ? CurveView(p_back, p.dimension()) : p.view());
+  Polyline<Dim> b(q, way.reverse ? CurveView(q_back, q.dimension()) : q.view());
+  if (way.swap) {
+    std::swap(a, b);
+  }
+  turn(guess, p.view(), q.view());
+  const MatchingBuilder<Dim> builder(a, b, discrete, work);
+  std::vector<Leash> found =
+      BandMatcher<Dim>(a, b, builder, tolerance, discrete).near(guess, longest, work);
+  turn(found, a.view(), b.view());
+  return found;
 }
 
 }  // namespace
@@ -44,14 +81,13 @@ void tighten(const ChordTree& p_tree, const ChordTree& q_tree, const TightOption
     const double budget = bottleneck_budget(p_tree, q_tree, work);
     const Polyline p(space, p_tree.curve());
     const Polyline q(space, q_tree.curve());
-    const MatchingBuilder<Dim> builder(p, q, options.discrete, work);
     // Vertices this near to an edge are left out. The cap keeps a large eps from dropping real
     // bends.
     constexpr double coarsest_eps = 1e-3;
     const double tolerance =
         std::min(options.eps, coarsest_eps) * bottleneck_share * result.lower + margin;
-    std::vector<Leash> banded = BandMatcher<Dim>(p, q, builder, tolerance, options.discrete)
-                                    .near(leashes, result.distance, work);
+    std::vector<Leash> banded =
+        band_matching(p, q, leashes, result.distance, tolerance, options.discrete, work);
     const Leash worst = longest_in(banded);
     const double longest = worst.length;
     double limit = result.distance;
@@ -71,8 +107,9 @@ void tighten(const ChordTree& p_tree, const ChordTree& q_tree, const TightOption
       });
     }
     limit += options.discrete ? 0 : margin / 2;
-    leashes =
-        longest <= limit ? std::move(banded) : splice_matching(builder, banded, leashes, limit);
+    leashes = longest <= limit ? std::move(banded)
+                               : splice_matching(MatchingBuilder<Dim>(p, q, options.discrete, work),
+                                                 banded, leashes, limit);
   });
   result.longest = longest_in(leashes);
   result.distance = result.longest.length;

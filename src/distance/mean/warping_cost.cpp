@@ -81,7 +81,10 @@ std::vector<double> gradient_of(const MeasuredCurve& p, const MeasuredCurve& q,
   const auto pull = [&](const Cell<any_dimension>& cell, Index edge, double s, double t,
                         double weight) {
     const double leash = cell.at(s, t).leash;
-    const double rate = leash > 0 ? weight * (geo ? arc_slope(leash) : 1) / leash : 0;
+    // Where the curves coincide, as series do all along, rounding must not choose a direction.
+    const double rate = leash > 0x1p-44 * (s + t + cell.at(0, 0).leash)
+                            ? weight * (geo ? arc_slope(leash) : 1) / leash
+                            : 0;
     const double fraction = t > 0 ? t / q.length(edge) : 0;
     double* start = &gradient[q.first_vertex(edge) * dimension];
     for (std::size_t axis = 0; axis < dimension; ++axis) {
