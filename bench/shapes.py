@@ -77,7 +77,7 @@ def times_of(measure: Callable[[Curve, Curve], object], pairs: list[Pair]) -> Cu
     return np.asarray(np.min(rounds, axis=0))
 
 
-def letter_accuracies(templates_each: int, most_turn: float) -> dict[str, float]:
+def letter_accuracies(templates_each: int) -> dict[str, float]:
     """Of the nearest template, for the other strokes after a random turn, scale and shift."""
     strokes = frechet.read(corpus.CORPUS / "data" / "characters.csv")
     names = np.array([name[0] for name in strokes.ids])
@@ -88,7 +88,7 @@ def letter_accuracies(templates_each: int, most_turn: float) -> dict[str, float]
     random = np.random.default_rng(1)
 
     def disguised(stroke: Curve) -> Curve:
-        turn = np.exp(1j * np.radians(random.uniform(-most_turn, most_turn)))
+        turn = np.exp(1j * random.uniform(-np.pi, np.pi))
         return as_real(
             as_complex(stroke) * turn * 2 ** random.uniform(-1, 1) + random.normal(0, 100)
         )
@@ -101,9 +101,7 @@ def letter_accuracies(templates_each: int, most_turn: float) -> dict[str, float]
             frechet.paired([procrustes(one, other, "similarity") for other in templates], one)
             for one in queries
         ],
-        "`align`": frechet.cdist(
-            queries, templates, align="similarity", max_turn=min(1.5 * most_turn, 180)
-        ),
+        "`align`": frechet.cdist(queries, templates, align="similarity"),
     }
     truth, guesses = names[~is_template], names[is_template]
     return {way: np.mean(guesses[np.argmin(one, axis=1)] == truth) for way, one in found.items()}
@@ -121,10 +119,10 @@ def residuals(queries: list[Curve], templates: list[Curve]) -> Curve:
 
 
 def letters(_: Bench) -> None:
-    cases = [(1, 180), (5, 180), (1, 30), (5, 30)]
-    columns = (f"{count} a letter, turned by up to {turn}°" for count, turn in cases)
+    counts = 1, 2, 5, 10
+    columns = (f"{count} a letter" for count in counts)
     table("Turned and scaled `characters` that the nearest template recognises", "Way", *columns)
-    found = [letter_accuracies(*case) for case in cases]
+    found = [letter_accuracies(count) for count in counts]
     for way in found[0]:
         row(way, *(f"{one[way]:.1%}" for one in found))
 
@@ -148,13 +146,15 @@ def plain_mean(a: Curve, b: Curve, steps: int) -> float:
 def mean_accuracy(bench: Bench) -> None:
     columns = "Pairs", "Median over plain", "Least", "Most", "Most change with 4 times the vertices"
     table("The mean distance against plain time warping on 8,000 steps", "Workload", *columns)
-    for name in ("pigeons", "routes", "characters", "buses", "drifters", "tangles-1000"):
+    for name in ("pigeons", "routes", "characters", "buses", "drifters"):
         pairs = sample(bench.curves(name), 60)
         ours = np.array([frechet.mean_distance(a, b) for a, b in pairs])
-        excess = ours / [plain_mean(a, b, 8000) for a, b in pairs] - 1
+        # The plain method is right only where the leash is several of its steps long.
+        steps = np.array([lengths_along(a)[-1] + lengths_along(b)[-1] for a, b in pairs]) / 8000
+        excess = (ours / [plain_mean(a, b, 8000) for a, b in pairs] - 1)[ours > 10 * steps]
         finer = [frechet.mean_distance(*map(quartered, pair)) for pair in pairs]
         shares = np.median(excess), excess.min(), excess.max(), abs(finer / ours - 1).max()
-        row(f"`{name}`", len(pairs), *(f"{share:.2%}" for share in shares))
+        row(f"`{name}`", len(excess), *(f"{share:.2%}" for share in shares))
 
 
 def quartered(curve: Curve) -> Curve:

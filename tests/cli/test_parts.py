@@ -150,7 +150,7 @@ def test_the_recipes_print_what_they_show(frechet, root):
     (frechet.folder / "examples").symlink_to(root / "examples")
     page = (root / "README.md").read_text() + (root / "docs" / "recipes.md").read_text()
     recipes = re.findall(r"```console\n\$ (?:build/)?frechet (.*?)\n(.*?)```", page, re.DOTALL)
-    assert len(recipes) == 9
+    assert len(recipes) == 10
     number = re.compile(r"\d+\.\d+")
     for command, shown in recipes:
         printed = frechet.output(*shlex.split(command))

@@ -57,6 +57,7 @@ class PartnerCurve {
             discrete || vertex == edges ? 0 : curve[vertex + 1][axis] - edge.from[axis];
       }
       edge.inverse = 1 / std::max(inner(edge.way, edge.way), negligible_square);
+      edge.length = std::sqrt(inner(edge.way, edge.way));
       ++vertex;
     }
   }
@@ -72,6 +73,9 @@ class PartnerCurve {
   [[nodiscard]] std::optional<double> first_within(const Vector<Dim>& point, double radius,
                                                    Range range) const {
     for (auto edge = static_cast<Index>(range.first); edge <= range.last; ++edge) {
+      if (is_far(point, radius, edge)) {
+        continue;
+      }
       if (const std::optional<double> found = end_within<-1>(point, radius, edge, range)) {
         return found;
       }
@@ -82,6 +86,9 @@ class PartnerCurve {
                                                   Range range) const {
     for (auto edge = static_cast<Index>(range.last) + 1;
          edge-- > static_cast<Index>(range.first);) {
+      if (is_far(point, radius, edge)) {
+        continue;
+      }
       if (const std::optional<double> found = end_within<1>(point, radius, edge, range)) {
         return found;
       }
@@ -175,6 +182,7 @@ class PartnerCurve {
   struct Step {
     Vector<Dim> from;
     Vector<Dim> way;
+    double length;
     /// Of the squared length.
     double inverse;
   };
@@ -218,6 +226,11 @@ class PartnerCurve {
   [[nodiscard]] double squared(const Vector<Dim>& point, Index edge, double t) const {
     const Vector<Dim> gap = plus(plus(edges_[edge].from, -1, point), t, edges_[edge].way);
     return inner(gap, gap);
+  }
+  /// A quick test that passes over most of the edges beyond the radius.
+  [[nodiscard]] bool is_far(const Vector<Dim>& point, double radius, Index edge) const {
+    const Vector<Dim> gap = plus(edges_[edge].from, -1, point);
+    return inner(gap, gap) > square(radius + edges_[edge].length);
   }
   /// The nearest fraction of the edge that is in the range.
   [[nodiscard]] static double within(double t, Index edge, Range range) {
