@@ -13,6 +13,7 @@ import shapely
 
 import frechet
 import frechet.duckdb
+import frechet.sklearn
 
 
 def test_the_docstrings_run_and_cover_the_functions():

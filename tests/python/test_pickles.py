@@ -43,6 +43,8 @@ def samples():
         "clusters": frechet.cluster([located[0], None, located[1], located[1]], radius=10),
         "network": (network := frechet.Network([LINE, TENT], oneway=[-1, 0], tolerance=1)),
         "snap": network.snap(timed),
+        "aligned": frechet.align(LINE, TENT),
+        "named index": frechet.Index(frechet.read(io.StringIO("force,travel\n0,400\n1,401"))),
     }
 
 
@@ -65,6 +67,10 @@ def check(stored, version=_pickling.VERSION):
     )
     assert "Fréchet distance 50" in stored["matching"]._repr_svg_()
     if version >= 6:
+        assert stored["aligned"].lower <= 25 <= stored["aligned"].upper
+        assert stored["aligned"].curve[1] == pytest.approx([50, 25], abs=0.1)
+        turned = frechet.read(io.StringIO("travel,force\n400,0\n401,1"))
+        assert stored["named index"].within(turned, 0).tolist() == [0]
         assert stored["network"].bounds(LINE).lower == pytest.approx(50, rel=1e-3)
         assert stored["snap"].roads["road"].tolist() == ["2"]
         assert stored["snap"].fixes["time"].tolist() == [5, 9, 25]

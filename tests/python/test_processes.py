@@ -21,6 +21,8 @@ ENDLESS = """
         "frechet.join(p.reshape(-1, 4, 2), nearest=1, partial=True)",
         "frechet.cluster([p, q, p[::-1]], count=2, threads=2)",
         "frechet.cluster(p.reshape(-1, 10, 2), radius=0.3, threads=2)",
+        "frechet.align(p, q)",
+        "frechet.mean_distance(p, q)",
         "frechet.centre(p.reshape(-1, 10, 2), threads=1)",
     ],
 )

@@ -14,6 +14,7 @@ import pandas as pd
 import polars as pl
 import pyarrow
 import pytest
+from sklearn.metrics import adjusted_rand_score
 
 import frechet
 
@@ -217,3 +218,5 @@ def test_the_recipes_run_and_those_of_tracks_are_short(root, tmp_path, monkeypat
     assert names["detours"].minutes.between(1.5, 2.2).tolist() == [True] * 3
     assert list(names["board"].curve) == ["wednesday.gpx", "saturday.gpx", "monday.gpx"]
     assert names["ways"].groups["curves"].tolist() == [3, 2]
+    assert names["fitted"] == pytest.approx([70_000, 300, 12, 400], rel=0.02)
+    assert adjusted_rand_score(names["found_routes"], names["groups"].labels) == 1

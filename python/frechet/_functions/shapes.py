@@ -126,7 +126,7 @@ def mean_distance(
         gradient: Also give the derivative by each coordinate of b, in the shape of its vertices.
             For longitude and latitude it is in metres a degree.
 
-    >>> frechet.mean_distance([(0, 0), (100, 0)], [(0, 3), (40, 3), (100, 3)])
+    >>> round(frechet.mean_distance([(0, 0), (100, 0)], [(0, 3), (40, 3), (100, 3)]), 3)
     3.0
     >>> mean, slopes = frechet.mean_distance([(0, 0), (100, 0)], [(0, 3), (100, 3)], gradient=True)
     >>> slopes.round(6).tolist()
