@@ -52,8 +52,8 @@ def alignment(bench: Bench) -> None:
     pairs = sample(bench.curves("characters"), 1000)
     columns = "Time a pair", "Over `distance`", "Pairs over 100", "Median over Procrustes", "Worst"
     table("`align` on 1,000 pairs of `characters`, from Python", "Motion", *columns)
-    options: dict[str, Any]
-    for options in ({}, {"either_direction": True}, {"discrete": True}, {"closed": True}):
+    for names in ([], ["either_direction"], ["discrete"], ["closed"]):
+        options: dict[str, Any] = dict.fromkeys(names, True)
         plain = times_of(partial(frechet.distance, **options), pairs)
         for by in MOTIONS:
             align = partial(frechet.align, by=by, **options)
@@ -94,7 +94,7 @@ def letter_accuracies(templates_each: int) -> dict[str, float]:
         )
 
     queries = [disguised(one) for one in itertools.compress(strokes, ~is_template)]
-    found = {
+    found: dict[str, Any] = {
         "As they lie": frechet.cdist(queries, templates),
         "Procrustes, by its own residual": residuals(queries, templates),
         "Procrustes, then `distance`": [
@@ -104,7 +104,9 @@ def letter_accuracies(templates_each: int) -> dict[str, float]:
         "`align`": frechet.cdist(queries, templates, align="similarity"),
     }
     truth, guesses = names[~is_template], names[is_template]
-    return {way: np.mean(guesses[np.argmin(one, axis=1)] == truth) for way, one in found.items()}
+    return {
+        way: float(np.mean(guesses[np.argmin(one, axis=1)] == truth)) for way, one in found.items()
+    }
 
 
 def residuals(queries: list[Curve], templates: list[Curve]) -> Curve:

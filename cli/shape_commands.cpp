@@ -31,7 +31,7 @@ void report_alignment(std::ostream& out, const Aligned& found, Motion by) {
         << " about the origin, then ";
   }
   out << "shifted by " << shift_of(found) << (found.reversed ? ", and walked backwards" : "")
-      << '\n';
+      << (by != Motion::translation && found.dimension == 3 ? " (--json has the matrix)\n" : "\n");
   if (found.certain) {
     out << "No translation gives less than " << io::format_number(found.lower) << '\n';
   } else {
@@ -76,6 +76,7 @@ int run_align(const Arguments& arguments) {
   const Aligned found = align(asked.a[0], asked.b[0], wanted, asked.options);
   outputs.check_lines(asked.crs, found.dimension);
   const auto times = asked.b.times(0);
+  const std::vector<std::string> axes = asked.b.axes();
   asked.b =
       Curves(std::vector{found.view()}, {asked.b.id(0)}, asked.crs, asked.b.name() + ", moved")
           .with_times({{times.begin(), times.end()}});
@@ -94,9 +95,19 @@ int run_align(const Arguments& arguments) {
   const auto draw = [&](std::ostream& out) {
     io::draw(out, matching(asked.a[0], asked.b[0], asked.options), asked);
   };
-  outputs.write({[&] { return io::vertex_table(asked.b, {.id = false}); },
-                 {{".json", write_json}, {".svg", draw}},
-                 [&](std::ostream& out) { report_alignment(out, found, wanted.by); }});
+  const auto table = [&] {
+    Table vertices = io::vertex_table(asked.b, {.id = false});
+    for (std::size_t axis = 0; axis < std::min(axes.size(), found.dimension); ++axis) {
+      // A column without a name has a number, which would be read back as a vertex.
+      if (!io::parse_number(axes[axis])) {
+        vertices.columns[axis].name = axes[axis];
+      }
+    }
+    return vertices;
+  };
+  outputs.write({table, {{".json", write_json}, {".svg", draw}}, [&](std::ostream& out) {
+                   report_alignment(out, found, wanted.by);
+                 }});
   return exit_success;
 }
 

@@ -1,6 +1,6 @@
 """Curves in scikit-learn: the graph of their neighbours, for estimators that take one."""
 
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -11,9 +11,11 @@ from frechet import _arguments
 from frechet._functions.index import Index
 from frechet._functions.join import Pairs, nearest_of
 from frechet._functions.matrices import cdist
+from frechet._inputs.frames import is_frame
 from frechet._inputs.many_curves import as_read, as_searched
+from frechet._model.curves import Curves
 from frechet._options import Keywords, measure_of
-from frechet._types import CurvesLike, Motion
+from frechet._types import CurvesLike, Floats, Motion
 
 __all__ = ["NeighborsTransformer"]
 
@@ -73,11 +75,17 @@ class NeighborsTransformer(ClassNamePrefixFeaturesOutMixin, TransformerMixin, Ba
         measure = measure_of(self.mean, self.align, self.max_turn)
         said = _arguments.geo(self.geo, self.planar)
         column = as_searched(X, "X", said)
-        self.curves_ = (
-            as_read(column.owned(), said)
-            if measure.mean or measure.by
-            else Index(column, threads=self._threads(), **self._keywords())
-        )
+        if is_frame(X) and len(column) == 1 < column.extents[0, 1]:
+            raise ValueError(
+                "X is a table of vertices without ids, so it holds just one curve. If each of its "
+                "rows is a series, pass X.to_numpy()"
+            )
+        self.curves_: Index | Curves
+        if measure.mean or measure.by:
+            self.curves_ = as_read(column.owned(), said)
+            self._distances([])  # This checks the options.
+        else:
+            self.curves_ = Index(column, threads=self._threads(), **self._keywords())
         self.n_samples_fit_ = self._n_features_out = len(column)
         return self
 
@@ -105,17 +113,19 @@ class NeighborsTransformer(ClassNamePrefixFeaturesOutMixin, TransformerMixin, Ba
         return self.fit(column).transform(column)
 
     def _from_all_pairs(self, queries: Any, most: int | None, radius: float) -> Pairs:
-        how: dict[str, Any] = {"mean": self.mean, "align": self.align, "max_turn": self.max_turn}
         parts = [(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))]
         step = max(BLOCK // max(self.n_samples_fit_, 1), 1)
         for start in range(0, len(queries), step):
-            block = queries.part(start, start + step)
-            found = cdist(block, self.curves_, threads=self._threads(), **how, **self._keywords())
+            found = self._distances(queries.part(start, start + step))
             nearest = found.argsort(axis=1, kind="stable")[:, :most]
             found = np.take_along_axis(found, nearest, axis=1)
             kept = np.nonzero(found <= radius)
             parts.append((kept[0] + start, nearest[kept], found[kept]))
         return Pairs(*map(np.concatenate, zip(*parts, strict=True)))
+
+    def _distances(self, queries: CurvesLike) -> Floats:
+        how: dict[str, Any] = {"mean": self.mean, "align": self.align, "max_turn": self.max_turn}
+        return cdist(queries, self.curves_, threads=self._threads(), **how, **self._keywords())
 
     def _wanted(self) -> tuple[int | None, float]:
         count = 5 if self.n_neighbors is None and self.radius is None else self.n_neighbors
@@ -123,10 +133,9 @@ class NeighborsTransformer(ClassNamePrefixFeaturesOutMixin, TransformerMixin, Ba
         return nearest_of(self.radius, most)
 
     def _threads(self) -> int | None:
-        return None if self.n_jobs is None or self.n_jobs < 0 else self.n_jobs
+        is_all = self.n_jobs is None or self.n_jobs < 0
+        return None if is_all else _arguments.count(self.n_jobs or 0, "n_jobs")
 
     def _keywords(self) -> Keywords:
-        keywords: Any = {
-            name: getattr(self, name) for name in Keywords.__annotations__ if name != "method"
-        }
-        return Keywords(**keywords)
+        names = Keywords.__annotations__.keys() - {"method"}
+        return cast(Keywords, {name: getattr(self, name) for name in names})

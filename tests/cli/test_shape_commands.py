@@ -89,3 +89,4 @@ def test_the_same_columns_in_another_order_are_refused(frechet):
     for words in (("distance", *files), ("matrix", *files), ("matrix", "tests")):
         assert "in another order (--columns force,travel " in frechet.error(*words)
     assert frechet.output("distance", *files, "--columns", "force,travel") == "0\n"
+    assert frechet.output("align", files[1], files[1], "--csv").startswith("travel,force\n")

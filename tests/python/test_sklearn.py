@@ -2,6 +2,7 @@ import pickle
 import warnings
 
 import numpy as np
+import pandas as pd
 import pytest
 from sklearn.base import clone
 from sklearn.cluster import DBSCAN
@@ -56,6 +57,16 @@ def test_a_classifier_is_validated_cloned_and_pickled(root):
         assert stored.predict(iter(rides)).tolist() == labels.tolist()
         # Metres, since the rides are longitude and latitude.
         assert stored[0].transform(rides).data[1::2].min() > 1
+
+
+def test_a_wide_frame_is_not_taken_for_one_curve(walks):
+    with pytest.raises(ValueError, match=r"just one curve.*X\.to_numpy"):
+        NeighborsTransformer().fit(pd.DataFrame(walks[1]))
+
+
+def test_wrong_options_are_refused_by_fit(walks):
+    with pytest.raises(ValueError, match="does not go with closed"):
+        NeighborsTransformer(mean=True, closed=True).fit(walks)
 
 
 def test_it_must_be_fitted_first(walks):

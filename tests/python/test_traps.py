@@ -37,6 +37,20 @@ def test_the_same_columns_in_another_order_are_paired_by_name(make):
     assert pickle.loads(pickle.dumps(frechet.FuzzyDecider(a, 1))).within(b)
 
 
+def test_only_the_named_curves_of_a_list_are_reordered():
+    a, b = pd.DataFrame(COLUMNS), pd.DataFrame(TURNED)
+    assert frechet.cdist([a], [a.to_numpy(), b]).tolist() == [[0, 0]]
+    assert frechet.paired([a, [1, 2], None], [b, [1, 3], b])[:2].tolist() == [0, 1]
+
+
+def test_a_result_keeps_the_names_of_its_columns():
+    a, b = pd.DataFrame(COLUMNS), pd.DataFrame(TURNED)
+    made = frechet.align(a, b).curve, frechet.simplify(b, 0), frechet.subcurve(b, 0, 2)
+    assert [frechet.distance(a, curve) for curve in made] == [0, 0, 0]
+    assert frechet.distance(a, frechet.centre([b, a])) < 2
+    assert frechet.distance(a, frechet.cluster([b, a], count=1).centres[0]) < 2
+
+
 def test_axes_with_their_own_names_are_paired_by_them_too():
     a = pd.DataFrame({"east": [0.0, 1], "north": [400.0, 401], "up": [7.0, 7]})
     assert frechet.distance(a, a[["up", "north", "east"]]) == 0

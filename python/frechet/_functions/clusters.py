@@ -152,7 +152,7 @@ def centre(
     )
     with work(threads, progress, "steps") as how:
         coordinates, dimension = _core.centre(column.core(), wanted, options, how)
-    return like(read._crs, coordinates.reshape(-1, dimension))
+    return like(read._crs, coordinates.reshape(-1, dimension), axes=read._axes)
 
 
 def cluster(
@@ -196,7 +196,9 @@ def cluster(
     numbers, own = np.arange(len(extents) // 3), column.owned()
     return Clusters(
         labels,
-        Curves(coordinates, extents.reshape(-1, 3), numbers, read._crs, read.geo, []),
+        Curves(
+            coordinates, extents.reshape(-1, 3), numbers, read._crs, read.geo, [], None, read._axes
+        ),
         distances,
         Curves(own.coordinates, own.extents, column.ids, read._crs, read.geo, []),
     )

@@ -20,7 +20,8 @@ class Aligned:
     """One curve as it lies on another, as `frechet.align` returns it.
 
     Attributes:
-        curve: The moved curve, with the vertices of the given one in their order.
+        curve: The moved curve, with the vertices of the given one in their order. Columns that are
+            named as axes come as x, y, z.
         matrix: The motion, of shape (dimensions + 1, dimensions + 1). The moved curve is
             `b @ matrix[:-1, :-1].T + matrix[:-1, -1]`.
         distance: The Fréchet distance of the moved curve. It is at most `upper`.
@@ -59,6 +60,7 @@ def align(
     discrete: bool = False,
     closed: bool = False,
     either_direction: bool = False,
+    geo: bool = False,
     planar: bool = False,
 ) -> Aligned:
     """Moves b onto a, so that their Fréchet distance is small.
@@ -76,13 +78,13 @@ def align(
     >>> round(found.distance), found.matrix[:2, 2].round().tolist()
     (25, [-7.0, -25.0])
     """
-    keywords: Keywords = {"eps": eps, "discrete": discrete, "closed": closed, "planar": planar}
-    keywords["either_direction"] = either_direction
+    keywords: Keywords = {"eps": eps, "discrete": discrete, "closed": closed}
+    keywords |= {"either_direction": either_direction, "geo": geo, "planar": planar}
     wanted = measure_of(False, str(by), max_turn, "by")
     first, second, options = read_pair(a, b, keywords, as_second=True)
     curve, matrix, numbers = _core.align(first.vertices, second.vertices, wanted, options)
     dimension = second.vertices.shape[1]
-    moved = like(first.crs, curve.reshape(-1, dimension), second.times, second.rows)
+    moved = like(first.crs, curve.reshape(-1, dimension), second.times, second.rows, second.axes)
     return Aligned(moved, matrix.reshape(dimension + 1, -1), *numbers)
 
 
@@ -124,7 +126,8 @@ def mean_distance(
 
     Args:
         gradient: Also give the derivative by each coordinate of b, in the shape of its vertices.
-            For longitude and latitude it is in metres a degree.
+            Columns that are named as axes come as x, y, z or as longitude, latitude, whatever
+            their order in b. For those last two it is in metres a degree.
 
     >>> round(frechet.mean_distance([(0, 0), (100, 0)], [(0, 3), (40, 3), (100, 3)]), 3)
     3.0

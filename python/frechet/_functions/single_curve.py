@@ -7,7 +7,7 @@ from frechet._functions.distance import bounds
 from frechet._inputs.one_curve import as_curve, shared_crs
 from frechet._model.curves import Vertices
 from frechet._pickling import Reduced, reduced
-from frechet._types import CurveLike, Floats, Indices, SourceRows
+from frechet._types import Axes, CurveLike, Floats, Indices, SourceRows
 
 __all__ = ["Packedness", "packedness", "simplify", "subcurve"]
 
@@ -121,21 +121,29 @@ def simplify(
             error = bounds(read.vertices, read.vertices[kept], geo=is_geographic).upper
     times = None if read.times is None else read.times[kept]
     simple = like(
-        read.crs, read.vertices[kept], times, None if read.rows is None else read.rows[kept]
+        read.crs,
+        read.vertices[kept],
+        times,
+        None if read.rows is None else read.rows[kept],
+        read.axes,
     )
     extras = (kept,) * bool(return_index) + (error,) * bool(return_error)
     return (simple, *extras) if extras else simple
 
 
 def like(
-    crs: str | None, vertices: Floats, times: Floats | None = None, rows: SourceRows | None = None
+    crs: str | None,
+    vertices: Floats,
+    times: Floats | None = None,
+    rows: SourceRows | None = None,
+    axes: Axes = (),
 ) -> Floats:
     """The form in which a new curve is returned."""
     if vertices.shape[1] == 1:
         return vertices[:, 0]
-    if not crs and times is None and rows is None:
+    if not crs and not axes and times is None and rows is None:
         return vertices
-    return Vertices._restored(vertices, crs or None, times, rows)
+    return Vertices._restored(vertices, crs or None, times, rows, axes)
 
 
 def subcurve(
@@ -163,6 +171,7 @@ def subcurve(
         values.reshape(-1, dimension),
         times if len(times) else None,
         rows if len(rows) else None,
+        read.axes,
     )
 
 

@@ -57,7 +57,7 @@ def unpadded_sizes(curves: Floats) -> Indices:
     Only whole vertices of NaN are padding. Any other NaN stays, and is refused with its place, as
     is a curve of nothing else.
     """
-    is_padding = np.isnan(curves).all(axis=2)
+    is_padding: Any = np.isnan(curves).all(axis=2)
     sizes: Indices = curves.shape[1] - is_padding[:, ::-1].argmin(axis=1)
     return sizes
 

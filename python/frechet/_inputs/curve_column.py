@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from frechet import _core
 from frechet._inputs.axes import in_order, is_reordered
@@ -32,6 +33,8 @@ class CurveColumn:
     ids: list[str] | Indices | None = None
     stamps: Stamps | None = None
     axes: Axes = ()
+    # The rows that have those axes, if not all do.
+    named: NDArray[np.bool_] | None = None
 
     @classmethod
     def of(cls, curves: Sequence[Curve], name: str) -> "CurveColumn":
@@ -40,6 +43,8 @@ class CurveColumn:
         shapes = np.array([curve.vertices.shape for curve in curves], np.int64).reshape(-1, 2)
         flat = np.concatenate([np.empty(0), *(curve.vertices.ravel() for curve in curves)])
         column = cls(flat, packed(shapes[:, 0], shapes[:, 1]), name, is_own=True, axes=axes)
+        if axes and any(curve.axes != axes and len(curve.vertices) > 0 for curve in curves):
+            column.named = np.array([curve.axes == axes for curve in curves])
         column.stamps = Stamps.gathered([one.times for one in curves], [one.rows for one in curves])
         for curve in curves:
             column.add_crs(curve.crs, curve.name)
@@ -54,10 +59,15 @@ class CurveColumn:
 
     def order_like(self, axes: Axes) -> None:
         """Puts its columns in that order, if it has the same ones."""
-        if is_reordered(self.axes, axes) and (self.dimensions() == len(axes)).all():
-            own = self.part(0, len(self))
-            vertices = in_order(own.coordinates.reshape(-1, len(axes)), self.axes, axes)
-            self.coordinates, self.extents, self.axes = vertices.ravel(), own.extents, axes
+        if not is_reordered(self.axes, axes):
+            return
+        own = self.part(0, len(self))
+        sizes, dimensions = own.extents[:, 1], own.extents[:, 2]
+        rows = (dimensions == len(axes)) & (True if self.named is None else self.named)
+        chosen = np.repeat(rows, sizes * dimensions)
+        vertices = own.coordinates[chosen].reshape(-1, len(axes))
+        own.coordinates[chosen] = in_order(vertices, self.axes, axes).ravel()
+        self.coordinates, self.extents, self.axes = own.coordinates, own.extents, axes
 
     def dimensions(self) -> Indices:
         """Of the curves that are not missing."""
@@ -73,9 +83,9 @@ class CurveColumn:
         else:
             flat = self.coordinates[np.repeat(shifts, counts[sizes > 0]) + np.arange(counts.sum())]
         first = None if self.first is None else self.first + start
-        return replace(
-            self, coordinates=flat, extents=extents, first=first, ids=None, stamps=None, is_own=True
-        )
+        named = None if self.named is None else self.named[start:stop]
+        own = replace(self, coordinates=flat, extents=extents, first=first, named=named)
+        return replace(own, ids=None, stamps=None, is_own=True)
 
     def owned(self) -> "CurveColumn":
         return self if self.is_own else self.part(0, len(self))

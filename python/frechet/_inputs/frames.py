@@ -148,7 +148,7 @@ def as_frame(table: Any) -> Frame:
 
 def _from_structured(array: Any) -> Frame:
     """A field that holds several numbers gives a column for each."""
-    columns = {}
+    columns: dict[str, Any] = {}
     for name in array.dtype.names:
         values = array[name]
         if np.ma.is_masked(values):

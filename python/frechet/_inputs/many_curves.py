@@ -126,7 +126,7 @@ def as_read(column: CurveColumn, geo: bool | None) -> Curves:
         is_geographic,
         [],
         column.stamps,
-        column.axes,
+        column.axes if column.named is None else (),
     )
 
 
