@@ -56,7 +56,7 @@ def alignment(bench: Bench) -> None:
         options: dict[str, Any] = dict.fromkeys(names, True)
         plain = times_of(partial(frechet.distance, **options), pairs)
         for by in MOTIONS:
-            align = partial(frechet.align, by=by, **options)
+            align: Any = partial(frechet.align, by=by, **options)
             own = times_of(align, pairs)
             shares = [
                 align(a, b).distance / frechet.distance(a, procrustes(a, b, by), **options)

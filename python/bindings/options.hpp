@@ -53,9 +53,8 @@ inline void fill(Nearest& wanted, nb::handle from) {
 
 inline void fill(AlignOptions& wanted, nb::handle from) {
   const auto by = nb::cast<std::string_view>(from.attr("by"));
-  wanted.by = by == "translation" ? Motion::translation
-              : by == "rigid"     ? Motion::rigid
-                                  : Motion::similarity;
+  const Motion turning = by == "rigid" ? Motion::rigid : Motion::similarity;
+  wanted.by = by == "translation" ? Motion::translation : turning;
   assign(wanted.max_turn, from.attr("max_turn"));
 }
 

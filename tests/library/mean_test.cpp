@@ -176,11 +176,17 @@ TEST(MeanDistance, CellsGrowNearLinearly) {
   }
 }
 
+TEST(MeanDistance, ACopyTakesNoLongerThanANoisyCurve) {
+  const CurvePair pair = family("noisy", 1000);
+  EXPECT_LT(work_of([&] { return mean_distance(pair.second, pair.second); }),
+            work_of([&] { return mean_distance(pair.first, pair.second); }) * 2);
+}
+
 TEST(MeanDistance, IsInMatricesAndRows) {
   const std::vector<Curve> curves{{{0, 0}, {9, 0}}, {{0, 1}, {9, 1}}, {{0, 4}, {5, 4}, {9, 4}}};
   const CurveColumn column(views_of(curves));
-  const auto near = [](std::vector<double> values) {
-    return testing::Pointwise(testing::DoubleNear(1e-3), std::move(values));
+  const auto near = [](const std::vector<double>& values) {
+    return testing::Pointwise(testing::DoubleNear(1e-3), values);
   };
   EXPECT_THAT(matrix(column.prepare_all(), {}, {}, Mean()), near({1, 4, 3}));
   EXPECT_THAT(paired(column, std::vector{column[1]}, {}, {}, Mean()), near({1, 0, 3}));

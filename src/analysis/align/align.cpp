@@ -20,8 +20,8 @@ constexpr double align_floor_share = 1e-11;
 /// A curve as a `Problem` takes it.
 class Normalised {
  public:
-  Normalised(const Prepared& curve, bool closed) : given_(curve.view()) {
-    const CurveView walked = closed ? curve.ring().view() : given_;
+  Normalised(const Prepared& curve, bool closed) : dimension_(curve.view().dimension()) {
+    const CurveView walked = closed ? curve.ring().view() : curve.view();
     values_.reserve(walked.coordinates().size() + walked.dimension());
     for (std::size_t vertex = 0; vertex < std::max<std::size_t>(walked.size(), 2); ++vertex) {
       for (std::size_t axis = 0; axis < walked.dimension(); ++axis) {
@@ -33,8 +33,7 @@ class Normalised {
 
   [[nodiscard]] double reach() const { return reach_; }
   [[nodiscard]] double unit() const { return unit_; }
-  [[nodiscard]] CurveView given() const { return given_; }
-  [[nodiscard]] CurveView view() const { return {values_, given_.dimension()}; }
+  [[nodiscard]] CurveView view() const { return {values_, dimension_}; }
 
   /// Takes a power of two near `length` as the unit.
   void measure_by(double length) {
@@ -45,7 +44,7 @@ class Normalised {
   }
 
  private:
-  CurveView given_;
+  std::size_t dimension_;
   std::vector<double> values_;
   double reach_ = 0;
   double unit_ = 1;

@@ -4,7 +4,7 @@
 // tight matching has the shortest leashes. The search does the two by turns, as the method of
 // iterative closest points does, from a few starts (starts.hpp). It ends near a local minimum, and
 // proves nothing. Its constants are measured on pen strokes, against a search of many more starts.
-#include <optional>
+#include <memory>
 #include <tuple>
 
 #include "analysis/align/point_fit.hpp"
@@ -87,7 +87,7 @@ class Descent {
     };
     p_ = take(problem_.p(), 1);
     q_ = take(q_tree_, best_.placement.scale);
-    p_tree_.emplace(CurveView(p_, problem_.dimension()));
+    p_tree_ = std::make_unique<ChordTree>(CurveView(p_, problem_.dimension()));
   }
 
   void match(const Placement& placement, bool as_asked) {
@@ -128,7 +128,7 @@ class Descent {
   Start best_;
   std::vector<double> p_;
   std::vector<double> q_;
-  std::optional<ChordTree> p_tree_;
+  std::unique_ptr<ChordTree> p_tree_;
   std::vector<Leash> leashes_;
   PointPairs pairs_{problem_.dimension()};
 };

@@ -58,12 +58,12 @@ class PointFit {
     std::array<double, Dim> q_centre{};
     for (std::size_t k = 0; k < size_; ++k) {
       total += weights[k];
-      for (std::size_t axis = 0; axis < Dim; ++axis) {
+      for (std::size_t axis = 0; axis < space_.dimension(); ++axis) {
         p_centre[axis] += weights[k] * on_p(k)[axis];
         q_centre[axis] += weights[k] * on_q(k)[axis];
       }
     }
-    for (std::size_t axis = 0; axis < Dim; ++axis) {
+    for (std::size_t axis = 0; axis < space_.dimension(); ++axis) {
       p_centre[axis] /= total;
       q_centre[axis] /= total;
     }
@@ -71,10 +71,10 @@ class PointFit {
       Matrix3 products{};
       double spread = 0;
       for (std::size_t k = 0; k < size_; ++k) {
-        for (std::size_t j = 0; j < Dim; ++j) {
+        for (std::size_t j = 0; j < space_.dimension(); ++j) {
           const double source = weights[k] * (on_q(k)[j] - q_centre[j]);
           spread += source * (on_q(k)[j] - q_centre[j]);
-          for (std::size_t i = 0; i < Dim; ++i) {
+          for (std::size_t i = 0; i < space_.dimension(); ++i) {
             products[i][j] += (on_p(k)[i] - p_centre[i]) * source;
           }
         }
@@ -89,7 +89,7 @@ class PointFit {
         placement.scale = std::max(agreement / spread, 0.0);
       }
     }
-    for (std::size_t axis = 0; axis < Dim; ++axis) {
+    for (std::size_t axis = 0; axis < space_.dimension(); ++axis) {
       placement.shift[axis] = 0;
       placement.shift[axis] = p_centre[axis] - placement.moved(space_, q_centre.data(), axis);
     }

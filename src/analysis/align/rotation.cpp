@@ -112,9 +112,11 @@ const std::vector<Matrix3>& spread_rotations(std::size_t dimension) {
     // A cube's are the quaternions of ones, zeros and minus ones that have no single zero. Negation
     // gives the same rotation, so those below the middle of this count are enough.
     for (int digits = 0; digits < 81 / 2; ++digits) {
-      const Quaternion turn{
-          static_cast<double>(digits / 27 - 1), static_cast<double>(digits / 9 % 3 - 1),
-          static_cast<double>(digits / 3 % 3 - 1), static_cast<double>(digits % 3 - 1)};
+      Quaternion turn{};
+      int rest = digits;
+      for (double& part : turn) {
+        part = std::exchange(rest, rest / 3) % 3 - 1;
+      }
       if (std::ranges::count(turn, 0) != 1 && matrix_of(turn) != identity) {
         made[1].push_back(matrix_of(turn));
       }

@@ -27,8 +27,8 @@ void couple(Space<Dim> space, const PointPairs& points, const Placement& placeme
     costs[i + 1][0] = std::numeric_limits<double>::infinity();
     for (std::size_t j = 0; j < size; ++j) {
       const double squared = space.squared(&points.on_p[i * dimension], &moved[j * dimension]);
-      costs[i + 1][j + 1] = square(square(squared)) +
-                            std::min(std::min(costs[i][j], costs[i][j + 1]), costs[i + 1][j]);
+      costs[i + 1][j + 1] =
+          square(square(squared)) + std::min({costs[i][j], costs[i][j + 1], costs[i + 1][j]});
     }
   }
   pairs.on_p.resize(2 * size * dimension);

@@ -13,7 +13,7 @@
 // - The best mixture solves a game of cuts against corners. The other player's mixture is the
 //   translation that looks best. There the curves are either nearer than before, or give a new cut.
 #include <algorithm>
-#include <optional>
+#include <memory>
 
 #include "analysis/align/box.hpp"
 #include "analysis/align/cut_search.hpp"
@@ -60,7 +60,7 @@ class TranslationSearch {
     std::vector<Cut> cuts = {};
     /// A bound on the squared distance, and the translation that looks best.
     double squared = 0;
-    Vector<Dim> hope = box.centre;
+    Vector<Dim> candidate = box.centre;
     /// What seemed a matching of the rings there was none: it did not end where it began.
     bool has_wide_starts = false;
   };
@@ -94,12 +94,12 @@ class TranslationSearch {
     for (double& half : box.halves) {
       half = radius() - half + margin_;
     }
-    const ShiftedPair<Dim>& pair =
-        pairs_[reversed ? 1 : 0].emplace(p, q, closed, problem_.options().discrete);
+    auto& pair = pairs_[reversed ? 1 : 0];
+    pair = std::make_unique<const ShiftedPair<Dim>>(p, q, closed, problem_.options().discrete);
     // Measured on pen strokes and flights: with twice or half as many, it is a little slower.
     constexpr std::size_t first_witnesses = 12;
     witnesses_[reversed ? 1 : 0] = {
-        pair, {p.size() / first_witnesses + 1, q.size() / first_witnesses + 1}};
+        *pair, {p.size() / first_witnesses + 1, q.size() / first_witnesses + 1}};
     add({box, reversed, {0, closed ? static_cast<double>(q.size() - 1) : 0}});
   }
 
@@ -139,13 +139,13 @@ class TranslationSearch {
     const double gain = radius() + gap / 2;
     const ShiftedPair<Dim>& pair = *pairs_[one.reversed ? 1 : 0];
     Witnesses& witnesses = witnesses_[one.reversed ? 1 : 0];
-    if (!cut_search_.find(pair, witnesses, one.starts, one.hope, gain, one.cuts)) {
-      const double lower = offer(one.hope, one.reversed).lower;
+    if (!cut_search_.find(pair, witnesses, one.starts, one.candidate, gain, one.cuts)) {
+      const double lower = offer(one.candidate, one.reversed).lower;
       if (lower <= gain) {
         return one.squared > square(radius());
       }
       // The witnesses have missed something. Just below the distance, a cut shows what.
-      if (!cut_search_.find(pair, {pair, {1, 1}}, one.starts, one.hope,
+      if (!cut_search_.find(pair, {pair, {1, 1}}, one.starts, one.candidate,
                             std::max(gain, lower - gap / 4), one.cuts)) {
         one.has_wide_starts = true;
         return false;
@@ -183,9 +183,9 @@ class TranslationSearch {
       mixture = plus(mixture, game_.row_weights[k], payoffs_[k]);
     }
     one.squared = std::max(one.squared, std::ranges::min(mixture) - inner(box.halves, box.halves));
-    one.hope = {};
+    one.candidate = {};
     for (std::size_t corner = 0; corner < mixture.size(); ++corner) {
-      one.hope = plus(one.hope, game_.column_weights[corner], corners[corner]);
+      one.candidate = plus(one.candidate, game_.column_weights[corner], corners[corner]);
     }
     return one.squared > square(radius());
   }
@@ -208,12 +208,12 @@ class TranslationSearch {
       const auto axis = static_cast<std::size_t>(std::ranges::max_element(one.box.halves) -
                                                  one.box.halves.begin());
       const double half = one.box.halves[axis] / 2;
-      const double step = std::copysign(half, one.hope[axis] - one.box.centre[axis]);
+      const double step = std::copysign(half, one.candidate[axis] - one.box.centre[axis]);
       one.box.halves[axis] = other.box.halves[axis] = half;
       one.box.centre[axis] += step;
       other.box.centre[axis] -= step;
-      one.hope = one.box.centre;
-      other.hope = other.box.centre;
+      one.candidate = one.box.centre;
+      other.candidate = other.box.centre;
     }
     add(std::move(other));
     add(std::move(one));
@@ -221,7 +221,7 @@ class TranslationSearch {
 
   Problem& problem_;
   /// For each direction.
-  std::array<std::optional<ShiftedPair<Dim>>, 2> pairs_;
+  std::array<std::unique_ptr<const ShiftedPair<Dim>>, 2> pairs_;
   std::array<Witnesses, 2> witnesses_;
   std::vector<Case> cases_;
   CutSearch<Dim> cut_search_;
@@ -240,9 +240,14 @@ class TranslationSearch {
 
 double search_translations(Problem& problem, double scale) {
   assert(problem.dimension() <= 3);
-  return problem.dimension() == 1   ? TranslationSearch<1>(problem, scale).run()
-         : problem.dimension() == 2 ? TranslationSearch<2>(problem, scale).run()
-                                    : TranslationSearch<3>(problem, scale).run();
+  switch (problem.dimension()) {
+    case 1:
+      return TranslationSearch<1>(problem, scale).run();
+    case 2:
+      return TranslationSearch<2>(problem, scale).run();
+    default:
+      return TranslationSearch<3>(problem, scale).run();
+  }
 }
 
 }  // namespace frechet::detail::alignment

@@ -224,6 +224,10 @@ std::vector<Node> search_crossings(const MeasuredCurve& p, const MeasuredCurve& 
                                    RoughWarping rough, WorkCounter& work) {
   // A choice: a tenth of the stated accuracy.
   constexpr double tolerance = 1e-3;
+  const double length = p.total() + q.total();
+  // Curves that coincide cost about this much, from the rounding of points on their edges.
+  const double rounding =
+      0x1p-50 * length * (length / (static_cast<double>(p.edges()) + q.edges()));
   Corridor corridor(p, q);
   std::vector<Node> path = std::move(rough.nodes);
   for (int exponent = std::ilogb(rough.spacing);; --exponent) {
@@ -231,7 +235,7 @@ std::vector<Node> search_crossings(const MeasuredCurve& p, const MeasuredCurve& 
     const Lattice on_p(p, spacing);
     const Lattice on_q(q, spacing);
     const double cost = corridor.improve(path, on_p, on_q, work);
-    if (spacing < least_spacing * (p.total() + q.total()) ||
+    if (cost <= rounding || spacing < least_spacing * length ||
         expected_gain(p, q, path, on_p, on_q) <= tolerance * cost) {
       return path;
     }

@@ -84,7 +84,8 @@ class GridLines {
         axes_[at] = curve_->coordinate(positions[k], own);
         straight += k > 0 ? square(axes_[at] - axes_[at - 1]) : 0;
       }
-      detours[k] = std::max(steps[k] - std::sqrt(straight), 0.0);
+      const bool is_on_one_edge = k == 0 || positions[k] - positions[k - 1] <= 1;
+      detours[k] = is_on_one_edge ? 0 : std::max(steps[k] - std::sqrt(straight), 0.0);
     }
     for (std::size_t k = 0; k < size(); ++k) {
       blurs[k] = square((steps[k] + steps[k + 1]) / 4) / 2;
