@@ -18,7 +18,7 @@ bool is_short(const PreparedCurve& curve) {
 }  // namespace
 
 ShortColumns::ShortColumns(std::span<const PreparedCurve> columns, const Options& options) {
-  if (!options.discrete || !is_plain(options)) {
+  if (columns.empty() || !options.discrete || !is_plain(options)) {
     return;
   }
   starts_.push_back(0);
