@@ -48,7 +48,8 @@ class BandMatcher {
         q_(q, builder.q_lengths(), tolerance, discrete),
         discrete_(discrete) {}
 
-  /// A matching near `guess`, which is any matching and has the longest leash `longest`.
+  /// A matching near `guess`: the ends and some leashes of any matching, whose longest leash is
+  /// `longest`.
   [[nodiscard]] std::vector<Leash> near(std::span<const Leash> guess, double longest,
                                         WorkCounter& work) {
     const std::vector<Move> moves =
@@ -113,14 +114,11 @@ class BandMatcher {
   };
 
   [[nodiscard]] std::vector<Waypoint> waypoints(std::span<const Leash> guess) const {
-    // Lines between these stay within a cell or two of the guess, far inside the band.
-    constexpr std::size_t stride = 4;
     std::vector<Waypoint> points;
-    points.reserve(guess.size() / stride + 2);
+    points.reserve(guess.size());
     Index i = 0;
     Index j = 0;
-    for (std::size_t k = 0; k + 1 < guess.size() + stride; k += stride) {
-      const Leash& leash = guess[std::min(k, guess.size() - 1)];
+    for (const Leash& leash : guess) {
       points.push_back({p_.in_corners(leash.p, i), q_.in_corners(leash.q, j)});
     }
     return points;

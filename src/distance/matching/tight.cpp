@@ -24,12 +24,12 @@ Leash longest_in(const std::vector<Leash>& leashes) {
   return longest;
 }
 
-/// The band's matching, near the `guess`. Its search has a direction and two roles, which would
+/// The band's matching, near a first one. Its search has a direction and two roles, which would
 /// show wherever the longest leashes leave slack. So it gets the curves the standard way.
 template <int Dim>
 std::vector<Leash> band_matching(const Polyline<Dim>& p, const Polyline<Dim>& q,
-                                 std::vector<Leash> guess, double longest, double tolerance,
-                                 bool discrete, WorkCounter& work) {
+                                 std::span<const Leash> first_matching, double longest,
+                                 double tolerance, bool discrete, WorkCounter& work) {
   const Orientation way = standard_orientation(p.view(), q.view());
   const auto turn = [&](std::vector<Leash>& leashes, CurveView first, CurveView second) {
     for (Leash& leash : leashes) {
@@ -50,6 +50,12 @@ std::vector<Leash> band_matching(const Polyline<Dim>& p, const Polyline<Dim>& q,
   Polyline<Dim> b(q, way.reverse ? CurveView(q_back, q.dimension()) : q.view());
   if (way.swap) {
     std::swap(a, b);
+  }
+  // Lines between every fourth leash stay within a cell or two of all, far inside the band.
+  constexpr std::size_t stride = 4;
+  std::vector<Leash> guess((first_matching.size() + 2 * stride - 2) / stride);
+  for (std::size_t k = 0; k < guess.size(); ++k) {
+    guess[k] = first_matching[std::min(k * stride, first_matching.size() - 1)];
   }
   turn(guess, p.view(), q.view());
   const MatchingBuilder<Dim> builder(a, b, discrete, work);
