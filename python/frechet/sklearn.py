@@ -11,6 +11,7 @@ from frechet import _arguments
 from frechet._functions.index import Index
 from frechet._functions.join import Pairs, nearest_of
 from frechet._functions.matrices import cdist
+from frechet._inputs.curve_column import CurveColumn
 from frechet._inputs.frames import is_frame
 from frechet._inputs.many_curves import as_read, as_searched
 from frechet._model.curves import Curves
@@ -21,6 +22,16 @@ __all__ = ["NeighborsTransformer"]
 
 # Without an index, so many distances are held at a time.
 BLOCK = 1 << 22
+
+
+def _to_fit(X: CurvesLike, geo: bool | None) -> CurveColumn:
+    column = as_searched(X, "X", geo)
+    if is_frame(X) and len(column) == 1 < column.extents[0, 1]:
+        raise ValueError(
+            "X is a table of vertices without ids, so it holds just one curve. If each of its "
+            "rows is a series, pass X.to_numpy()"
+        )
+    return column
 
 
 class NeighborsTransformer(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
@@ -74,12 +85,7 @@ class NeighborsTransformer(ClassNamePrefixFeaturesOutMixin, TransformerMixin, Ba
         self._wanted()
         measure = measure_of(self.mean, self.align, self.max_turn)
         said = _arguments.geo(self.geo, self.planar)
-        column = as_searched(X, "X", said)
-        if is_frame(X) and len(column) == 1 < column.extents[0, 1]:
-            raise ValueError(
-                "X is a table of vertices without ids, so it holds just one curve. If each of its "
-                "rows is a series, pass X.to_numpy()"
-            )
+        column = _to_fit(X, said)
         self.curves_: Index | Curves
         if measure.mean or measure.by:
             self.curves_ = as_read(column.owned(), said)
@@ -109,7 +115,7 @@ class NeighborsTransformer(ClassNamePrefixFeaturesOutMixin, TransformerMixin, Ba
 
     def fit_transform(self, X: CurvesLike, y: Any = None) -> csr_matrix:
         """`fit` and `transform`, which read the curves only once."""
-        column = as_searched(X, "X", _arguments.geo(self.geo, self.planar))
+        column = _to_fit(X, _arguments.geo(self.geo, self.planar))
         return self.fit(column).transform(column)
 
     def _from_all_pairs(self, queries: Any, most: int | None, radius: float) -> Pairs:

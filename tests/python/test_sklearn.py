@@ -59,9 +59,10 @@ def test_a_classifier_is_validated_cloned_and_pickled(root):
         assert stored[0].transform(rides).data[1::2].min() > 1
 
 
-def test_a_wide_frame_is_not_taken_for_one_curve(walks):
+@pytest.mark.parametrize("method", ["fit", "fit_transform"])
+def test_a_wide_frame_is_not_taken_for_one_curve(walks, method):
     with pytest.raises(ValueError, match=r"just one curve.*X\.to_numpy"):
-        NeighborsTransformer().fit(pd.DataFrame(walks[1]))
+        getattr(NeighborsTransformer(), method)(pd.DataFrame(walks[1]))
 
 
 def test_wrong_options_are_refused_by_fit(walks):
