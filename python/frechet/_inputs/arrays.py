@@ -4,7 +4,6 @@ import math
 from typing import Any
 
 import numpy as np
-from numpy.lib.recfunctions import structured_to_unstructured
 
 from frechet._types import Floats, Indices
 from frechet._warnings import warn
@@ -23,6 +22,9 @@ def is_structured(value: Any) -> bool:
 
 def as_array(value: Any, name: str) -> Any:
     if is_structured(value):
+        # Not at the top, as it loads numpy.ma, which would slow every start.
+        from numpy.lib.recfunctions import structured_to_unstructured
+
         value = structured_to_unstructured(value)
     if isinstance(value, list | tuple) and any(
         issubclass(kind, np.ma.MaskedArray) for kind in set(map(type, value))
