@@ -26,6 +26,20 @@ class CurveColumn {
   /// These are never prepared again.
   // NOLINTNEXTLINE(misc-explicit-constructor): such a vector is a column
   CurveColumn(std::vector<PreparedCurve> curves);
+  /// From a range of the curves of points.hpp, perhaps with a projection for their points.
+  template <std::ranges::input_range Range, class Projection = std::identity>
+    requires CurveLike<std::ranges::range_reference_t<Range>, Projection>
+  // NOLINTNEXTLINE(misc-explicit-constructor): such a range is a column
+  CurveColumn(Range&& curves, Projection projection = {}) {
+    // The curves of any other range may be gone after this statement, or after the next step.
+    constexpr bool last = std::ranges::borrowed_range<Range> && std::ranges::forward_range<Range> &&
+                          std::is_lvalue_reference_v<std::ranges::range_reference_t<Range>>;
+    Rows rows;
+    for (auto&& curve : curves) {
+      rows.add(detail::gather(curve, projection, rows.name_of(rows.views.size()), last));
+    }
+    keep(std::move(rows));
+  }
 
   [[nodiscard]] std::size_t size() const noexcept { return rows_->views.size(); }
   [[nodiscard]] CurveView operator[](std::size_t row) const noexcept { return rows_->views[row]; }
@@ -40,9 +54,14 @@ class CurveColumn {
     std::vector<CurveView> views;
     Namer name;
     std::vector<PreparedCurve> prepared;
-    /// The coordinates of temporaries.
+    /// The coordinates of temporaries, and those that had another layout.
     std::vector<std::vector<double>> copies = {};
+
+    [[nodiscard]] std::string name_of(std::size_t row) const;
+    void add(detail::Gathered curve);
   };
+
+  void keep(Rows rows);
 
   std::shared_ptr<const Rows> rows_;
 };

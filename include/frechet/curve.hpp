@@ -1,6 +1,6 @@
 /// @file
-/// Polygonal curves, as views of the caller's coordinates. Only those of a temporary are ever
-/// copied.
+/// Polygonal curves, as views of the caller's coordinates. Only those of a temporary are copied,
+/// and those of points.hpp that have another layout.
 ///
 ///     const std::vector<double> xy{0, 0, 50, 50, 100, 0};
 ///     const frechet::CurveView tent(xy, 2);
@@ -12,6 +12,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <frechet/points.hpp>
 #include <functional>
 #include <memory>
 #include <ranges>
@@ -130,6 +131,9 @@ namespace detail {
 
 class Prepared;
 
+template <class T>
+concept OtherCurve = CurveLike<T> && !std::convertible_to<T, CurveView>;
+
 /// The start and the end of a planar curve, and a length that covers their rounding. For any other
 /// curve, that length is more than all distances.
 struct PlanarEnds {
@@ -152,7 +156,7 @@ struct PlanarEnds {
 
 /// A curve that is checked and indexed once, in linear time and 8 bytes a vertex, for any number
 /// of comparisons. Copies are cheap. The coordinates must outlive it, unchanged, unless they are a
-/// temporary's.
+/// temporary's or have another layout than a view's.
 class PreparedCurve {
  public:
   /// Throws if there is no vertex, or a coordinate is not finite. Messages about the curve call
@@ -168,6 +172,20 @@ class PreparedCurve {
       : PreparedCurve(static_cast<CurveView>(std::forward<Temporary>(curve)).as_temporary(), name) {
   }
 
+  /// From any range of points or any matrix: see points.hpp. Throws if the points differ in size.
+  template <detail::OtherCurve Points>
+  explicit PreparedCurve(Points&& points, std::string_view name = "the curve")
+      : PreparedCurve(std::forward<Points>(points), std::identity(), name) {}
+
+  /// From a range of anything, and what gives the point of each element: a member such as
+  /// `&Pose::position`, or a function.
+  template <class Range, class Projection>
+    requires CurveLike<Range, Projection>
+  PreparedCurve(Range&& range, Projection projection, std::string_view name = "the curve")
+      : PreparedCurve(
+            detail::gather(range, std::move(projection), name, std::is_lvalue_reference_v<Range>),
+            name) {}
+
   [[nodiscard]] CurveView view() const noexcept { return view_; }
 
   /// For the library's own use.
@@ -175,6 +193,10 @@ class PreparedCurve {
   [[nodiscard]] const detail::PlanarEnds& ends() const noexcept { return ends_; }
 
  private:
+  PreparedCurve(detail::Gathered vertices, std::string_view name);
+  /// A `copy` that is not empty takes the place of the view's coordinates.
+  void prepare(std::vector<double> copy, std::string_view name);
+
   CurveView view_;
   std::shared_ptr<const detail::Prepared> prepared_;
   detail::PlanarEnds ends_;

@@ -11,10 +11,12 @@
 ///
 /// Start with distance.hpp for two curves, stretches.hpp for their parts, align.hpp and mean.hpp
 /// for their shapes, collection.hpp and cluster.hpp for many, tracks.hpp for those with times,
-/// network.hpp for roads, and io.hpp for files.
+/// network.hpp for roads, points.hpp for your own types of points, and io.hpp for files. c.h is the
+/// interface for C.
 #pragma once
 
 #include <frechet/align.hpp>
+#include <frechet/any_curve.hpp>
 #include <frechet/build_info.hpp>
 #include <frechet/cluster.hpp>
 #include <frechet/collection.hpp>
@@ -27,6 +29,7 @@
 #include <frechet/network.hpp>
 #include <frechet/note.hpp>
 #include <frechet/packedness.hpp>
+#include <frechet/points.hpp>
 #include <frechet/simplify.hpp>
 #include <frechet/stretches.hpp>
 #include <frechet/table.hpp>

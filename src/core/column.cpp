@@ -13,10 +13,22 @@ CurveColumn::CurveColumn(std::vector<CurveView> curves, Namer name) {
       view = CurveView(rows.copies.back(), view.dimension()).as_temporary();
     }
   }
+  keep(std::move(rows));
+}
+
+void CurveColumn::Rows::add(detail::Gathered curve) {
+  const CurveView view(curve.coordinates(), curve.dimension);
+  views.push_back(view.as_temporary(!curve.copy.empty()));
+  if (!curve.copy.empty()) {
+    copies.push_back(std::move(curve.copy));
+  }
+}
+
+void CurveColumn::keep(Rows rows) {
   rows_ = std::make_shared<const Rows>(std::move(rows));
   for (std::size_t row = 0; row < size(); ++row) {
     if (!detail::is_finite((*this)[row])) {
-      detail::refuse_not_finite((*this)[row], this->name(row));
+      detail::refuse_not_finite((*this)[row], name(row));
     }
   }
 }
@@ -30,12 +42,14 @@ CurveColumn::CurveColumn(std::vector<PreparedCurve> curves) {
   rows_ = std::make_shared<const Rows>(Rows{std::move(views), nullptr, std::move(curves)});
 }
 
-std::string CurveColumn::name(std::size_t row) const {
-  if (!rows_->prepared.empty()) {
-    return rows_->prepared[row].prepared().name();
+std::string CurveColumn::Rows::name_of(std::size_t row) const {
+  if (!prepared.empty()) {
+    return prepared[row].prepared().name();
   }
-  return rows_->name ? rows_->name(row) : "row " + std::to_string(row);
+  return name ? name(row) : "row " + std::to_string(row);
 }
+
+std::string CurveColumn::name(std::size_t row) const { return rows_->name_of(row); }
 
 PreparedCurve CurveColumn::prepare(std::size_t row) const {
   return rows_->prepared.empty() ? PreparedCurve((*this)[row], name(row)) : rows_->prepared[row];

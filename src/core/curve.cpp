@@ -1,5 +1,6 @@
 #include <cmath>
 #include <frechet/curve.hpp>
+#include <frechet/note.hpp>
 #include <stdexcept>
 #include <string>
 
@@ -26,7 +27,27 @@ CurveView::CurveView(std::span<const double> coordinates, std::size_t dimension)
   }
 }
 
+void detail::refuse_ragged(std::string_view name, std::size_t vertex, std::size_t size,
+                           std::size_t dimension) {
+  throw std::invalid_argument(
+      std::string(name) + ": vertex " + std::to_string(vertex) + " has " +
+      counted(size, "coordinate") +
+      (vertex == 0 ? "" : ", but vertex 0 has " + std::to_string(dimension)));
+}
+
 PreparedCurve::PreparedCurve(CurveView curve, std::string_view name) : view_(curve) {
+  const auto copied =
+      curve.coordinates().first(curve.is_temporary() ? curve.coordinates().size() : 0);
+  prepare({copied.begin(), copied.end()}, name);
+}
+
+PreparedCurve::PreparedCurve(detail::Gathered vertices, std::string_view name)
+    : view_(vertices.coordinates(), vertices.dimension) {
+  prepare(std::move(vertices.copy), name);
+}
+
+void PreparedCurve::prepare(std::vector<double> copy, std::string_view name) {
+  const CurveView curve = view_;
   if (curve.size() == 0) {
     throw std::invalid_argument(std::string(name) + " has no vertices");
   }
@@ -34,17 +55,15 @@ PreparedCurve::PreparedCurve(CurveView curve, std::string_view name) : view_(cur
     throw std::invalid_argument(std::string(name) + " has more than " +
                                 std::to_string(most_vertices) + " vertices");
   }
-  if (curve.is_temporary()) {
-    prepared_ = std::make_shared<const detail::Prepared>(
-        std::vector(curve.coordinates().begin(), curve.coordinates().end()), curve.dimension(),
-        name);
+  if (!copy.empty()) {
+    prepared_ = std::make_shared<const detail::Prepared>(std::move(copy), curve.dimension(), name);
     // The view dies with the last copy of this, so whatever keeps it must copy too.
     view_ = prepared_->view().as_temporary();
   } else {
     prepared_ = std::make_shared<const detail::Prepared>(curve, name);
   }
   if (!std::isfinite(prepared_->magnitude())) {
-    detail::refuse_not_finite(curve, name);
+    detail::refuse_not_finite(view_, name);
   }
   if (curve.dimension() == 2 && detail::Scale::suits(prepared_->magnitude())) {
     const detail::Outline& outline = prepared_->outline();
