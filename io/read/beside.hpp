@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstddef>
-#include <future>
+#include <frechet/side_task.hpp>
 
 namespace frechet::io {
 
@@ -10,11 +10,7 @@ namespace frechet::io {
 template <class First, class Second>
 void beside(std::size_t threads, std::size_t bytes, const First& first, const Second& second) {
   constexpr std::size_t least_bytes = std::size_t{1} << 23;
-  // With both policies, it runs here after all if the system has no thread to give.
-  const auto policy = threads == 1 || bytes < least_bytes
-                          ? std::launch::deferred
-                          : std::launch::async | std::launch::deferred;
-  std::future<void> other = std::async(policy, second);
+  detail::SideTask<void> other(second, threads != 1 && bytes >= least_bytes);
   first();
   other.get();
 }

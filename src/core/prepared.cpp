@@ -1,7 +1,8 @@
 #include "core/prepared.hpp"
 
 #include <algorithm>
-#include <future>
+#include <frechet/side_task.hpp>
+#include <optional>
 
 #include "core/geometry/backwards.hpp"
 
@@ -56,13 +57,11 @@ const Prepared& Prepared::reversed() const {
 std::pair<PreparedCurve, PreparedCurve> prepare(CurveView p, CurveView q) {
   constexpr std::size_t many_coordinates = std::size_t{1} << 18;
   const auto second = [q] { return PreparedCurve(q.as_temporary(false), "the second curve"); };
-  std::future<PreparedCurve> other;
+  std::optional<SideTask<PreparedCurve>> other;
   if (std::min(p.coordinates().size(), q.coordinates().size()) >= many_coordinates) {
-    // With both policies, it runs here after all if the system has no thread to give.
-    other = std::async(std::launch::async | std::launch::deferred, second);
+    other.emplace(second, true);
   }
-  return {PreparedCurve(p.as_temporary(false), "the first curve"),
-          other.valid() ? other.get() : second()};
+  return {PreparedCurve(p.as_temporary(false), "the first curve"), other ? other->get() : second()};
 }
 
 }  // namespace frechet::detail

@@ -8,7 +8,7 @@
 
 #include <algorithm>
 #include <deque>
-#include <future>
+#include <frechet/side_task.hpp>
 #include <optional>
 #include <thread>
 
@@ -37,7 +37,7 @@ void load_in_parts(std::string_view text, Loader& loader, std::size_t threads) {
     std::size_t start;
     std::size_t end;
     /// The loader, and where it stopped, in lines from its start.
-    std::future<std::optional<std::pair<Loader, Bookmark>>> loaded;
+    detail::SideTask<std::optional<std::pair<Loader, Bookmark>>> loaded;
   };
   const auto end_after = [&](std::size_t start) {
     return std::min(text.find('\n', std::min(start + part_bytes, text.size())), text.size() - 1) +
@@ -65,9 +65,7 @@ void load_in_parts(std::string_view text, Loader& loader, std::size_t threads) {
           return std::nullopt;
         }
       };
-      // With both policies, it runs here after all if the system has no thread to give.
-      ahead.push_back({start, end_after(start),
-                       std::async(std::launch::async | std::launch::deferred, std::move(load))});
+      ahead.push_back({start, end_after(start), {std::move(load), true}});
     }
     if (ahead.empty()) {
       at = loader.load(at, end_after(at.byte));
