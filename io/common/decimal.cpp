@@ -35,7 +35,8 @@ double scaled_digits(const std::string& digits, std::int64_t exponent) {
   static constexpr std::array powers{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                      1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
   if (digits.size() < powers.size() && exponent <= 0 && -exponent < std::ssize(powers)) {
-    return static_cast<double>(whole_value(digits)) / powers.at(-exponent);
+    return static_cast<double>(whole_value(digits)) /
+           powers.at(static_cast<std::size_t>(-exponent));
   }
   return std::strtod((digits + 'e' + std::to_string(exponent)).c_str(), nullptr);
 }
@@ -95,8 +96,8 @@ std::string write_decimal(double value, bool with_exponent) {
              std::to_string(std::abs(exponent));
     exponent = 0;
   }
-  digits.insert(0, std::max<std::int64_t>(-exponent, 0), '0');
-  const std::size_t whole = std::max<std::int64_t>(exponent, 0) + 1;
+  digits.insert(0, static_cast<std::size_t>(std::max<std::int64_t>(-exponent, 0)), '0');
+  const auto whole = static_cast<std::size_t>(std::max<std::int64_t>(exponent, 0) + 1);
   if (whole < digits.size()) {
     digits.insert(whole, ".");
   } else {

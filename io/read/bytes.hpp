@@ -24,8 +24,9 @@ class ByteReader {
     if (count > left()) {
       refuse();
     }
-    at_ += count;
-    return bytes_.substr(at_ - count, count);
+    const std::string_view taken = bytes_.substr(at_, static_cast<std::size_t>(count));
+    at_ += taken.size();
+    return taken;
   }
 
   void seek(std::uint64_t position) {

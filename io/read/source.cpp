@@ -93,7 +93,7 @@ CurveSet read_file(const std::string& path, const Request& request) {
     if (const std::string format = foreign_format(bytes, request); !format.empty()) {
       return read_foreign({format, path, {}}, request);
     }
-    bytes.reserve(size + head_size);
+    bytes.reserve(static_cast<std::size_t>(std::min<std::uintmax_t>(size + head_size, SIZE_MAX)));
   }
   // This thread also copies, so the other takes more than half.
   const std::size_t own = bytes.capacity() / 3;

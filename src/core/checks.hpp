@@ -3,6 +3,7 @@
 
 #include <frechet/column.hpp>
 #include <frechet/distance.hpp>
+#include <new>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -106,6 +107,14 @@ inline void check_options(const Options& options) {
       (options.partial && options.closed)) {
     refuse_combination(options);
   }
+}
+
+/// The size of an array of doubles. It throws std::bad_alloc where a 32-bit size would wrap.
+[[nodiscard]] inline std::size_t checked_count(std::uint64_t count) {
+  if (count > PTRDIFF_MAX / sizeof(double)) {
+    throw std::bad_alloc();
+  }
+  return static_cast<std::size_t>(count);
 }
 
 }  // namespace frechet::detail

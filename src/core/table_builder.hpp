@@ -20,7 +20,8 @@ class TableBuilder {
     const auto at = [items = items_, field](std::size_t row) -> Table::Value {
       auto value = std::invoke(field, items->at(row));
       if constexpr (std::is_same_v<decltype(value), std::size_t>) {
-        return static_cast<std::int64_t>(value);
+        // SIZE_MAX, which stands for none, gives -1 whatever the width of a size.
+        return std::int64_t{static_cast<std::ptrdiff_t>(value)};
       } else if constexpr (std::is_same_v<decltype(value), Position>) {
         return value.value();
       } else if constexpr (std::is_same_v<decltype(value), const char*>) {

@@ -38,19 +38,22 @@ std::uint64_t failures(std::optional<std::string> (*fault_of)(std::uint64_t), st
   std::mutex output;
   std::atomic<std::uint64_t> next = 0;
   std::atomic<std::uint64_t> failed = 0;
-  std::vector<std::thread> threads(std::max(std::thread::hardware_concurrency(), 1U));
-  for (std::thread& thread : threads) {
-    thread = std::thread([&] {
-      for (std::uint64_t k = next++; k < count; k = next++) {
-        if (const std::optional<std::string> fault = fault_of(first + k)) {
-          ++failed;
-          const std::scoped_lock lock(output);
-          std::cout << "Case " << first + k << " failed: " << *fault << '\n' << std::flush;
-        }
+  const auto work = [&] {
+    for (std::uint64_t k = next++; k < count; k = next++) {
+      if (const std::optional<std::string> fault = fault_of(first + k)) {
+        ++failed;
+        const std::scoped_lock lock(output);
+        std::cout << "Case " << first + k << " failed: " << *fault << '\n' << std::flush;
       }
-    });
+    }
+  };
+  // This thread works too, as WebAssembly has no other.
+  std::vector<std::thread> helpers;
+  while (helpers.size() + 1 < std::thread::hardware_concurrency()) {
+    helpers.emplace_back(work);
   }
-  std::ranges::for_each(threads, &std::thread::join);
+  work();
+  std::ranges::for_each(helpers, &std::thread::join);
   return failed;
 }
 

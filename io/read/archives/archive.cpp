@@ -32,7 +32,7 @@ void inflate_pieces(std::string_view packed, bool gzip,
     throw std::bad_alloc();
   }
   const std::unique_ptr<z_stream, int (*)(z_stream*)> guard(&stream, inflateEnd);
-  std::string buffer(std::min(piece, 8 * packed.size() + 64), '\0');
+  std::string buffer(std::min(piece, 8 * std::min(packed.size(), piece) + 64), '\0');
   for (int status = Z_OK; status != Z_STREAM_END;) {
     const auto offered = static_cast<uInt>(std::min(packed.size(), piece));
     stream.next_in = reinterpret_cast<const Bytef*>(std::to_address(packed.begin()));
@@ -268,7 +268,9 @@ class Unpacker {
     const std::uint64_t name_size = in.number(2);
     in.take(name_size + in.number(2));
     const std::string_view packed = in.take(file.packed_size);
-    std::string bytes = file.method == 0 ? std::string(packed) : inflated(packed, false, file.size);
+    std::string bytes = file.method == 0
+                            ? std::string(packed)
+                            : inflated(packed, false, static_cast<std::size_t>(file.size));
     if (crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()) != file.checksum) {
       throw FormatError("the zip archive is broken: " + in_quotes(name) + " fails its checksum");
     }

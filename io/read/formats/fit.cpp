@@ -44,9 +44,9 @@ struct Definition {
     in.take(1);
     big_endian = in.number(1) != 0;
     kind = in.number(2, big_endian);
-    const std::uint64_t latitude_field = kind == segment_point_message ? 1 : 0;
+    const std::size_t latitude_field = kind == segment_point_message ? 1 : 0;
     for (std::uint64_t left = in.number(1); left > 0; --left) {
-      const std::uint64_t field = in.number(1);
+      const auto field = static_cast<std::size_t>(in.number(1));
       const std::uint64_t field_size = in.number(1);
       in.take(1);
       if (field >= latitude_field && field - latitude_field < offsets.size() && field_size == 4) {
@@ -166,17 +166,19 @@ void read_unclosed(std::string_view bytes, ByteReader& in, const Request& reques
 void read_one_file(std::string_view bytes, ByteReader& in, const Request& request,
                    FitRecords& records, Line& line) {
   const std::size_t start = in.position();
-  const std::size_t header_size = in.number(1);
+  const auto header_size = static_cast<std::size_t>(in.number(1));
   in.take(3);
-  const std::size_t end = start + header_size + in.number(4);
+  // It lies past the bytes if the file is cut short.
+  const auto end = static_cast<std::size_t>(
+      std::min<std::uint64_t>(start + header_size + in.number(4), bytes.size() + 1));
   in.seek(start + header_size);
   const bool is_followed = in.left() >= 2 && looks_like_fit(bytes.substr(in.position() + 2));
   if (end == in.position() && in.left() > 2 && !is_followed) {
     read_unclosed(bytes, in, request, records, line);
     return;
   }
-  // A fix takes nine bytes or more. Memory that is never written to costs nothing.
-  line.reserve((std::min(end, bytes.size()) - start) / 9);
+  // A fix takes nine bytes or more. The cap is for WebAssembly, where unused room is not free.
+  line.reserve(std::min((std::min(end, bytes.size()) - start) / 9, std::size_t{1} << 22));
   read_messages(in, end, request, records, line);
   const std::uint64_t stated = in.position() == end ? in.number(2) : 1U << 16;
   // Some writers leave the checksum at zero.

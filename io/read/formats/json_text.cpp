@@ -82,7 +82,8 @@ class Splitter {
 
   bool mark_nan() {
     constexpr std::array<std::string_view, 3> words{"NaN", "Infinity", "-Infinity"};
-    const auto* const word = std::ranges::find_if(
+    // NOLINTNEXTLINE(readability-qualified-auto): not every library's iterator is a pointer
+    const auto word = std::ranges::find_if(
         words, [&](auto one) { return text_.compare(at_, one.size(), one) == 0; });
     if (word != words.end()) {
       std::fill_n(&text_[at_], word->size(), ' ');

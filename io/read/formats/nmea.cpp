@@ -117,7 +117,8 @@ class NmeaReader {
     if (sentence.substr(2, 3) == "ZDA") {
       read_date(split(sentence, ','));
     }
-    const auto* const form = std::ranges::find(forms, sentence.substr(2, 3), &Form::name);
+    // NOLINTNEXTLINE(readability-qualified-auto): not every library's iterator is a pointer
+    const auto form = std::ranges::find(forms, sentence.substr(2, 3), &Form::name);
     if (form == forms.end() || sentence[0] == 'P') {
       return;
     }

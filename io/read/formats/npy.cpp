@@ -116,7 +116,8 @@ CurveSet read_npy(std::string_view bytes, const Request& request) {
     throw FormatError("the .npy file is cut short, or not of version 1, 2 or 3");
   }
   const std::size_t length_size = bytes[npy_magic.size()] == 1 ? 2 : 4;
-  const std::size_t length = read_bits(bytes.substr(length_at, length_size), false);
+  const auto length =
+      static_cast<std::size_t>(read_bits(bytes.substr(length_at, length_size), false));
   bytes.remove_prefix(length_at + length_size);
   if (length > bytes.size()) {
     throw FormatError("the .npy file is cut short in its header");

@@ -74,7 +74,7 @@ bool repeats(const Grouped& rows, const std::vector<double>& keys) {
     // NOLINTNEXTLINE(modernize-use-ranges): Clang 14 cannot compile a subrange
     count += rows[curve].size() - (std::unique(own.begin(), own.end()) - own.begin());
   }
-  return 50 * count > rows.rows.size();
+  return std::uint64_t{50} * count > rows.rows.size();
 }
 
 /// A counter that starts over now and then, in rows that are in the order of their times.

@@ -1,11 +1,16 @@
 #include "read/roles/points.hpp"
 
+#include <algorithm>
+
 namespace frechet::io {
 
 void Points::reserve(double factor) {
   // A little more, as later rows may be shorter.
   const auto grow = [more = 1.05 * factor](auto& values) {
-    values.reserve(static_cast<std::size_t>(more * static_cast<double>(values.size())));
+    // This is only a guess, so it must not take most of a 32-bit address space.
+    constexpr double most = static_cast<double>(PTRDIFF_MAX) / 8 / sizeof(double);
+    values.reserve(
+        static_cast<std::size_t>(std::min(more * static_cast<double>(values.size()), most)));
   };
   grow(coordinates);
   for (Labels& one : labels) {

@@ -141,7 +141,7 @@ Found place_well(const Prepared& p, const Prepared& q, const AlignOptions& wante
 
 std::vector<double> matrix_of(const Placement& placement) {
   const std::size_t dimension = placement.shift.size();
-  std::vector<double> matrix((dimension + 1) * (dimension + 1));
+  std::vector<double> matrix(checked_count(std::uint64_t{dimension + 1} * (dimension + 1)));
   for (std::size_t row = 0; row <= dimension; ++row) {
     matrix[row * (dimension + 2)] = 1;
   }

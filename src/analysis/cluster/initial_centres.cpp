@@ -244,7 +244,8 @@ std::vector<CentreCurve> initial_centres(Members curves, std::span<const std::si
                                          const ExecutionContext& context, Progress& progress,
                                          double share) {
   const Members first = first_of(curves, std::max(least_sample, curves_a_centre * seeds.size()));
-  if (least_candidates_a_centre * seeds.size() * first.size() > most_matrix_entries) {
+  if (std::uint64_t{least_candidates_a_centre} * seeds.size() * first.size() >
+      most_matrix_entries) {
     return {};
   }
   std::vector<PreparedCurve> sample(first.begin(), first.end());

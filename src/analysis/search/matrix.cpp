@@ -40,7 +40,8 @@ std::vector<double> matrix(std::span<const PreparedCurve> curves, const Options&
   }
   std::vector<std::size_t> row_starts{0};
   for (std::size_t row = 1; row < curves.size(); ++row) {
-    row_starts.push_back(row_starts.back() + curves.size() - row);
+    row_starts.push_back(
+        detail::checked_count(std::uint64_t{row_starts.back()} + curves.size() - row));
   }
   if (!curves.empty()) {
     detail::check_same_dimension(curves[0], curves, options.geo);
@@ -69,7 +70,7 @@ std::vector<double> matrix(std::span<const PreparedCurve> rows,
     detail::check_same_dimension(rows[0], rows, options.geo);
     detail::check_same_dimension(rows[0], columns, options.geo);
   }
-  std::vector<double> distances(rows.size() * columns.size());
+  std::vector<double> distances(detail::checked_count(std::uint64_t{rows.size()} * columns.size()));
   const detail::ShortColumns short_columns(
       rows.empty() || !detail::is_frechet(measure) ? columns.first(0) : columns, options);
   const auto tasks = [&](std::size_t k, std::size_t end, const Options& own) {

@@ -48,8 +48,9 @@ Pivots::Pivots(std::span<const PreparedCurve> sample, std::size_t count, const O
   std::vector<PivotCandidate> candidates;
   for (std::size_t k = 0, all = candidates_a_pivot * count; k < all; ++k) {
     const CurveView curve = courses[k % courses.size()].tree().curve();
-    candidates.push_back(
-        pivot_candidate(curve[(2 * k + 1) * curve.size() / (2 * all)], courses, work));
+    const auto vertex =
+        static_cast<std::size_t>(std::uint64_t{2 * k + 1} * curve.size() / (2 * all));
+    candidates.push_back(pivot_candidate(curve[vertex], courses, work));
   }
   // Greedily, each pivot adds the most to the lower bounds between the curves of the sample. The
   // square root favours pairs whose bound is still small.

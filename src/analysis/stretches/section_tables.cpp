@@ -64,15 +64,16 @@ Table table_of(const std::vector<Section>& sections, const Comparison& asked) {
   columns.add("kind", kind_of);
   constexpr std::array curves{std::pair{0, "a_"}, std::pair{1, "b_"}};
   for (const auto& [k, prefix] : curves) {
-    columns.add(prefix + std::string("start"), [k = k](auto& one) { return one.parts[k].start; })
-        .add(prefix + std::string("end"), [k = k](auto& one) { return one.parts[k].end; });
+    columns
+        .add(prefix + std::string("start"), [side = k](auto& one) { return one.parts[side].start; })
+        .add(prefix + std::string("end"), [side = k](auto& one) { return one.parts[side].end; });
   }
   for (const auto& [k, prefix] : curves) {
     columns
         .add_length(prefix + std::string("offset"),
-                    [k = k](auto& one) { return one.parts[k].offset; })
+                    [side = k](auto& one) { return one.parts[side].offset; })
         .add_length(prefix + std::string("length"),
-                    [k = k](auto& one) { return one.parts[k].length; });
+                    [side = k](auto& one) { return one.parts[side].length; });
   }
   const auto line_of = [rings](const Section& one, std::size_t row) {
     // Where B skips a part of A, its own part is a mere dot on a map.

@@ -16,7 +16,7 @@ class Discrete {
   Discrete(Space<Dim> space, const ChordTree& p, const ChordTree& q, WorkCounter& work)
       : p_(space, p.curve()),
         q_(space, q.curve()),
-        end_{p_.last(), q_.last()},
+        end_{static_cast<std::ptrdiff_t>(p_.last()), static_cast<std::ptrdiff_t>(q_.last())},
         forwards_(p_, q_, work),
         backwards_(p_, q_, work) {}
 
@@ -33,7 +33,8 @@ class Discrete {
     constexpr std::ptrdiff_t cells_of_a_large_pair = 1 << 24;
     constexpr int most_quarterings = 12;
     const double greedy = known.upper;
-    for (int quarterings = end_.i * end_.j > cells_of_a_large_pair ? most_quarterings : 0;
+    for (int quarterings = std::int64_t{end_.i} * end_.j > cells_of_a_large_pair ? most_quarterings
+                                                                                 : 0;
          quarterings > 1; --quarterings) {
       const double bound = std::ldexp(greedy, -2 * quarterings);
       if (bound >= known.lower && squared_distance(bound) <= bound) {

@@ -22,12 +22,13 @@ class Band {
         ++next;
       }
       // The guess has passed the next vertex of P if it does so before it reaches this diagonal.
-      const Index before = centres_[k - 1];
+      const auto before = static_cast<std::ptrdiff_t>(centres_[k - 1]);
       const double x = guess[next - 1][0] * per_p;
-      const bool passed = (before + 1 - x) * (progress(next) - progress(next - 1)) <=
-                          (guess[next][0] * per_p - x) * (wanted - progress(next - 1));
+      const bool passed =
+          (static_cast<double>(before + 1) - x) * (progress(next) - progress(next - 1)) <=
+          (guess[next][0] * per_p - x) * (wanted - progress(next - 1));
       const bool must = k - before >= q.edges();
-      centres_[k] = before + (must || (passed && before + 1 < p.edges()) ? 1 : 0);
+      centres_[k] = centres_[k - 1] + (must || (passed && before + 1 < p.edges()) ? 1 : 0);
     }
     choices_.resize((centres_.size() / word_bits + 1) * band_width);
   }
@@ -49,7 +50,7 @@ class Band {
 
  private:
   [[nodiscard]] std::ptrdiff_t first_column(std::size_t diagonal) const {
-    return std::ptrdiff_t{centres_[diagonal]} - std::ptrdiff_t{band_width / 2};
+    return static_cast<std::ptrdiff_t>(centres_[diagonal]) - std::ptrdiff_t{band_width / 2};
   }
 
   template <class AnyFront>

@@ -187,7 +187,7 @@ class GridBand {
       sample[k] = costs_[static_cast<std::size_t>((place - std::floor(place)) *
                                                   static_cast<double>(costs_.size()))];
     }
-    const std::size_t rank = count * samples / costs_.size();
+    const auto rank = static_cast<std::size_t>(std::uint64_t{count} * samples / costs_.size());
     std::ranges::nth_element(sample, sample.begin() + static_cast<std::ptrdiff_t>(rank));
     return sample[rank];
   }

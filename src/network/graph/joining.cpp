@@ -177,8 +177,8 @@ class Joiner {
     const int shift = 64 - std::countr_zero(slots.size());
     for (Index vertex = 0; vertex < count; ++vertex) {
       work_.spend();
-      __builtin_prefetch(
-          &slots[key_of(vertices_[std::min(vertex + look_ahead, count - 1)]) >> shift]);
+      __builtin_prefetch(&slots[static_cast<std::size_t>(
+          key_of(vertices_[std::min(vertex + look_ahead, count - 1)]) >> shift)]);
       const Place place = canonical(vertices_[vertex]);
       const std::uint64_t key = key_of(place);
       const auto tag = static_cast<std::uint32_t>(key >> 8);

@@ -37,16 +37,19 @@ std::vector<Coded> morton_order(std::span<const Place> places, WorkCounter& work
   };
   // A counting sort by the first bits leaves a few places in each bucket, as a rule.
   const int shift = 64 - std::max(static_cast<int>(std::bit_width(places.size() / 8)), 1);
+  const auto bucket_of = [shift](std::uint64_t code) {
+    return static_cast<std::size_t>(code >> shift);
+  };
   std::vector<std::uint64_t> codes(places.size());
-  std::vector<Index> starts((UINT64_MAX >> shift) + 3);
+  std::vector<Index> starts(bucket_of(UINT64_MAX) + 3);
   for (std::size_t k = 0; k < places.size(); ++k) {
     codes[k] = code_of(places[k]);
-    ++starts[(codes[k] >> shift) + 2];
+    ++starts[bucket_of(codes[k]) + 2];
   }
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   std::vector<Coded> sorted(places.size());
   for (Index k = 0; k < places.size(); ++k) {
-    sorted[starts[(codes[k] >> shift) + 1]++] = {codes[k], k};
+    sorted[starts[bucket_of(codes[k]) + 1]++] = {codes[k], k};
   }
   for (std::size_t bucket = 0; bucket + 2 < starts.size(); ++bucket) {
     work.spend(starts[bucket + 1] - starts[bucket]);

@@ -25,7 +25,8 @@ std::vector<std::size_t> spread_fixes(const std::vector<Vector3>& points, double
   }
   std::vector<std::size_t> chosen(std::min(kept.size(), most));
   for (std::size_t k = 0; k < chosen.size(); ++k) {
-    chosen[k] = kept[(2 * k + 1) * kept.size() / (2 * chosen.size())];
+    chosen[k] = kept[static_cast<std::size_t>(std::uint64_t{2 * k + 1} * kept.size() /
+                                              (2 * chosen.size()))];
   }
   return chosen;
 }
