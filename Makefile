@@ -21,10 +21,12 @@ FUZZED := $(BUILD)/fuzzed
 LINTED := $(BUILD)/linted$(if $(filter ON,$(LINT_UNITS)),/UnifiedSource)
 ALL_PARTS := -DFRECHET_BUILD_TESTS=ON -DFRECHET_BUILD_PYTHON=ON -DPython_EXECUTABLE=$(abspath $(TOOLS))/python
 # Clang compiles for the sanitizers in half of GCC's time.
-CHECKED := -DCMAKE_CXX_COMPILER=$(CLANG) -DFRECHET_BUILD_TESTS=ON -DCMAKE_UNITY_BUILD=ON \
+CHECKED := -DCMAKE_C_COMPILER=$(subst ++,,$(CLANG)) -DCMAKE_CXX_COMPILER=$(CLANG) \
+  -DFRECHET_BUILD_TESTS=ON -DCMAKE_UNITY_BUILD=ON \
   -DCMAKE_CXX_FLAGS_RELEASE='-O1 -g1'
 SANITIZER_FLAGS := $(CHECKED) -DFRECHET_SANITIZE=ON
-CXX_FILES = $(shell find include src io cli python tests bench examples -name '*.[ch]pp')
+CXX_FILES = $(shell find include src io c cli cmake js/bindings python tests bench examples \
+  -name '*.[ch]pp' -o -name '*.[ch]')
 FOR_WINDOWS := io/system/windows.cpp
 TIDY_FLAGS := $(if $(filter ON,$(LINT_UNITS)),--checks=-bugprone-suspicious-include)
 COASTS := examples/britain-50m.csv examples/britain-10m.csv
@@ -81,6 +83,7 @@ lint: tools $(ZIG)
 format: tools
 	@$(TOOLS)/clang-format -i $(CXX_FILES)
 	$(TOOLS)/ruff format
+	if [ -d js/node_modules ]; then cd js && npm --silent run format; fi
 
 # The portable path is the same source as the vector path, so the sanitizers need only one.
 sanitize: sanitized tools
@@ -92,7 +95,7 @@ sanitized:
 	@scripts/install-packages build test clang
 	cmake -S . -B $(SANITIZED) $(SANITIZER_FLAGS)
 	$(call COMPILE,$(SANITIZED) --target frechet-command library-tests io-tests soak \
-	  program-0.1.0 program-0.2.0)
+	  c-tests eigen-tests tour-in-c program-0.1.0 program-0.2.0 program-0.3.0)
 
 # The tests of all that starts threads, under ThreadSanitizer.
 races: tools
@@ -143,6 +146,7 @@ $(TOOLS)/installed: requirements-dev.txt
 	@touch $@
 
 clean:
-	rm -rf $(BUILD)
+	rm -rf $(BUILD) js/dist js/node_modules
 
 include cross.mk
+include js.mk

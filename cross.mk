@@ -41,7 +41,7 @@ cross: cross-macos cross-windows cross-arm cross-quick
 cross-macos: $(ZIG) $(SOURCES)/fetched
 	cmake --no-warn-unused-cli -S . -B $(CROSS)/macos $(call CROSS_SETTINGS,macos) \
 	  -DCMAKE_CXX_FLAGS='$(AS_APPLE)'
-	$(call COMPILE,$(CROSS)/macos --target frechet-command)
+	$(call COMPILE,$(CROSS)/macos --target frechet-command frechet-c)
 
 cross-windows: $(ZIG) $(SOURCES)/fetched
 	@scripts/install-packages windows
@@ -50,9 +50,10 @@ cross-windows: $(ZIG) $(SOURCES)/fetched
 	$(WINE) scripts/with-wine $(call CROSS_TEST,windows)
 	$(WINE) FRECHET_EMULATOR=wine FRECHET_BUILD=$(CROSS)/windows scripts/with-wine env $(PYTEST) tests/cli
 
+# Without the C library, since there is no loader for musl's shared libraries here.
 cross-arm: $(ZIG) $(SOURCES)/fetched
 	@scripts/install-packages arm
-	cmake --no-warn-unused-cli -S . -B $(CROSS)/arm $(call CROSS_SETTINGS,arm)
+	cmake --no-warn-unused-cli -S . -B $(CROSS)/arm $(call CROSS_SETTINGS,arm) -DFRECHET_BUILD_C=OFF
 	$(call COMPILE,$(CROSS)/arm)
 	$(call CROSS_TEST,arm)
 	FRECHET_EMULATOR=qemu-aarch64 FRECHET_BUILD=$(CROSS)/arm $(PYTEST) tests/cli

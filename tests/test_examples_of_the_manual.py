@@ -1,4 +1,4 @@
-"""The examples of the C++ library and of the commands. Python's are in its docstrings."""
+"""The examples of the C++ library, of the C interface and of the commands. Python's are in its docstrings."""
 
 import re
 import shlex
@@ -20,6 +20,15 @@ def test_the_tour_has_each_function(root):
         declared |= set(re.findall(r"^\[\[nodiscard]] [^(]* (\w+)\(", text, re.MULTILINE))
     assert "distance" in declared
     assert declared <= set(re.findall(r"frechet::(?:io::)?(\w+)\(", source))
+
+
+def test_the_tour_in_c_has_each_function_and_prints_what_its_comments_say(root, build):
+    source = (root / "examples" / "tour.c").read_text()
+    printed = subprocess.check_output([build / "tests" / "tour-in-c"], text=True)
+    assert printed.splitlines() == re.findall(r"^ +printf\(.*; +// (.*)", source, re.MULTILINE)
+    calls = re.compile(r"\b(frechet_\w+)\(")
+    header = (root / "include" / "frechet" / "c.h").read_text()
+    assert set(calls.findall(header)) == set(calls.findall(source))
 
 
 def test_the_example_of_each_command_runs(frechet, root):

@@ -36,7 +36,7 @@ def imported(root, path):
 
 
 def uses(root):
-    for folder in ("include", "src", "io", "cli", "python"):
+    for folder in ("include", "src", "io", "c", "cli", "python", "js/bindings"):
         for pattern, needs in (("*.[ch]pp", included), ("frechet/_*/*.py", imported)):
             for file in (root / folder).rglob(pattern):
                 path = file.relative_to(root)
