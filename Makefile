@@ -19,7 +19,8 @@ RACED := $(BUILD)/raced
 FUZZED := $(BUILD)/fuzzed
 # Clang's analyzer follows a unit into its files only if the unit's path has this word.
 LINTED := $(BUILD)/linted$(if $(filter ON,$(LINT_UNITS)),/UnifiedSource)
-ALL_PARTS := -DFRECHET_BUILD_TESTS=ON -DFRECHET_BUILD_PYTHON=ON -DPython_EXECUTABLE=$(abspath $(TOOLS))/python
+ALL_PARTS := -DFRECHET_BUILD_CLI=ON -DFRECHET_BUILD_TESTS=ON -DFRECHET_BUILD_PYTHON=ON \
+  -DPython_EXECUTABLE=$(abspath $(TOOLS))/python
 # Clang compiles for the sanitizers in half of GCC's time.
 CHECKED := -DCMAKE_C_COMPILER=$(subst ++,,$(CLANG)) -DCMAKE_CXX_COMPILER=$(CLANG) \
   -DFRECHET_BUILD_TESTS=ON -DCMAKE_UNITY_BUILD=ON \
@@ -125,7 +126,7 @@ fuzz:
 
 command:
 	@scripts/install-packages build
-	cmake -S . -B $(BUILD)
+	cmake -S . -B $(BUILD) -DFRECHET_BUILD_CLI=ON
 	$(call COMPILE,$(BUILD) --target frechet-command)
 
 # This also puts the Python package in the tools' environment.

@@ -8,8 +8,7 @@ target_include_directories(frechet-c PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_D
 target_link_libraries(frechet-c PRIVATE frechet-static)
 # SOVERSION never changes, as a program that was compiled for one release runs with every later one.
 set_target_properties(frechet-c PROPERTIES ${frechet_hidden} DEFINE_SYMBOL FRECHET_BUILDING_C
-  OUTPUT_NAME frechet_c EXPORT_NAME c VERSION 1.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH}
-  SOVERSION 1)
+  OUTPUT_NAME frechet_c EXPORT_NAME c VERSION 1.${PROJECT_VERSION} SOVERSION 1)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_link_options(frechet-c PRIVATE
     LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)

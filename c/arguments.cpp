@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t first_options_size = offsetof(frechet_options, context) + sizeof(void*);
 
 // Padding at the end would count in an older program's `size`, and pass for a later field.
-static_assert(sizeof(frechet_options) == first_options_size || sizeof(void*) < sizeof(double));
+static_assert(sizeof(frechet_options) == first_options_size);
 
 frechet_options defaults() {
   const Options usual;
@@ -51,10 +51,6 @@ Settings::Settings(const frechet_options* given) {
     throw std::invalid_argument("the method must be FRECHET_ADAPTIVE or FRECHET_LAYERED, not " +
                                 std::to_string(from.method));
   }
-  if (from.threads < 0) {
-    throw std::invalid_argument("threads must be zero or more, not " +
-                                std::to_string(from.threads));
-  }
   options = {.eps = from.eps,
              .method = from.method == FRECHET_LAYERED ? Method::layered : Method::adaptive,
              .discrete = from.discrete != 0,
@@ -63,7 +59,7 @@ Settings::Settings(const frechet_options* given) {
              .closed = from.closed != 0,
              .either_direction = from.either_direction != 0,
              .tight = from.tight != 0};
-  batch.threads = static_cast<std::size_t>(from.threads);
+  batch.threads = from.threads;
   if (from.cancelled != nullptr) {
     options.poll = [cancelled = from.cancelled, context = from.context] {
       if (cancelled(context) != 0) {

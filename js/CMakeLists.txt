@@ -2,7 +2,6 @@
 # package needs no call to set it up, and no bundler needs to be told of a second file.
 file(GLOB sources CONFIGURE_DEPENDS bindings/*.cpp)
 add_executable(frechet-js ${sources})
-target_compile_options(frechet-js PRIVATE ${frechet_light})
 target_link_libraries(frechet-js PRIVATE frechet-io-internals embind)
 target_link_options(frechet-js PRIVATE --no-entry -sMODULARIZE -sEXPORT_ES6 -sSINGLE_FILE
   -sWASM_ASYNC_COMPILATION=0 -sENVIRONMENT=web -sFILESYSTEM=0 -sINCOMING_MODULE_JS_API=[]

@@ -76,6 +76,8 @@ enum { FRECHET_ADAPTIVE = 0, FRECHET_LAYERED = 1 };
 typedef struct frechet_options {
   /// The bytes that the caller knows of. Fields beyond them have their defaults.
   size_t size;
+  /// For a matrix, and to build an index. Zero is one for each core.
+  size_t threads;
   double eps;
   /// `FRECHET_ADAPTIVE` or `FRECHET_LAYERED`.
   int32_t method;
@@ -85,8 +87,6 @@ typedef struct frechet_options {
   int32_t closed;
   int32_t either_direction;
   int32_t tight;
-  /// For a matrix, and to build an index. Zero is one for each core.
-  int32_t threads;
   /// Called every few milliseconds, on the calling thread. Anything but 0 stops the work. Neither
   /// this nor `progress` may leave by a long jump.
   int (*cancelled)(void* context);

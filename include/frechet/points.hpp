@@ -142,11 +142,21 @@ inline constexpr bool is_strided<Strided<Number>> = true;
 template <class Matrix>
 concept HasVerticesInColumns = (Matrix::RowsAtCompileTime > 0 && Matrix::ColsAtCompileTime < 0);
 
+/// One of Eigen's blocks whose type does not agree with its matrix's on where the vertices are.
+template <class Matrix>
+concept IsDoubtfulBlock = requires(const Matrix& block) {
+  block.startRow();
+  requires HasVerticesInColumns<Matrix> != HasVerticesInColumns<typename Matrix::NestedExpression>;
+};
+
 template <class Matrix>
 concept HasStrides = requires(const Matrix& matrix) { matrix.rowStride(); };
 
 template <class Matrix>
 [[nodiscard]] Gathered gather_matrix(const Matrix& matrix, [[maybe_unused]] bool may_borrow) {
+  static_assert(!IsDoubtfulBlock<Matrix>,
+                "The vertices of this block could be its rows or its columns. Assign it to a type "
+                "that says which, such as Eigen::MatrixX3d or Eigen::Matrix3Xd.");
   if constexpr (!HasStrides<Matrix> && requires { matrix.eval().rowStride(); }) {
     // Some of Eigen's expressions, such as products, give no single element.
     return gather_matrix(matrix.eval(), false);
@@ -208,7 +218,10 @@ template <class Element, class Point>
     }
     return is_packed ? static_cast<std::size_t>(std::size(point)) : 0;
   } else {
-    return std::is_same_v<Point, double> && sizeof element == sizeof(double) ? 1 : 0;
+    const bool is_alone =
+        sizeof element == sizeof(double) &&
+        static_cast<const void*>(std::addressof(point)) == std::addressof(element);
+    return std::is_same_v<Point, double> && is_alone ? 1 : 0;
   }
 }
 

@@ -1,8 +1,9 @@
 // Races the npm package curve-matcher, on its own kind of points: see docs/benchmarks.md.
 // @ts-check
+import { existsSync, readFileSync } from "node:fs";
 import { frechetDistance, shapeSimilarity } from "curve-matcher";
-import { align, distance } from "frechet-curves";
-import { seeded } from "../test/support.js";
+import { align, distance, read } from "frechet-curves";
+import { root, seeded } from "../test/support.js";
 
 const random = seeded(1);
 
@@ -25,7 +26,7 @@ const sampled = (shape, size, noise, pace = 1) =>
   });
 
 /** @typedef {{ x: number, y: number }[]} Points */
-/** @type {Record<string, (size: number) => [Points, Points]>} */
+/** @type {Record<string, (size: number, first?: number) => [Points, Points]>} */
 const workloads = {
   "a noisy copy": (size) => {
     const shape = stroke();
@@ -33,6 +34,34 @@ const workloads = {
   },
   "another stroke": (size) => [sampled(stroke(), size, 0), sampled(stroke(), size, 0.05)],
 };
+
+const corpus = `${process.env.FRECHET_CORPUS ?? `${root}../shared/corpus`}/data/characters.csv`;
+if (existsSync(corpus)) {
+  // There are 25 strokes of each letter. Each is sampled evenly in time.
+  const strokes = read(readFileSync(corpus)).toSorted((a, b) => a.id.localeCompare(b.id));
+  /** @type {(index: number, size: number) => Points} */
+  const written = (index, size) => {
+    const points = strokes[index % strokes.length]?.points() ?? [];
+    return sampled(
+      (t) => {
+        const place = t * (points.length - 1);
+        const [x = 0, y = 0] = points[Math.floor(place)] ?? [];
+        const [nextX = 0, nextY = 0] = points[Math.ceil(place)] ?? [];
+        return { x: x + (place % 1) * (nextX - x), y: y + (place % 1) * (nextY - y) };
+      },
+      size,
+      0,
+    );
+  };
+  const any = () => Math.floor(random() * strokes.length);
+  workloads["one letter twice"] = (size, first = any()) => [
+    written(first, size),
+    written(first - (first % 25) + ((first + 1) % 25), size),
+  ];
+  workloads["any two letters"] = (size) => [written(any(), size), written(any(), size)];
+} else {
+  console.log("Skipped the real strokes, as there is no corpus.");
+}
 
 /**
  * In microseconds a pair, the best of seven rounds in which the calls take turns.

@@ -30,9 +30,13 @@ std::size_t checked_size(double length) {
 
 std::uintptr_t room_for_curve(std::size_t side, double values, std::size_t dimension) {
   Buffer& buffer = buffers.at(side);
-  // The old one goes first, so that a long curve does not take its room twice.
-  buffer = {};
-  buffer = {std::vector<double>(checked_size(values)), dimension};
+  // Short curves reuse the room. A long one's goes first, so that it is not taken twice.
+  constexpr std::size_t most_kept = 1 << 16;
+  if (buffer.coordinates.capacity() > most_kept) {
+    buffer = {};
+  }
+  buffer.coordinates.resize(checked_size(values));
+  buffer.dimension = dimension;
   return reinterpret_cast<std::uintptr_t>(buffer.coordinates.data());
 }
 

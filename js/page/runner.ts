@@ -2,6 +2,14 @@
 import type { Note } from "frechet-curves";
 import { noteText } from "./wording.js";
 import type { Reply, Tasks } from "./worker.js";
+import script from "./worker.ts?worker&url";
+
+/** A worker is bound by the page's content security policy only if it starts from a blob. */
+const starter = URL.createObjectURL(
+  new Blob([`importScripts(${JSON.stringify(new URL(script, location.href))})`], {
+    type: "text/javascript",
+  }),
+);
 
 export class Stopped extends Error {}
 
@@ -34,7 +42,7 @@ export class Runner {
     if (this.isBusy) {
       this.stop();
     }
-    const worker = (this.#worker ??= new Worker(new URL("./worker.ts", import.meta.url)));
+    const worker = (this.#worker ??= new Worker(starter));
     return new Promise((resolve, reject) => {
       this.#waitWith(reject);
       worker.onmessage = ({ data }: MessageEvent<Reply>) => {

@@ -9,6 +9,8 @@ export class Source {
   readonly runner: Runner;
   #file: File | undefined;
   #tracks: Track[] = [];
+  /** The id that the user picked, which stays when the file is read again. */
+  #chosen: string | undefined;
   readonly #curves: HTMLSelectElement;
   readonly #form: HTMLFormElement;
 
@@ -32,7 +34,10 @@ export class Source {
     };
     this.#curves = element(".curves", HTMLSelectElement, box);
     this.#curves.ariaLabel = `Which curve of the file is ${title}`;
-    this.#curves.onchange = changed;
+    this.#curves.onchange = () => {
+      this.#chosen = this.track?.id;
+      changed();
+    };
     this.#form = element("form", HTMLFormElement, box);
     this.#form.onchange = () => void this.read();
     this.#form.onsubmit = (event) => event.preventDefault();
@@ -48,6 +53,7 @@ export class Source {
 
   open(file: File): Promise<void> {
     this.#file = file;
+    this.#chosen = undefined;
     this.#form.reset();
     element(".name", HTMLElement, this.box).textContent = file.name;
     Object.assign(element("details", HTMLElement, this.box), { hidden: false, open: false });
@@ -96,6 +102,10 @@ export class Source {
     this.#curves.replaceChildren();
     tracks.forEach((one, k) =>
       this.#curves.add(new Option(`${one.id} (${k + 1} of ${tracks.length})`)),
+    );
+    this.#curves.selectedIndex = Math.max(
+      tracks.findIndex((one) => one.id === this.#chosen),
+      0,
     );
     this.#curves.hidden = tracks.length < 2;
     element(".note", HTMLElement, this.box).replaceChildren(

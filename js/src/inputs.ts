@@ -2,9 +2,9 @@
 import type { About } from "./core.js";
 import { Curve } from "./curve.js";
 import { checked, engine } from "./engine.js";
-import { refusal, shown } from "./errors.js";
+import { FrechetError, type Note, refusal, shown } from "./errors.js";
 import { type CurveOptions, checkValue, kinds } from "./options.js";
-import { read } from "./read.js";
+import { type Curves, read } from "./read.js";
 
 /** Its coordinates, or an object that names them. Longitude and latitude give metres. */
 export type Point =
@@ -56,6 +56,11 @@ function isList(value: unknown): value is ArrayLike<unknown> {
 
 function isFlatCurve(value: unknown): value is Partial<Curve> & Pick<Curve, "coordinates"> {
   return isObject(value) && "dimension" in value && isList(value.coordinates);
+}
+
+function isCrs(value: unknown): boolean {
+  const { name, geo, assumed } = isObject(value) ? value : ({} as Fields);
+  return typeof name === "string" && typeof geo === "boolean" && typeof assumed === "boolean";
 }
 
 function room(side: number, values: number, dimension: number): Loaded {
@@ -182,6 +187,23 @@ function onlyOne(curves: ArrayLike<unknown>, name: string): unknown {
   return curves[0];
 }
 
+/** The reader of files has the rules for CRSs, times and lines in parts. */
+function linesOf(geojson: object, name: string, { geo }: CurveOptions): Curves {
+  const told = ({ text, remedies }: Note): string =>
+    remedies.every(({ option }) => option === "geo" || option === "planar")
+      ? text
+      : `${text}. For that option, pass its JSON to read`;
+  try {
+    const curves = read(JSON.stringify(geojson), { name, geo });
+    curves.notes.forEach((note) => console.warn(`frechet: ${told(note)}`));
+    return curves;
+  } catch (error) {
+    throw error instanceof FrechetError
+      ? new FrechetError({ ...error.note, text: told(error.note) })
+      : error;
+  }
+}
+
 /** @internal The first curve of a call goes on side 0, and any second on side 1. */
 export function load(curve: unknown, side: number, name: string, options: CurveOptions): Loaded {
   if (isList(curve)) {
@@ -209,14 +231,14 @@ export function load(curve: unknown, side: number, name: string, options: CurveO
       axes = [],
     } = curve;
     checkValue(dimension, kinds.count, `the dimension of ${name}`);
+    if (!(crs === null || isCrs(crs)) || (curve.geo === true && crs?.geo !== true)) {
+      throw new TypeError(`${name} has a crs or a geo that read did not give: use the option geo`);
+    }
     const about = { id: String(id), name: String(own), crs, times, axes };
     return { ...loadNumbers(coordinates, dimension, side, about.name || name), about };
   }
   if (isObject(curve) && typeof curve.type === "string") {
-    // The reader of files has the rules for CRSs, times and lines in parts.
-    const curves = read(JSON.stringify(curve), { name, geo: options.geo });
-    curves.notes.forEach((note) => console.warn(`frechet: ${note.text}`));
-    return load(onlyOne(curves, name), side, name, options);
+    return load(onlyOne(linesOf(curve, name, options), name), side, name, options);
   }
   const advice = typeof curve === "string" ? ". The content of a file goes to read" : "";
   throw new TypeError(`${name} must be points, numbers or GeoJSON, not ${shown(curve)}${advice}`);

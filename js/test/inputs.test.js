@@ -94,6 +94,16 @@ test("what could be misread is refused, with its place", () => {
     [[], /second curve has no vertices/],
     [{ coordinates: [0, 0, 1], dimension: 2 }, /3 numbers make no vertices of dimension 2/],
     [{ coordinates: [0, null], dimension: 2 }, /coordinate 1 of vertex 0 is null/],
+    [{ coordinates: [0, 0], dimension: 2, geo: true }, /use the option geo/],
+    [{ coordinates: [0, 0], dimension: 2, crs: "EPSG:4326" }, /use the option geo/],
+    [
+      lineString([
+        [0, 0],
+        [1, NaN],
+        [2, 0],
+      ]),
+      /skipInvalid.*pass its JSON to read/,
+    ],
     [read(example("routes.csv")), /holds 3 curves, with the ids "harbour"/],
     ["route.gpx", /not "route.gpx". The content of a file goes to read/],
     [undefined, /not undefined/],

@@ -147,6 +147,16 @@ onPage("tiles are fetched only for a base map", desktop, async (page, outside) =
     new Set(outside.splice(0).map((url) => new URL(url).host)),
     new Set(["tile.openstreetmap.org"]),
   );
+  const worker = page.workers().at(-1);
+  assert.equal(
+    await worker.evaluate(() =>
+      fetch(location.origin).then(
+        () => "sent",
+        () => "refused",
+      ),
+    ),
+    "refused",
+  );
   await page.uncheck("#base");
   await press(page, "Laps");
   await shows(page, "#hint", "times");
@@ -170,6 +180,12 @@ onPage("a bad file gets the reader's message, and names stay text", desktop, asy
   assert.equal(await page.locator("img").count(), 0);
   await shows(page, "#headline", "shared");
   await shoot(page, "plane");
+  await page.selectOption("#track-a .curves", { index: 1 });
+  await shows(page, "#distance", /^91.1$/);
+  await page.click("#track-a summary");
+  await page.selectOption("#track-a [name=geo]", "false");
+  await shows(page, "#distance", /^91.1$/);
+  await page.selectOption("#track-a [name=geo]", "");
 
   await choose(page, "b", "drive.csv", example("drive.csv"));
   await shows(page, "#problem", "drive.csv holds longitudes and latitudes");

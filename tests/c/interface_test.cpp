@@ -100,9 +100,6 @@ TEST(CInterface, BadArgumentsAreNamed) {
   options = usual();
   options.method = 7;
   EXPECT_THAT(refusal(&tent, &options), HasSubstr("not 7"));
-  options = usual();
-  options.threads = -1;
-  EXPECT_THAT(refusal(&tent, &options), HasSubstr("threads"));
 }
 
 TEST(CInterface, AFailureChangesNoResult) {

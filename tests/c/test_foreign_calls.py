@@ -25,9 +25,10 @@ Curve = struct(
 )
 Options = struct(
     size=c_size_t,
+    threads=c_size_t,
     eps=c_double,
     **dict.fromkeys(["method", "discrete", "geo", "partial", "closed"], c_int32),
-    **dict.fromkeys(["either_direction", "tight", "threads"], c_int32),
+    **dict.fromkeys(["either_direction", "tight"], c_int32),
     cancelled=Cancelled,
     progress=c_void_p,
     context=c_void_p,

@@ -20,6 +20,10 @@ const double* start_of(const PreparedCurve& curve) { return curve.view().coordin
 static_assert(!CurveLike<Eigen::Vector3d> &&
               !std::convertible_to<std::vector<Eigen::Vector3d>, CurveColumn>);
 
+static_assert(detail::IsDoubtfulBlock<decltype(Eigen::Matrix3Xd().topRows(2))> &&
+              detail::IsDoubtfulBlock<decltype(Eigen::MatrixXd().topRows<3>())> &&
+              !detail::IsDoubtfulBlock<decltype(Eigen::Matrix3Xd().leftCols(2))>);
+
 TEST(Eigen, VectorsArePoints) {
   std::vector<Eigen::Vector3d> doubles;
   std::vector<Eigen::Vector3f> floats;

@@ -65,6 +65,13 @@ TEST(OwnPoints, AProjectionGivesThePointOfEachElement) {
   EXPECT_THAT(numbers_of(PreparedCurve(poses, &TimedPose::time)), ElementsAre(7, 8, 9));
 }
 
+TEST(OwnPoints, APointerIsNotTakenForTheDoubleThatItLeadsTo) {
+  const TimedPose pose{7, {1, 2}};
+  const std::vector pointers{&pose, &pose};
+  EXPECT_THAT(numbers_of(PreparedCurve(pointers, &TimedPose::time)), ElementsAre(7, 7));
+  EXPECT_THAT(numbers_of(PreparedCurve(pointers, &TimedPose::place)), ElementsAre(1, 2, 1, 2));
+}
+
 TEST(OwnPoints, StridesGiveAnyLayout) {
   const std::array<float, 9> with_intensity{0, 0, 1, 50, 30, 1, 100, 0, 1};
   const std::array<double, 6> columns{0, 50, 100, 0, 30, 0};
