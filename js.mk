@@ -1,6 +1,6 @@
 # The npm package and the page, in js. The Makefile includes this.
 WASM := $(BUILD)/wasm
-WASM_CASES ?= 5000
+WASM_CASES ?= 20000
 SITE := $(BUILD)/site
 PORT ?= 8000
 

@@ -1,4 +1,4 @@
-"""The examples of the C++ library, of the C interface and of the commands. Python's are in its docstrings."""
+"""The examples of C++, of C and of the commands. Python's are in its docstrings."""
 
 import re
 import shlex

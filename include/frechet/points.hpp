@@ -43,7 +43,7 @@ concept IndexedPoint = !OnlySeemsAPoint<T> && requires(const T& point) {
 
 template <class T>
 concept TuplePoint = requires {
-  std::tuple_size<T>::value;
+  sizeof(std::tuple_size<T>);
 } && Scalar<std::tuple_element_t<0, T>> && requires(const T& point) { std::get<0>(point); };
 
 template <class Range, class Projection>
@@ -212,15 +212,15 @@ template <class Element, class Point>
                   { point[0] } -> std::same_as<const double&>;
                 }) {
     const auto* values = reinterpret_cast<const double*>(std::addressof(element));
-    bool is_packed = static_cast<std::size_t>(std::size(point)) * sizeof(double) == sizeof element;
+    bool is_packed = static_cast<std::size_t>(std::size(point)) * sizeof(double) == sizeof(Element);
     for (decltype(std::size(point)) axis = 0; is_packed && axis < std::size(point); ++axis) {
       is_packed = &point[axis] == values + axis;
     }
     return is_packed ? static_cast<std::size_t>(std::size(point)) : 0;
   } else {
     const bool is_alone =
-        sizeof element == sizeof(double) &&
-        static_cast<const void*>(std::addressof(point)) == std::addressof(element);
+        sizeof(Element) == sizeof(double) && static_cast<const void*>(std::addressof(point)) ==
+                                                 static_cast<const void*>(std::addressof(element));
     return std::is_same_v<Point, double> && is_alone ? 1 : 0;
   }
 }
