@@ -33,7 +33,7 @@ if(MSVC)
 endif()
 
 if(EMSCRIPTEN)
-  add_compile_options(-fwasm-exceptions -msimd128)
+  add_compile_options(-fwasm-exceptions -msimd128 -flto)
   # The heap stays within 2 GB, so that the difference of any two pointers fits in 32 bits.
   add_link_options(-fwasm-exceptions -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=1MB
     -Wno-version-check)
