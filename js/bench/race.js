@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { frechetDistance, shapeSimilarity } from "curve-matcher";
 import { align, distance, read } from "frechet-curves";
-import { root, seeded } from "../test/support.js";
+import { corpus, seeded } from "../test/support.js";
 
 const random = seeded(1);
 
@@ -35,10 +35,11 @@ const workloads = {
   "another stroke": (size) => [sampled(stroke(), size, 0), sampled(stroke(), size, 0.05)],
 };
 
-const corpus = `${process.env.FRECHET_CORPUS ?? `${root}../shared/corpus`}/data/characters.csv`;
 if (existsSync(corpus)) {
   // There are 25 strokes of each letter. Each is sampled evenly in time.
-  const strokes = read(readFileSync(corpus)).toSorted((a, b) => a.id.localeCompare(b.id));
+  const strokes = read(readFileSync(`${corpus}/data/characters.csv`)).toSorted((a, b) =>
+    a.id.localeCompare(b.id),
+  );
   /** @type {(index: number, size: number) => Points} */
   const written = (index, size) => {
     const points = strokes[index % strokes.length]?.points() ?? [];

@@ -63,8 +63,8 @@ function stepsOf({ along, leashes, points }: frechet.Profile, dimensions: number
       longest.set(slot, k);
     }
   });
-  const steps = [...longest.values()].map((k) => ({
-    along: along[k]!,
+  const steps = [...longest].map(([slot, k]) => ({
+    along: first + (slot / mostSteps) * span,
     leash: leashes[k]!,
     ends: points.map((flat, side) => [...flat.subarray(k * dimensions[side]!).subarray(0, 2)]),
   }));

@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../../", import.meta.url));
 export const build = process.env.FRECHET_BUILD ?? `${root}build`;
+export const corpus = process.env.FRECHET_CORPUS ?? `${root}../shared/corpus`;
 
 export function example(name) {
   return readFileSync(`${root}examples/${name}`);
