@@ -63,7 +63,9 @@ target_link_libraries(tour PRIVATE frechet::io)
 if(TARGET frechet-c)
   enable_language(C)
   add_executable(tour-in-c ${PROJECT_SOURCE_DIR}/examples/tour.c)
-  set_target_properties(tour-in-c PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF UNITY_BUILD OFF)
+  # Linked as C++, it gets the part of the sanitizers' runtime that the library needs.
+  set_target_properties(tour-in-c PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF UNITY_BUILD OFF
+    LINKER_LANGUAGE CXX)
   target_link_libraries(tour-in-c PRIVATE frechet::c)
   add_test(NAME TheTourInC COMMAND tour-in-c)
 
