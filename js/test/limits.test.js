@@ -76,6 +76,35 @@ test("what does not fit in memory is an error, and the next call works", () => {
   assert.equal(distance([[0]], [[2]]), 2);
 });
 
+test("deep nesting is refused before the stack runs out", () => {
+  const deep = (open, inside, close) => open.repeat(100_000) + inside + close.repeat(100_000);
+  const files = [
+    deep("[", "0", "]"),
+    deep('{"type":"GeometryCollection","geometries":[', "", "]}"),
+    `<kml>${deep("<Folder>", "", "</Folder>")}</kml>`,
+    deep("GEOMETRYCOLLECTION(", "POINT(0 0)", ")"),
+  ];
+  for (const file of files) {
+    assert.throws(() => read(file), { name: "FrechetError" });
+  }
+  assert.equal(distance([[0]], [[2]]), 2);
+});
+
+test("the stated range of scales and dimensions holds", () => {
+  for (const [scale, dimension] of [
+    [1e-150, 2],
+    [1e150, 2],
+    [1, 10_000],
+  ]) {
+    const point = (x, y) => Object.assign(new Float64Array(dimension), [x * scale, y * scale]);
+    const { lower, upper } = matching(
+      [point(0, 0), point(2, 0)],
+      [point(0, 0), point(1, 1), point(2, 0)],
+    );
+    assert.ok(lower <= scale && scale <= upper && upper <= 1.002 * scale);
+  }
+});
+
 test("a FIT file that claims 4 GB is cut short", () => {
   const header = Buffer.from([12, 16, 0, 0, 255, 255, 255, 255, ...Buffer.from(".FIT")]);
   const definition = Buffer.from([0x40, 0, 0, 20, 0, 2, 0, 4, 0x85, 1, 4, 0x85]);
