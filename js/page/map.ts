@@ -121,15 +121,13 @@ export class TrackMap {
 
   showParts(apart: Stretches[]): void {
     this.#parts.clearLayers();
-    (["missed", "strayed"] as const).forEach((kind, side) => {
-      const own = apart.filter((one) =>
-        side === 0 ? one.aStart < one.aEnd : one.bStart < one.bEnd,
-      );
-      L.polyline(
-        own.map((one) => this.#linesOf(one)[side]!),
-        styleOf(kind),
-      ).addTo(this.#parts);
-    });
+    if (this.#map === undefined) {
+      return;
+    }
+    const missed = apart.filter((one) => one.aStart < one.aEnd).map((one) => this.#onA(one));
+    const strayed = apart.filter((one) => one.bStart < one.bEnd).map((one) => this.#onB(one));
+    L.polyline(missed, styleOf("missed")).addTo(this.#parts);
+    L.polyline(strayed, styleOf("strayed")).addTo(this.#parts);
     this.#leash.eachLayer((layer) => (layer as L.Path).bringToFront());
   }
 
@@ -159,15 +157,17 @@ export class TrackMap {
 
   zoomTo(place: Stretches): void {
     if (this.#map !== undefined) {
-      this.#fit(this.#linesOf(place).flat());
+      this.#fit([...this.#onA(place), ...this.#onB(place)]);
       this.box.scrollIntoView({ block: "nearest" });
     }
   }
 
-  #linesOf({ aStart, aEnd, bStart, bEnd }: Stretches): L.LatLngTuple[][] {
-    return this.#map === undefined
-      ? [[], []]
-      : [stretchOf(this.#a, aStart, aEnd), stretchOf(this.#b, bStart, bEnd)];
+  #onA({ aStart, aEnd }: Stretches): L.LatLngTuple[] {
+    return stretchOf(this.#a, aStart, aEnd);
+  }
+
+  #onB({ bStart, bEnd }: Stretches): L.LatLngTuple[] {
+    return stretchOf(this.#b, bStart, bEnd);
   }
 
   #fit(points: L.LatLngTuple[]): void {

@@ -11,8 +11,6 @@ const starter = URL.createObjectURL(
   }),
 );
 
-export class Stopped extends Error {}
-
 export class Failed extends Error {
   /** Whether an option of reading would settle it. */
   readonly hasRemedy: boolean;
@@ -60,7 +58,7 @@ export class Runner {
   }
 
   /** It also frees the worker's memory. */
-  stop(reason: Error = new Stopped()): void {
+  stop(reason: Error = new Error("stopped")): void {
     if (this.#worker !== undefined) {
       this.#worker.onmessage = null;
       this.#worker.terminate();

@@ -2,8 +2,8 @@
 import type { Note, Remedy, Report } from "frechet-curves";
 import type { Measured, Question } from "./worker.js";
 
-export function lengthText(length: number, geo: boolean, digits = 3): string {
-  const short = (value: number): string => String(Number(value.toPrecision(digits)));
+export function lengthText(length: number, geo: boolean): string {
+  const short = (value: number): string => String(Number(value.toPrecision(3)));
   if (!geo) {
     return short(length);
   }

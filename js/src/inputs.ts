@@ -126,7 +126,7 @@ function loadLists(
   return loaded;
 }
 
-/** The commonest kind has its own loop, as a property is several times as fast by its name. */
+/** The commonest kind has its own loop, which names its properties and makes no arrays. */
 function loadXy(points: ArrayLike<unknown>, dimension: number, side: number, name: string): Loaded {
   const loaded = room(side, points.length * dimension, dimension);
   const heap = engine().HEAPF64;
